@@ -4,16 +4,169 @@
 //! the first phase in reverse arrival order, the second in number order. What they spend beyond
 //! straight trips is the *excess*, and a plan without any scores 20.
 
-/// Every tuned number.
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "tools")]
+mod tools;
+
+/// Every tuned number. A *side* is √N trips; prices are in characters of excess.
 mod tuning {
-	/// The safety net's price of one step of detour, in percent of a phase's duration.
+	pub const SECONDS_PER_CASE: f64 = 0.9;
+	/// The work for each case at effort 1, in cells estimated per lane.
+	pub const WORK_PER_EFFORT: u64 = 500_000;
+	/// A case's first beam is this wide, and each later one wider by a factor, up to a limit.
+	pub const FIRST_WIDTH: f32 = 2.0;
+	pub const GROWTH: f32 = 1.25;
+	pub const MAX_WIDTH: f32 = 2000.0;
+	pub const MAX_PASSES: usize = 200;
+	/// A case's claim to time grows with its excess, up to this much.
+	pub const MAX_STAKE: i32 = 24;
+	/// A beam narrows around this time, in sides, to this share of its width.
+	pub const OPENING: f32 = 2.5;
+	pub const NARROWED: f32 = 0.2;
+	/// The passes take turns with these factors on the estimate.
+	pub const TRUSTS: [f32; 6] = [1.0, 0.7, 1.5, 0.55, 2.0, 0.4];
+	/// The range of the random price that makes passes differ.
+	pub const NOISE: f32 = 0.3;
+	/// The price, times the fourth root of its place, of a state among those with like edges.
+	pub const CROWDING: f32 = 2.0;
+	/// Children kept for each parent.
+	pub const SIBLINGS: u8 = 4;
+	/// States kept after a trip's first and second relocation, as shares of the width.
+	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
+	/// How far a relocation, and a detour, may rank behind the beam's worst state.
+	pub const MARGIN: f32 = 1.5;
+	pub const DETOUR_MARGIN: f32 = 3.0;
+	/// A blocker is moved only if its vanishing gains this much, and at no more than this loss.
+	pub const MIN_GAIN: f32 = 0.5;
+	pub const MAX_LOSS: f32 = 3.0;
+	/// How far a blocker is carried, in steps.
+	pub const CARRY: i32 = 4;
+
+	/// For each kind of stand time, the wait at an unassigned cell: new shipments, plus sides,
+	/// plus more sides on an edge.
+	pub const DELAYS: [[f32; 3]; 4] = [[1.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 0.25], [2.0, 0.7, 0.4]];
+	/// A shipment is urgent if it is due within this many sides.
+	pub const URGENT: f32 = 3.0;
+	/// Counts of shipments below which an unassigned cell is short of choice.
+	pub const CHOICES: [i16; 4] = [1, 4, 12, 40];
+
+	/// The safety net's price of a step of detour, in percent of a phase's trips.
 	pub const NET_DETOUR: i32 = 50;
-	/// How many times worse it is to reach a cell late than early.
+	/// How many times worse it finds reaching a cell late than early.
 	pub const NET_LATE: i32 = 4;
-	/// The wait for an unassigned cell, in percent of a phase's duration over rows plus columns.
+	/// Its wait at an unassigned cell, in percent of a phase's trips over rows plus columns.
 	pub const NET_PACE: usize = 100;
-	/// What it is worth to park with a way past, in characters for each side.
+	/// What it pays to park with a way past, for each side.
 	pub const NET_PASSAGE: i32 = 8;
+
+	pub const UNITS: usize = 24;
+	/// The estimate's network, in hundredths, as `warehouseman fit` prints it.
+	pub const WEIGHTS: [[i16; crate::estimate::INPUTS + 1]; UNITS] = [
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			0, 0, -1, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			175, -28, -213, 260, 147, 33, -20, -20, -72, 0, -2, -22, 0, 0, 0, -1, -1, -60, -100, 0, -7, -7, 0, 0, -1,
+			-148, -2, 0, 0, -7, -2, -7, -5, -16, -1, -38, -9, -40, 0, -74, -345, -79, 67, 381, 17, 9, 133, 10, -18,
+			-137, 0, -1, 0, 0, -100,
+		],
+		[
+			-89, 105, 69, 68, -205, 46, -10, 0, -1, 0, -1, -1, 0, -1, 0, 0, -6, 0, -4, 0, -1, 0, -5, -1, 0, -2, -1, 0,
+			0, -11, -1, 0, 0, -1, -1, 0, 0, -1, -1, -19, -1, -26, -16, 243, -11, -70, 108, 57, 94, -32, -1, -5, -1, -1,
+			-100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			-332, -98, -520, -351, 178, 96, -5, 2, 2, 1, 1, 74, 202, 270, 64, 1, 2, 1, 0, 0, 1, 1, 1, 1, 91, 353, 3, 0,
+			3, 126, 1, 1, 2, 2, 1, 4, 6, 3, 0, 10, 80, 42, 100, 229, 50, -213, 97, -59, 14, 2, 0, 0, 1, 4, 100,
+		],
+		[
+			408, 70, -562, -857, 15, -170, -23, -23, -6, 0, -1, -2, 0, 0, 0, -4, -25, -20, -70, -2, -10, -20, 0, -1,
+			-125, -5, 0, 0, -1, -119, -2, 0, -1, -1, -1, -345, -81, -25, 0, -256, -702, -188, 65, -585, -26, 193, -266,
+			-103, -95, 0, -3, -138, 0, 0, -100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			51, 107, 64, -154, -275, -48, 11, 0, 0, 0, 0, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, 0, -1, -4, 0, 0, 0, 0,
+			-41, 0, 0, 0, 0, 0, -165, -3, -1, 0, -104, -288, -85, 50, -17, 21, -39, 29, 87, 4, -101, 0, -1, 0, 0, -100,
+		],
+		[
+			-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 100,
+		],
+		[
+			-175, -95, -213, -3, 176, 92, 71, 5, 4, 1, 0, 19, 3, 28, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 3, 1, 0, 0, 1, 0,
+			2, 1, 6, 0, 9, 5, 1, 2, 1, 9, 10, 13, 537, 8, -3, 33, 30, 15, 0, 0, 0, 0, 0, 100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			-5, 1, 4, 1, 1, 0, 0, -1, -1, -1, 0, 0, 0, 0, -1, -1, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			-1, -1, 0, 0, -1, -1, 0, 0, 0, 0, 1, -1, -1, 1, 1, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			-49, 295, 242, -33, -170, -55, -9, 0, 0, 0, 0, -37, -5, -66, 0, -20, -23, 0, -52, -9, -29, -2, -5, -1, -4,
+			0, 0, 0, -1, 0, -6, 0, 0, -1, 0, 0, 0, -1, -1, 0, -232, 0, 67, -123, -27, -73, -40, 31, -83, 0, 0, -110, 0,
+			0, -100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			-386, 44, -21, -331, -54, 281, -2, 0, 0, 0, 0, 2, 14, 6, 0, 1, 32, 30, 3, 1, 39, 98, 18, 0, 2, 1, 0, 0, 2,
+			101, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 180, -345, 20, -24, -203, -116, -49, 0, 50, 58, 1, 33, 100,
+		],
+		[
+			-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			-255, -280, 118, 212, 259, -120, -6, 12, 2, 1, 42, 22, 1, 117, 133, 5, 1, 1, 76, 4, 1, 0, 0, 1, 5, 15, 103,
+			0, 2, 2, 39, 1, 3, 25, 12, 15, 14, 21, 25, 1, 19, 12, -25, -399, 18, 40, -104, 56, -65, 1, 20, 80, 2, 11,
+			100,
+		],
+		[
+			-1107, -318, -51, 235, 523, 388, -12, 1, 7, 0, 52, 0, 3, 0, 61, 2, 11, 1, 261, 3, 20, 4, 1, 0, 4, 0, 91, 0,
+			2, 0, 11, 1, 1, 9, 21, 0, 1, 4, 18, 0, 0, 0, 27, 232, 30, 258, -228, 169, 92, 8, 153, 239, 7, 93, 100,
+		],
+		[
+			275, 5, -264, -672, 86, -124, 1, -39, -4, 0, 0, -7, 0, 0, 0, -2, -12, -1, -37, 0, -4, -2, 0, -3, -73, -301,
+			0, 0, 0, -79, -1, 0, -1, -1, -1, -797, -17, -1, -1, 0, -84, -21, 54, 33, 3, -8, 143, 77, 104, -138, 0, -1,
+			0, 0, -100,
+		],
+		[
+			-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+		[
+			-114, 245, 15, -294, -80, -179, 15, -2, -26, -1, -1, -12, -1, -38, -3, -3, -46, -1, -58, -2, -3, -1, -11,
+			-1, -15, -1, 0, -1, -1, -3, -3, 0, -1, -1, -1, 0, 0, -2, -1, 0, -194, 0, 50, -502, -82, 307, -14, 89, 55,
+			-1, -8, -143, -8, -96, -100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+		],
+	];
 }
 
 /// Reads and validates the cases, however the file was saved.
@@ -22,7 +175,7 @@ mod input {
 
 	pub const MAX_SIDE: usize = 64;
 	pub const MAX_CASES: usize = 10_000;
-	const MAX_BYTES: u64 = 64 << 20;
+	pub const MAX_MIB: u64 = 64;
 
 	pub struct Case {
 		pub rows: usize,
@@ -31,11 +184,11 @@ mod input {
 	}
 
 	/// Reads all of `source` as text, or stops at the size limit.
-	pub fn read_text(source: impl Read) -> Result<String, String> {
+	pub fn read_text(source: impl Read, max_mib: u64) -> Result<String, String> {
 		let mut bytes: Vec<u8> = Vec::new();
-		source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
-		if bytes.len() as u64 > MAX_BYTES {
-			return Err("the input is over the limit of 64 MiB".to_string());
+		source.take((max_mib << 20) + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+		if bytes.len() as u64 > max_mib << 20 {
+			return Err(format!("the input is over the limit of {max_mib} MiB"));
 		}
 		Ok(decode(&bytes))
 	}
@@ -46,26 +199,23 @@ mod input {
 			let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
 			String::from_utf16_lossy(&units.collect::<Vec<u16>>())
 		};
-		let text: String = match bytes {
+		let text = match bytes {
 			[0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
 			[0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
 			// Not UTF-8: take it as Latin-1, where A0 is a non-breaking space too.
-			_ => String::from_utf8(bytes.to_vec())
-				.unwrap_or_else(|_| bytes.iter().map(|&byte| byte as char).collect()),
+			_ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|&byte| byte as char).collect()),
 		};
-		let text: &str = text.trim_start_matches('\u{FEFF}').trim_end().trim_end_matches('\x1A');
+		let text = text.trim_start_matches('\u{FEFF}').trim_end().trim_end_matches('\x1A');
 		text.replace("\r\n", "\n").replace('\r', "\n")
 	}
 
 	/// Returns the cases, and a warning if anything follows them.
 	pub fn parse(text: &str) -> Result<(Vec<Case>, Option<String>), String> {
-		let mut words = (1..)
-			.zip(text.lines())
-			.flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)));
+		let mut words =
+			(1..).zip(text.lines()).flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)));
 		let mut number = |case: usize, what: &str, low: usize, high: usize, seen: &[bool]| {
-			let (line, word): (usize, &str) =
-				words.next().unwrap_or_else(|| (text.lines().count().max(1), ""));
-			let cause: String = match word.parse::<usize>() {
+			let (line, word) = words.next().unwrap_or_else(|| (text.lines().count().max(1), ""));
+			let cause = match word.parse::<usize>() {
 				Ok(value) if seen.get(value) == Some(&true) => format!("{value} arrives twice"),
 				Ok(value) if low <= value && value <= high => return Ok(value),
 				_ if word.is_empty() => format!("the input ends where {what} should be"),
@@ -74,17 +224,17 @@ mod input {
 					format!("{what} must be a number from {low} to {high}, not {word:?}")
 				}
 			};
-			let case: String = if case > 0 { format!("case {case}") } else { "header".into() };
+			let case = if case > 0 { format!("case {case}") } else { "header".into() };
 			Err(format!("line {line}, {case}: {cause}"))
 		};
 		let mut cases: Vec<Case> = Vec::new();
 		for case in 1..=number(0, "the count of cases", 1, MAX_CASES, &[])? {
-			let rows: usize = number(case, "the count of rows", 2, MAX_SIDE, &[])?;
-			let cols: usize = number(case, "the count of columns", 2, MAX_SIDE, &[])?;
-			let mut seen: Vec<bool> = vec![false; rows * cols];
-			let mut arrivals: Vec<usize> = Vec::new();
+			let rows = number(case, "the count of rows", 2, MAX_SIDE, &[])?;
+			let cols = number(case, "the count of columns", 2, MAX_SIDE, &[])?;
+			let mut seen = vec![false; rows * cols];
+			let mut arrivals = Vec::new();
 			for _ in 1..rows * cols {
-				let shipment: usize = number(case, "a shipment", 1, rows * cols - 1, &seen)?;
+				let shipment = number(case, "a shipment", 1, rows * cols - 1, &seen)?;
 				seen[shipment] = true;
 				arrivals.push(shipment);
 			}
@@ -113,6 +263,8 @@ mod warehouse {
 		pub rows: usize,
 		pub cols: usize,
 		pub shipments: usize,
+		/// √N.
+		pub side: f32,
 		pub stride: usize,
 		pub entrance: Cell,
 		/// Row plus column, by cell.
@@ -134,20 +286,21 @@ mod warehouse {
 	impl Warehouse {
 		pub fn new(case: &Case) -> Warehouse {
 			let Case { rows, cols, .. } = *case;
-			let (shipments, stride): (usize, usize) = (rows * cols - 1, cols + 1);
-			let mut full: Vec<Due> = vec![WALL; (rows + 2) * stride];
-			let mut depth: Vec<i32> = vec![0; full.len()];
+			let (shipments, stride) = (rows * cols - 1, cols + 1);
+			let mut full = vec![WALL; (rows + 2) * stride];
+			let mut depth = vec![0; full.len()];
 			for (row, col) in (0..=shipments).map(|index| (index / cols, index % cols)) {
-				let cell: Cell = (row + 1) * stride + col;
+				let cell = (row + 1) * stride + col;
 				full[cell] = if cell == stride { EMPTY } else { -(cell as Due) };
 				depth[cell] = (row + col) as i32;
 			}
-			let mut other_due: [Vec<Due>; 2] = [vec![0; shipments + 1], vec![0; shipments + 1]];
+			let mut other_due = [vec![0; shipments + 1], vec![0; shipments + 1]];
 			for (time, &shipment) in (1..).zip(case.arrivals.iter().rev()) {
 				other_due[0][time] = shipment as Due;
 				other_due[1][shipment] = time as Due;
 			}
-			Warehouse { rows, cols, shipments, stride, entrance: stride, depth, other_due, full }
+			let side = (shipments as f32).sqrt();
+			Warehouse { rows, cols, shipments, side, stride, entrance: stride, depth, other_due, full }
 		}
 
 		/// North, west, east and south: the two inward neighbours come first.
@@ -157,8 +310,8 @@ mod warehouse {
 
 		/// Turns count from 0 to twice the number of shipments.
 		pub fn turn(&self, turn: usize) -> Turn {
-			let (phase, due): (Phase, Due) = (turn % 2, turn as Due / 2 + 1);
-			let other_due: Due = self.other_due[phase][due as usize];
+			let (phase, due) = (turn % 2, turn as Due / 2 + 1);
+			let other_due = self.other_due[phase][due as usize];
 			Turn { phase, due, other_due, is_new: other_due >= due + phase as Due }
 		}
 	}
@@ -172,7 +325,7 @@ mod warehouse {
 
 	/// Where the unassigned shipment `label` stands on `floor`.
 	pub fn locate(floor: &[Due], label: Due) -> Cell {
-		let start: Cell = -label as Cell;
+		let start = -label as Cell;
 		if floor[start] == label {
 			return start;
 		}
@@ -190,20 +343,14 @@ mod warehouse {
 
 	impl Routes {
 		/// Explores up to `radius` steps from `start`, through the cells that are `open`.
-		pub fn explore(
-			&mut self,
-			site: &Warehouse,
-			start: Cell,
-			radius: i32,
-			open: impl Fn(Cell) -> bool,
-		) {
+		pub fn explore(&mut self, site: &Warehouse, start: Cell, radius: i32, open: impl Fn(Cell) -> bool) {
 			self.steps.resize(site.full.len(), UNREACHED);
 			for cell in self.cells.drain(..) {
 				self.steps[cell] = UNREACHED;
 			}
 			self.cells.push(start);
 			self.steps[start] = 0;
-			let mut done: usize = 0;
+			let mut done = 0;
 			while let Some(&cell) = self.cells.get(done).filter(|&&at| self.steps[at] < radius) {
 				for next in site.neighbours(cell) {
 					if open(next) && self.steps[next] == UNREACHED {
@@ -265,7 +412,7 @@ mod forklift {
 		/// Writes the direction of the neighbour `cell`. The wrong way is inward when empty and
 		/// outward when loaded; it adds `price` to the excess.
 		fn point_at(&mut self, cell: Cell, price: i32) {
-			let side: Option<usize> = self.site.neighbours(self.at).iter().position(|&c| c == cell);
+			let side = self.site.neighbours(self.at).iter().position(|&c| c == cell);
 			self.text.push(b"NWES"[side.expect("a neighbour")] as char);
 			self.excess += price * ((cell < self.at) == (self.load == EMPTY)) as i32;
 		}
@@ -273,13 +420,12 @@ mod forklift {
 		/// Takes a shortest route. One that never turns back, the usual kind, needs no search
 		/// unless it meets a dead end.
 		fn drive(&mut self, goal: Cell) {
-			let (site, floor): (&Warehouse, &[Due]) = (self.site, &self.floor);
-			let (near, far): (Cell, Cell) = (self.at.min(goal), self.at.max(goal));
-			let mut route: Vec<Cell> = vec![far];
-			let mut cell: Cell = far;
+			let (site, floor) = (self.site, &self.floor);
+			let (near, far) = (self.at.min(goal), self.at.max(goal));
+			let mut route = vec![far];
+			let mut cell = far;
 			let open = |at: Cell| floor[at] == EMPTY;
-			let ahead =
-				|&at: &Cell| at >= near && at % site.stride >= near % site.stride && open(at);
+			let ahead = |&at: &Cell| at >= near && at % site.stride >= near % site.stride && open(at);
 			while let Some(next) = [cell - site.stride, cell - 1].iter().copied().find(ahead) {
 				route.push(next);
 				cell = next;
@@ -315,43 +461,41 @@ mod forklift {
 	}
 }
 
-/// A quick planner that cannot fail. It also finishes and repairs what the beam leaves.
+/// A quick planner that cannot fail. It also makes the trips that the beam finds blocked.
 mod safety_net {
-	use crate::forklift::Forklift;
-	use crate::tuning::*;
-	use crate::warehouse::*;
+	use crate::{forklift::Forklift, tuning::*, warehouse::*};
 
-	/// Plays the turns from `first` to the end.
-	pub fn finish(forklifts: &mut [Forklift; 2], first: usize) {
-		for turn in first..2 * forklifts[0].site.shipments {
-			play(forklifts, turn);
+	pub fn plan(site: &Warehouse) -> [Forklift<'_>; 2] {
+		let mut forklifts = [0, 1].map(|_| Forklift::new(site, &site.full));
+		for turn in 0..2 * site.shipments {
+			play(&mut forklifts, &site.turn(turn));
 		}
+		forklifts
 	}
 
 	/// Plays one turn: chooses a cell if the shipment has none, and brings the shipment out.
-	pub fn play(forklifts: &mut [Forklift; 2], turn: usize) {
-		let site: &Warehouse = forklifts[0].site;
-		let turn: Turn = site.turn(turn);
-		let floor: &[Due] = &forklifts[turn.phase].floor;
-		let mut routes: Routes = Routes::default();
+	pub fn play(forklifts: &mut [Forklift; 2], turn: &Turn) {
+		let site = forklifts[0].site;
+		let floor = &forklifts[turn.phase].floor;
+		let mut routes = Routes::default();
 		routes.explore(site, site.entrance, UNREACHED, |cell| floor[cell] == EMPTY);
 		let stand = |cell: Cell| -> Cell {
 			site.neighbours(cell).iter().copied().min_by_key(|&at| routes.steps[at]).unwrap_or(0)
 		};
-		let reach: Vec<i32> = reach_times(site, &forklifts[1 - turn.phase].floor, turn.due);
+		let reach = reach_times(site, &forklifts[1 - turn.phase].floor, turn.due);
 		let price = |&cell: &Cell| -> i32 {
-			let detour: i32 = (routes.steps[stand(cell)] + 1).min(999) - site.depth[cell];
-			let slack: i32 = turn.other_due as i32 - reach[cell];
+			let detour = (routes.steps[stand(cell)] + 1).min(999) - site.depth[cell];
+			let slack = turn.other_due as i32 - reach[cell];
 			NET_DETOUR * detour * site.shipments as i32 / 100 + slack.max(-NET_LATE * slack)
 		};
 		let cells = (0..floor.len()).filter(|&cell| turn.accepts(floor[cell]));
-		let target: Cell = cells.min_by_key(price).expect("every shipment has a cell");
-		let (label, stand): (Due, Cell) = (floor[target], stand(target));
+		let target = cells.min_by_key(price).expect("every shipment has a cell");
+		let (label, stand) = (floor[target], stand(target));
 		if turn.is_new {
-			let other: &mut [Due] = &mut forklifts[1 - turn.phase].floor;
+			let other = &mut forklifts[1 - turn.phase].floor[..];
 			other[locate(other, label)] = turn.other_due;
 		}
-		let forklift: &mut Forklift = &mut forklifts[turn.phase];
+		let forklift = &mut forklifts[turn.phase];
 		if routes.steps[stand] < UNREACHED {
 			forklift.handle(stand, target);
 		} else if !dig(forklift, target) {
@@ -362,14 +506,13 @@ mod safety_net {
 
 	/// When each cell can be reached, if the unassigned ones open at an even pace.
 	fn reach_times(site: &Warehouse, floor: &[Due], now: Due) -> Vec<i32> {
-		let delay: i32 = (NET_PACE * site.shipments / (site.rows + site.cols) / 100) as i32;
-		let mut reach: Vec<i32> = vec![UNREACHED; floor.len()];
-		let mut stand: Vec<i32> = reach.clone();
+		let delay = (NET_PACE * site.shipments / (site.rows + site.cols) / 100) as i32;
+		let mut reach = vec![UNREACHED; floor.len()];
+		let mut stand = reach.clone();
 		stand[site.entrance] = now as i32;
 		for cell in (site.entrance + 1..floor.len()).filter(|&cell| floor[cell] != WALL) {
 			reach[cell] = stand[cell - 1].min(stand[cell - site.stride]);
-			stand[cell] =
-				(reach[cell] + delay * (floor[cell] < EMPTY) as i32).max(floor[cell] as i32);
+			stand[cell] = (reach[cell] + delay * (floor[cell] < EMPTY) as i32).max(floor[cell] as i32);
 		}
 		reach
 	}
@@ -377,22 +520,21 @@ mod safety_net {
 	/// Clears the outward path that has the fewest blockers, and lifts `target`. If a blocker finds
 	/// no parking beside the path, it changes nothing and returns false.
 	fn dig(forklift: &mut Forklift, target: Cell) -> bool {
-		let site: &Warehouse = forklift.site;
-		let mut blockers: Vec<i32> = vec![UNREACHED; target + 1];
+		let site = forklift.site;
+		let mut blockers = vec![UNREACHED; target + 1];
 		let inward = |blockers: &[i32], cell: Cell| -> Cell {
 			cell - if blockers[cell - 1] < blockers[cell - site.stride] { 1 } else { site.stride }
 		};
 		blockers[site.entrance] = 0;
 		for cell in (site.entrance + 1..target).filter(|&cell| site.full[cell] != WALL) {
-			blockers[cell] =
-				blockers[inward(&blockers, cell)] + (forklift.floor[cell] != EMPTY) as i32;
+			blockers[cell] = blockers[inward(&blockers, cell)] + (forklift.floor[cell] != EMPTY) as i32;
 		}
-		let mut path: Vec<Cell> = vec![target];
+		let mut path = vec![target];
 		while path[0] != site.entrance {
 			path.insert(0, inward(&blockers, path[0]));
 		}
-		let mut trial: Forklift = forklift.clone();
-		let mut routes: Routes = Routes::default();
+		let mut trial = forklift.clone();
+		let mut routes = Routes::default();
 		for pair in path.windows(2).filter(|pair| forklift.floor[pair[1]] != EMPTY) {
 			trial.handle(pair[0], pair[1]);
 			if pair[1] == target {
@@ -402,8 +544,7 @@ mod safety_net {
 			routes.explore(site, trial.at, UNREACHED, open);
 			// Traffic can pass a parked shipment whose north-east and south-west are open.
 			let price = |&&cell: &&Cell| -> i32 {
-				let passes: i32 =
-					open(cell + 1 - site.stride) as i32 + open(cell + site.stride - 1) as i32;
+				let passes = open(cell + 1 - site.stride) as i32 + open(cell + site.stride - 1) as i32;
 				routes.steps[cell] + site.depth[cell] - NET_PASSAGE * passes
 			};
 			match routes.cells.iter().filter(|cell| !path.contains(cell)).min_by_key(price) {
@@ -418,18 +559,18 @@ mod safety_net {
 	/// Brings `target` beside the entrance as in a sliding puzzle, and lifts it. The grid stays
 	/// connected without any one cell, so the forklift can always get round it.
 	fn slide(forklift: &mut Forklift, mut target: Cell) {
-		let site: &Warehouse = forklift.site;
-		let mut routes: Routes = Routes::default();
-		let mut at: Cell = forklift.at;
+		let site = forklift.site;
+		let mut routes = Routes::default();
+		let mut at = forklift.at;
 		loop {
-			let (row, col): (usize, usize) = (target / site.stride - 1, target % site.stride);
-			let goal: Cell = target - if col > row { 1 } else { site.stride };
+			let (row, col) = (target / site.stride - 1, target % site.stride);
+			let goal = target - if col > row { 1 } else { site.stride };
 			routes.explore(site, goal, UNREACHED, |cell| cell != target && site.full[cell] != WALL);
 			while at != target {
 				if at == goal && goal == site.entrance {
 					return forklift.handle(at, target);
 				}
-				let next: Cell = if at == goal { target } else { routes.back(site, at) };
+				let next = if at == goal { target } else { routes.back(site, at) };
 				if forklift.floor[next] != EMPTY {
 					forklift.handle(at, next);
 					forklift.handle(next, at);
@@ -441,14 +582,684 @@ mod safety_net {
 	}
 }
 
+/// Sixteen 16-bit numbers, one for each state of a batch.
+mod lanes {
+	use std::ops::{Add, BitAnd, Sub};
+	#[cfg(target_arch = "x86_64")]
+	use std::{arch::x86_64::*, mem::transmute};
+
+	pub const LANES: usize = 16;
+	pub type Column = [f32; LANES];
+
+	/// `BITS` picks the instructions: 256 for AVX2 (only once detected), 128 for SSE2, 0 for loops.
+	#[derive(Clone, Copy)]
+	#[repr(align(32))]
+	pub struct Lanes<const BITS: u32>(pub [i16; LANES]);
+
+	#[inline(always)]
+	pub fn splat<const BITS: u32>(value: i16) -> Lanes<BITS> {
+		Lanes([value; LANES])
+	}
+
+	macro_rules! lanewise {
+		($public:vis $name:ident, $avx2:ident, $sse2:ident, $plain:expr) => {
+			#[inline(always)]
+			$public fn $name(mut self, other: Self) -> Self {
+				// SAFETY: any bits are a valid vector. The compiler vectorises the loop only in part.
+				#[cfg(target_arch = "x86_64")]
+				if BITS == 256 {
+					return unsafe { transmute::<__m256i, Self>($avx2(transmute(self), transmute(other))) };
+				} else if BITS == 128 {
+					let [[a, b], [c, d]]: [[__m128i; 2]; 2] = unsafe { transmute([self, other]) };
+					return unsafe { transmute::<[__m128i; 2], Self>([$sse2(a, c), $sse2(b, d)]) };
+				}
+				for lane in 0..LANES {
+					self.0[lane] = $plain(self.0[lane], other.0[lane]);
+				}
+				self
+			}
+		};
+	}
+
+	impl<const BITS: u32> Lanes<BITS> {
+		lanewise!(pub min, _mm256_min_epi16, _mm_min_epi16, i16::min);
+		lanewise!(pub max, _mm256_max_epi16, _mm_max_epi16, i16::max);
+		// The product over 65,536; a mask of where `a` is greater; and by how much, if both are positive.
+		lanewise!(pub scale, _mm256_mulhi_epi16, _mm_mulhi_epi16, |a, b| ((a as i32 * b as i32) >> 16) as i16);
+		lanewise!(pub above, _mm256_cmpgt_epi16, _mm_cmpgt_epi16, |a, b| -((a > b) as i16));
+		lanewise!(pub over, _mm256_subs_epu16, _mm_subs_epu16, |a, b| (a as u16).saturating_sub(b as u16) as i16);
+
+		#[inline(always)]
+		pub fn any(self) -> bool {
+			self.0 != [0; LANES]
+		}
+
+		#[inline(always)]
+		pub fn column(self, of: impl Fn(f32) -> f32) -> Column {
+			let mut column = [0.0; LANES];
+			for (value, &lane) in column.iter_mut().zip(&self.0) {
+				*value = of(lane as f32);
+			}
+			column
+		}
+	}
+	impl<const BITS: u32> Add for Lanes<BITS> {
+		type Output = Self;
+		lanewise!(add, _mm256_adds_epi16, _mm_adds_epi16, i16::saturating_add);
+	}
+	impl<const BITS: u32> Sub for Lanes<BITS> {
+		type Output = Self;
+		lanewise!(sub, _mm256_sub_epi16, _mm_sub_epi16, i16::wrapping_sub);
+	}
+	impl<const BITS: u32> BitAnd for Lanes<BITS> {
+		type Output = Self;
+		lanewise!(bitand, _mm256_and_si256, _mm_and_si128, i16::bitand);
+	}
+}
+
+/// Measures, for a batch of states, what bears on their future excess. Each measure is scaled to about 1.
+mod survey {
+	use crate::{lanes::*, tuning::*, warehouse::*};
+
+	pub const OF_TURN: usize = 7;
+	pub const OF_PHASE: usize = 32;
+	pub const OF_EDGE: usize = 15;
+
+	pub struct Survey<'a, const BITS: u32> {
+		site: &'a Warehouse,
+		/// For each pair of times: how many shipments are due after both, and the longest chain of
+		/// those that rises in both phases.
+		later: Vec<[u8; 2]>,
+		/// The batch: by phase and cell, what each state has there.
+		pub floors: [Vec<Lanes<BITS>>; 2],
+		/// When a forklift that only drives outward can first stand in each cell: if unassigned cells
+		/// open at once; if one blocker may also be moved; if they open slowly; if very slowly.
+		pub stands: [Vec<[Lanes<BITS>; 4]>; 2],
+		/// Trips made, by phase.
+		past: [Due; 2],
+		unassigned: f32,
+		pub of_turn: [[f32; OF_TURN]; 2],
+		pub of_phase: [[Column; OF_PHASE]; 2],
+		/// By phase, then for the north and the west edge.
+		pub of_edge: [[[Column; OF_EDGE]; 2]; 2],
+	}
+
+	impl<'a, const BITS: u32> Survey<'a, BITS> {
+		/// Takes O(N²) time and memory.
+		pub fn new(site: &'a Warehouse) -> Self {
+			let times = site.shipments + 1;
+			let mut later = vec![[0u8; 2]; times * times];
+			for first in (1..times).rev() {
+				later.copy_within(first * times..(first + 1) * times, (first - 1) * times);
+				let (row, second) = (&mut later[(first - 1) * times..], site.other_due[0][first] as usize);
+				let chain = row[second][1].saturating_add(1);
+				for entry in &mut row[..second] {
+					*entry = [entry[0].saturating_add(1), entry[1].max(chain)];
+				}
+			}
+			Survey {
+				site,
+				later,
+				floors: [0, 1].map(|_| vec![splat(WALL); site.full.len()]),
+				stands: [0, 1].map(|_| vec![[splat(WALL); 4]; site.full.len()]),
+				past: [0; 2],
+				unassigned: 0.0,
+				of_turn: Default::default(),
+				of_phase: Default::default(),
+				of_edge: Default::default(),
+			}
+		}
+
+		/// Prepares for states that are about to play `turn`.
+		pub fn set_turn(&mut self, turn: usize) {
+			let Warehouse { rows, cols, shipments, side, ref other_due, .. } = *self.site;
+			let (past, time) = ([(turn as Due + 1) / 2, turn as Due / 2], turn as f32 / 2.0);
+			let coming = other_due[0][past[0] as usize + 1..].iter().filter(|&&due| due > past[1]);
+			(self.past, self.unassigned) = (past, coming.count().max(1) as f32);
+			let (early, first, done) = (side / (side + time), 3.0 / (3.0 + time), time / shipments as f32);
+			let (small, square) = (6.0 / side, rows.min(cols) as f32 / side);
+			self.of_turn = [turn + 1, turn].map(|next| [1.0, early, first, done, small, square, (next % 2) as f32]);
+		}
+
+		/// Takes O(N) time.
+		#[inline(always)]
+		pub fn measure(&mut self) {
+			for phase in 0..2 {
+				self.sweep(phase);
+				self.tally(phase);
+			}
+			for index in 0..2 {
+				self.scarcity(index);
+				self.edge(index);
+			}
+		}
+
+		/// Fills in the stand times.
+		#[inline(always)]
+		fn sweep(&mut self, phase: Phase) {
+			let Warehouse { rows, cols, shipments, side, stride, .. } = *self.site;
+			let pace = (shipments as Due - self.past[phase]) as f32 / self.unassigned;
+			let [inner, border] = [0.0, 1.0].map(|edge| {
+				DELAYS.map(|[fixed, sides, more]| (pace * (fixed + side * (sides + edge * more)) + 0.5) as i16)
+			});
+			for row in 0..rows {
+				let (above, stands) = self.stands[phase][row * stride..].split_at_mut(stride);
+				let dues = &self.floors[phase][(row + 1) * stride..][..cols];
+				let mut west = [splat(if row == 0 { self.past[phase] } else { WALL }); 4];
+				let mut delay = &border;
+				for ((stand, north), &due) in stands.iter_mut().zip(&*above).zip(dues) {
+					for kind in 0..4 {
+						west[kind] = west[kind].min(north[kind]) + (splat(delay[kind]) & splat(0).above(due));
+					}
+					west = [west[0].max(due), west[1].max(due).min(west[0]), west[2].max(due), west[3].max(due)];
+					(*stand, delay) = (west, if row == 0 { &border } else { &inner });
+				}
+			}
+		}
+
+		/// For each kind of stand time, and for two of them also from behind: the shipments not
+		/// reached when due, how urgent and how late they are, and the wait for unassigned cells.
+		#[inline(always)]
+		fn tally(&mut self, phase: Phase) {
+			let Warehouse { rows, cols, shipments, side, stride, .. } = *self.site;
+			let (zero, past, end) = (splat(0), splat(self.past[phase]), splat(shipments as Due));
+			let left = (shipments as Due - self.past[phase] + 1) as f32;
+			// Waits are summed in shares that cannot overflow.
+			let (soon, share) = (past + splat((URGENT * side) as i16), (1e9 / left / self.unassigned) as i16);
+			let mut sums = [[zero; 4]; 6];
+			for row in 1..=rows {
+				let from = |cell: Cell| &self.stands[phase][cell..][..cols];
+				let start = row * stride;
+				let (north, west, east, south) =
+					(from(start - stride), from(start - 1), from(start + 1), from(start + stride));
+				for (col, &due) in self.floors[phase][start..][..cols].iter().enumerate() {
+					let (pending, unassigned) = (due.above(zero), zero.above(due));
+					for (index, sum) in sums.iter_mut().enumerate() {
+						let kind = [0, 1, 2, 3, 0, 2][index];
+						let mut reach = north[col][kind].min(west[col][kind]);
+						if index > 3 {
+							reach = reach.min(east[col][kind]).min(south[col][kind]);
+						}
+						if pending.any() {
+							let late = (reach + splat(1)).over(due) & pending;
+							let missed = late.above(zero);
+							[sum[0], sum[1], sum[2]] =
+								[sum[0] - missed, sum[1] + (missed & soon.over(due)), sum[2] + late];
+						}
+						let wait = (reach.min(end) - past) & unassigned;
+						sum[3] = sum[3] + (wait + wait).scale(splat(share));
+					}
+				}
+			}
+			for (out, sum) in self.of_phase[phase].chunks_mut(4).zip(sums) {
+				out[0] = sum[0].column(|missed| missed / 4.0);
+				out[1] = sum[1].column(|urgency| urgency * (0.2 / side));
+				out[2] = sum[2].column(|late| (late / left).sqrt());
+				out[3] = sum[3].column(|wait| (wait * (32768.0 / share as f32 / left / side)).sqrt());
+			}
+		}
+
+		/// Looks up, lane by lane, one of the two figures for the shipments due after `times`.
+		#[inline(always)]
+		fn look_up(&self, [first, second]: [Lanes<BITS>; 2], figure: usize) -> Lanes<BITS> {
+			let mut found = splat(0);
+			for lane in 0..LANES {
+				let index = first.0[lane] as usize * (self.site.shipments + 1) + second.0[lane] as usize;
+				found.0[lane] = self.later[index][figure] as i16;
+			}
+			found
+		}
+
+		/// An unassigned cell needs a shipment that is due, in both phases, after the cell is reached.
+		/// Sums by how much the cells fall short of having a few to choose from.
+		#[inline(always)]
+		fn scarcity(&mut self, kind: usize) {
+			let Warehouse { rows, shipments, stride, .. } = *self.site;
+			let plenty = |time: &usize| self.later[time * (shipments + 2)][0] as i16 >= CHOICES[3];
+			let safe =
+				(self.past[0] as usize..shipments).step_by(4).take_while(plenty).last().map_or(-1, |time| time as Due);
+			let mut sums = [splat(0); 4];
+			for cell in stride + 1..stride * (rows + 1) {
+				let unassigned = splat(0).above(self.floors[0][cell]);
+				let mut times = [splat(shipments as Due); 2];
+				for (time, stands) in times.iter_mut().zip(&self.stands) {
+					*time = time.min(stands[cell - 1][kind]).min(stands[cell - stride][kind]);
+				}
+				if (times[0].max(times[1]).above(splat(safe)) & unassigned).any() {
+					let choice = self.look_up(times, 0);
+					for (sum, wanted) in sums.iter_mut().zip(CHOICES) {
+						*sum = *sum + (splat(wanted).over(choice) & unassigned);
+					}
+				}
+			}
+			for (index, sum) in sums.iter().enumerate() {
+				for out in &mut self.of_phase {
+					out[24 + 4 * kind + index] = sum.column(|short| short.sqrt() / CHOICES[index] as f32);
+				}
+			}
+		}
+
+		/// A cell on an edge has one inward neighbour, so due times have to rise along it. Measures how
+		/// far they do, and what the longest chain behind the blockers lacks to fill the vacant cells.
+		#[inline(always)]
+		fn edge(&mut self, edge: usize) {
+			let Warehouse { rows, cols, shipments, stride, .. } = *self.site;
+			let ((step, length), zero) = ([(1, cols), (stride, rows)][edge], splat(0));
+			// By phase: the two latest blockers before the last vacancy, and now.
+			let (mut blockers, mut vacant) = (self.past.map(|past| [splat(past); 3]), zero);
+			for (phase, blockers) in blockers.iter_mut().enumerate() {
+				let [mut top, mut second, mut previous] = *blockers;
+				let [mut missed, mut twice, mut descents, mut gaps, mut place] = [zero; 5];
+				let dues = &self.floors[phase][stride..];
+				vacant = zero;
+				for index in 1..length {
+					let due = dues[index * step];
+					let (pending, unassigned) = (due.above(zero), zero.above(due));
+					missed = missed - (pending & top.above(due));
+					twice = twice - (pending & second.above(due));
+					descents = descents - (pending & previous.above(due));
+					previous = previous + ((due - previous) & pending);
+					(gaps, vacant) = (gaps + (pending & vacant), vacant - unassigned);
+					place = place.max(splat(index as i16) & due.above(top));
+					(top, second) = (top.max(due), second.max(top.min(due)));
+					blockers[0] = blockers[0].max(top & unassigned);
+					blockers[1] = blockers[1].max(second & unassigned);
+				}
+				let (past, crowd) = (self.past[phase] as f32, self.unassigned.sqrt());
+				let wait = |due: f32| (due - past).max(0.0) / (shipments as f32 + 1.0 - past);
+				self.of_edge[phase][edge][..10].copy_from_slice(&[
+					missed.column(|count| count / 2.0),
+					twice.column(|count| count / 2.0),
+					descents.column(|count| count),
+					vacant.column(|count| (count / crowd).sqrt()),
+					gaps.column(|count| count.sqrt() / 2.0),
+					place.column(|index| index.sqrt() / 2.0),
+					blockers[0].column(wait),
+					blockers[1].column(wait),
+					dues[step].column(|due| wait(due).sqrt()),
+					dues[2 * step].column(|due| wait(due).sqrt()),
+				]);
+			}
+			let needed = vacant - (splat(4) & splat(1).above(vacant));
+			for (index, &[own, other]) in [[0, 0], [1, 1], [2, 2], [1, 0], [2, 0]].iter().enumerate() {
+				for (phase, &[first, second]) in [[own, other], [other, own]].iter().enumerate() {
+					let lack = needed - self.look_up([blockers[0][first], blockers[1][second]], 1);
+					self.of_edge[phase][edge][10 + index] = lack.column(|lack| lack / (3.0 - lack.min(0.0)));
+				}
+			}
+		}
+	}
+}
+
+/// A small fitted network that turns a survey into the excess still to come, up to a constant.
+mod estimate {
+	use crate::{lanes::*, survey::*, tuning::*};
+
+	pub const INPUTS: usize = OF_TURN + OF_PHASE + OF_EDGE;
+	/// A hidden unit: the weights of its inputs, then that of its output.
+	pub type Unit = [f32; INPUTS + 1];
+	pub type Network = [Unit; UNITS];
+
+	pub fn fitted() -> Network {
+		WEIGHTS.map(|unit| unit.map(|weight| weight as f32 / 100.0))
+	}
+
+	/// The same units look at each pair of a phase and an edge, and their outputs add up.
+	#[inline(always)]
+	pub fn estimate<const BITS: u32>(survey: &mut Survey<BITS>, network: &Network) -> Column {
+		survey.measure();
+		let mut total = [0.0; LANES];
+		for units in network.chunks_exact(4) {
+			for phase in 0..2 {
+				let mut sums = [[0.0; LANES]; 4];
+				for (sum, unit) in sums.iter_mut().zip(units) {
+					*sum = [survey.of_turn[phase].iter().zip(unit).map(|(input, weight)| input * weight).sum(); LANES];
+				}
+				let sums = weigh(sums, units, OF_TURN, &survey.of_phase[phase]);
+				for edge in &survey.of_edge[phase] {
+					for (sum, unit) in weigh(sums, units, OF_TURN + OF_PHASE, edge).iter().zip(units) {
+						for lane in 0..LANES {
+							total[lane] += unit[INPUTS] * sum[lane].max(0.0);
+						}
+					}
+				}
+			}
+		}
+		total
+	}
+
+	/// Adds weighted inputs to the sums of four units, which just fit in the registers.
+	#[inline(always)]
+	fn weigh(mut sums: [Column; 4], units: &[Unit], first: usize, inputs: &[Column]) -> [Column; 4] {
+		for (index, input) in inputs.iter().enumerate() {
+			for (sum, unit) in sums.iter_mut().zip(units) {
+				for lane in 0..LANES {
+					sum[lane] += unit[first + index] * input[lane];
+				}
+			}
+		}
+		sums
+	}
+}
+
+/// A beam search that plays both phases turn by turn, and gives a shipment its cell only when it
+/// first falls due.
+mod beam {
+	use crate::{estimate::*, forklift::*, lanes::*, safety_net, survey::Survey, tuning::*, warehouse::*};
+	use std::{collections::HashSet, mem, time::Instant};
+
+	/// What sets one beam apart from another.
+	#[derive(Clone, Copy)]
+	pub struct Pass {
+		pub width: f32,
+		pub trust: f32,
+		pub noise: f32,
+		pub seed: u64,
+		/// Only an excess below this is of use.
+		pub bound: i32,
+		pub deadline: Option<Instant>,
+	}
+
+	impl Pass {
+		pub fn is_late(&self) -> bool {
+			matches!(self.deadline, Some(deadline) if Instant::now() >= deadline)
+		}
+	}
+
+	#[derive(Clone, Default)]
+	pub struct State {
+		pub floors: [Vec<Due>; 2],
+		/// The move that led here.
+		pub last: Move,
+		/// Its last entry in the history.
+		entry: usize,
+		hash: u64,
+	}
+
+	/// One lift, and then a set-down or a handing out.
+	#[derive(Clone, Copy, Default)]
+	pub struct Move {
+		parent: usize,
+		lift: Handling,
+		end: Handling,
+		/// A cell that gets a new content: the parking place, or a new shipment's cell in the other phase.
+		put: (Phase, Cell, Due),
+		/// A hash of the shipments assigned to the edges so far.
+		edges: u64,
+		pub excess: i32,
+		pub estimate: f32,
+	}
+
+	impl Move {
+		fn rank(&self) -> f32 {
+			self.excess as f32 + self.estimate
+		}
+	}
+
+	pub struct Beam<'a, const BITS: u32> {
+		site: &'a Warehouse,
+		network: Network,
+		pub pass: Pass,
+		pub survey: Survey<'a, BITS>,
+		pub turn: usize,
+		/// Best first.
+		pub states: Vec<State>,
+		/// Cells estimated so far, per lane.
+		pub work: u64,
+		/// Each entry is the index of the one before it, a phase, and what was done there.
+		history: Vec<(usize, Phase, Handling)>,
+		routes: Routes,
+	}
+
+	/// Scatters the bits of a number.
+	pub fn mix(number: u64) -> u64 {
+		let mixed = (number ^ 1 << 62).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+		(mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
+	}
+
+	fn zobrist((phase, cell, due): (Phase, Cell, Due)) -> u64 {
+		mix(((2 * cell + phase) as u64) << 16 | due as u16 as u64)
+	}
+
+	impl<'a, const BITS: u32> Beam<'a, BITS> {
+		pub fn new(site: &'a Warehouse, network: Network, pass: Pass) -> Self {
+			let mut start = State { floors: [site.full.clone(), site.full.clone()], ..State::default() };
+			start.last.end.stand = site.entrance;
+			let (survey, history, routes) = (Survey::new(site), vec![Default::default()], Routes::default());
+			Beam { site, network, pass, survey, turn: 0, states: vec![start], work: 0, history, routes }
+		}
+
+		/// Plays one turn: up to two relocations, then the trip. If no state can make the trip, the
+		/// safety net makes it for the best.
+		pub fn advance(&mut self) {
+			let (turn, time) = (self.site.turn(self.turn), self.turn as f32 / 2.0 / self.site.side / OPENING);
+			let width = self.pass.width * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
+			let worst = self.states.iter().map(|state| state.last.rank()).fold(f32::MIN, f32::max);
+			let mut fresh = 0;
+			for share in RELOCATED {
+				let mut moves = self.relocations(&turn, fresh, worst + MARGIN);
+				self.evaluate(turn.phase, &mut moves);
+				moves.retain(|child| child.rank() < worst + MARGIN);
+				fresh = self.states.len();
+				let relocated = self.select(turn.phase, &moves, width * share);
+				self.states.extend(relocated);
+			}
+			let mut moves = self.trips(&turn, worst + DETOUR_MARGIN);
+			self.turn += 1;
+			self.survey.set_turn(self.turn);
+			self.evaluate(turn.phase, &mut moves);
+			let children = self.select(turn.phase, &moves, width);
+			let mut best = mem::replace(&mut self.states, children).swap_remove(0);
+			if self.states.is_empty() {
+				let mut forklifts = [0, 1].map(|phase| Forklift::new(self.site, &best.floors[phase]));
+				safety_net::play(&mut forklifts, &turn);
+				self.record(&mut best, turn.phase, &forklifts[turn.phase].handlings);
+				best.last.excess += forklifts[turn.phase].excess;
+				self.states.push(State { floors: forklifts.map(|forklift| forklift.floor), ..best });
+			}
+		}
+
+		/// A state's lifts of `wanted` cells, by cell and cheapest first. Their excess counts the way there.
+		fn lifts(&mut self, parent: usize, phase: Phase, wanted: impl Fn(&[Due], Cell) -> bool) -> Vec<Move> {
+			let (site, State { floors, last, .. }) = (self.site, &self.states[parent]);
+			let (floor, at) = (&floors[phase][..], last.end.stand);
+			self.routes.explore(site, at, UNREACHED, |cell| floor[cell] == EMPTY);
+			let mut lifts = Vec::new();
+			for &stand in &self.routes.cells {
+				let there = last.excess + self.routes.steps[stand] - site.depth[stand] + site.depth[at];
+				for &cell in site.neighbours(stand).iter().filter(|&&cell| wanted(floor, cell)) {
+					let (lift, excess) = (Handling { stand, cell }, there + 4 * (cell < stand) as i32);
+					lifts.push(Move { parent, lift, put: (phase, cell, EMPTY), excess, ..*last });
+				}
+			}
+			lifts.sort_by_key(|lift| (lift.lift.cell, lift.excess));
+			lifts
+		}
+
+		/// The relocations for the states from `first` on that could rank below `cutoff`. What a blocker's
+		/// vanishing would gain bounds what its relocation can.
+		fn relocations(&mut self, turn: &Turn, first: usize, cutoff: f32) -> Vec<Move> {
+			let (site, stride) = (self.site, self.site.stride);
+			let blocks = |floor: &[Due], cell: Cell| {
+				let shades = |next: Cell, other_way: Cell| floor[next] != WALL && floor[other_way] != EMPTY;
+				(turn.due + 1..WALL).contains(&floor[cell])
+					&& (shades(cell + 1, cell + 1 - stride) || shades(cell + stride, cell + stride - 1))
+			};
+			let lifts: Vec<Move> =
+				(first..self.states.len()).flat_map(|parent| self.lifts(parent, turn.phase, blocks)).collect();
+			let blocker = |lift: &Move| (lift.parent, lift.lift.cell);
+			let mut removals = lifts.clone();
+			removals.dedup_by_key(|lift| blocker(lift));
+			self.evaluate(turn.phase, &mut removals);
+			let (mut moves, mut index) = (Vec::new(), 0);
+			for lift in &lifts {
+				index += (blocker(lift) != blocker(&removals[index])) as usize;
+				let (State { floors, last, .. }, estimate) = (&self.states[lift.parent], removals[index].estimate);
+				let limit = (self.pass.bound - 1).min((cutoff.min(last.rank() + MAX_LOSS) - estimate) as i32);
+				if last.estimate - estimate < MIN_GAIN || lift.excess > limit {
+					continue;
+				}
+				let (floor, Handling { stand: at, cell: from }) = (&floors[turn.phase], lift.lift);
+				self.routes.explore(site, at, CARRY, |cell| floor[cell] == EMPTY || cell == from);
+				for &stand in &self.routes.cells {
+					let there = lift.excess + self.routes.steps[stand] + site.depth[stand] - site.depth[at];
+					for cell in site.neighbours(stand) {
+						let (end, excess) = (Handling { stand, cell }, there + 4 * (cell > stand) as i32);
+						if floor[cell] == EMPTY && cell != site.entrance && excess <= limit {
+							moves.push(Move { end, put: (turn.phase, cell, floor[from]), excess, ..*lift });
+						}
+					}
+				}
+			}
+			moves
+		}
+
+		/// The ways to bring out the turn's shipment: each state's cheapest, and any that rank below `cutoff`.
+		fn trips(&mut self, turn: &Turn, cutoff: f32) -> Vec<Move> {
+			let (site, other, mut moves) = (self.site, 1 - turn.phase, Vec::new());
+			for parent in 0..self.states.len() {
+				let mut trips = self.lifts(parent, turn.phase, |floor, cell| turn.accepts(floor[cell]));
+				let State { floors, last, .. } = &self.states[parent];
+				if last.end.stand != site.entrance {
+					self.routes.explore(site, site.entrance, UNREACHED, |cell| floors[turn.phase][cell] == EMPTY);
+				}
+				for trip in &mut trips {
+					let Handling { stand, cell } = trip.lift;
+					trip.excess += self.routes.steps[stand] - site.depth[stand];
+					trip.end = Handling { stand: site.entrance, cell: site.entrance };
+					if turn.is_new {
+						trip.put = (other, locate(&floors[other], floors[turn.phase][cell]), turn.other_due);
+						if cell < 2 * site.stride || cell % site.stride == 0 {
+							trip.edges ^= zobrist(trip.put);
+						}
+					}
+				}
+				trips.sort_by_key(|trip| (trip.lift.cell, trip.excess));
+				trips.dedup_by_key(|trip| trip.lift.cell);
+				let cheapest = trips.iter().map(|trip| trip.excess).min().unwrap_or(0);
+				let limit = cheapest.max((cutoff - last.estimate) as i32).min(self.pass.bound - 1);
+				moves.extend(trips.iter().filter(|trip| trip.excess <= limit));
+			}
+			moves
+		}
+
+		/// Sets each move's estimate.
+		pub fn evaluate(&mut self, phase: Phase, moves: &mut [Move]) {
+			#[cfg(target_arch = "x86_64")]
+			if BITS == 256 {
+				#[target_feature(enable = "avx2")]
+				unsafe fn wide<const BITS: u32>(beam: &mut Beam<BITS>, phase: Phase, moves: &mut [Move]) {
+					beam.evaluate_batches(phase, moves)
+				}
+				// SAFETY: such a beam is made only where AVX2 was detected.
+				return unsafe { wide(self, phase, moves) };
+			}
+			self.evaluate_batches(phase, moves)
+		}
+
+		#[inline(always)]
+		fn evaluate_batches(&mut self, phase: Phase, moves: &mut [Move]) {
+			let pass = self.pass;
+			for batch in moves.chunks_mut(LANES).take_while(|_| !pass.is_late()) {
+				let mut remaining = splat(-1);
+				for (lane, child) in batch.iter().enumerate() {
+					if lane == 0 || child.parent != batch[lane - 1].parent {
+						for (lanes, floor) in self.survey.floors.iter_mut().zip(&self.states[child.parent].floors) {
+							for (lanes, &due) in lanes.iter_mut().zip(floor) {
+								*lanes = *lanes - ((*lanes - splat(due)) & remaining);
+							}
+						}
+					}
+					remaining.0[lane] = 0;
+					self.survey.floors[phase][child.lift.cell].0[lane] = EMPTY;
+					self.survey.floors[child.put.0][child.put.1].0[lane] = child.put.2;
+				}
+				for (child, estimate) in batch.iter_mut().zip(estimate(&mut self.survey, &self.network)) {
+					child.estimate = pass.trust * estimate;
+				}
+				self.work += self.site.full.len() as u64;
+			}
+		}
+
+		/// Builds the best children that differ. Those with the same edges and excess crowd each other
+		/// out, for the beam is safer with several ways to fill the edges.
+		fn select(&mut self, phase: Phase, moves: &[Move], width: f32) -> Vec<State> {
+			let mut order: Vec<(f32, &Move)> = moves.iter().map(|child| (child.rank(), child)).collect();
+			order.sort_by(|a, b| a.0.total_cmp(&b.0));
+			let mut crowds = [0f32; 1024];
+			for (price, child) in &mut order {
+				let crowd = &mut crowds[(mix(child.edges ^ child.excess as u64) >> 54) as usize];
+				(*crowd, self.pass.seed) = (*crowd + 1.0, mix(self.pass.seed));
+				*price += CROWDING * crowd.sqrt().sqrt() + self.pass.noise * self.pass.seed as f32 / u64::MAX as f32;
+			}
+			order.sort_by(|a, b| a.0.total_cmp(&b.0));
+			let (mut seen, mut born, mut children) = (HashSet::new(), vec![0; self.states.len()], Vec::new());
+			for (_, &last) in order {
+				let (parent, mut hash) = (&self.states[last.parent], self.states[last.parent].hash);
+				let changes = [(phase, last.lift.cell, EMPTY), last.put];
+				for &(phase, cell, due) in &changes {
+					hash = hash.wrapping_add(zobrist((phase, cell, due))).wrapping_sub(zobrist((
+						phase,
+						cell,
+						parent.floors[phase][cell],
+					)));
+					if changes[0] == changes[1] {
+						break;
+					}
+				}
+				if born[last.parent] < SIBLINGS && seen.insert(hash ^ last.end.stand as u64) {
+					born[last.parent] += 1;
+					let mut child = State { last, hash, ..parent.clone() };
+					for (phase, cell, due) in changes {
+						child.floors[phase][cell] = due;
+					}
+					self.record(&mut child, phase, &[last.lift, last.end]);
+					children.push(child);
+					if children.len() as f32 >= width {
+						break;
+					}
+				}
+			}
+			children
+		}
+
+		fn record(&mut self, state: &mut State, phase: Phase, handlings: &[Handling]) {
+			for &handling in handlings {
+				self.history.push((state.entry, phase, handling));
+				state.entry = self.history.len() - 1;
+			}
+		}
+
+		/// Plays every turn, and drives the best state's history. Gives up at the bound or the deadline.
+		pub fn run(&mut self) -> Option<[Forklift<'a>; 2]> {
+			while self.turn < 2 * self.site.shipments {
+				self.advance();
+				if self.pass.is_late() || self.states[0].last.excess >= self.pass.bound {
+					return None;
+				}
+			}
+			let mut entry = self.states.iter().min_by_key(|state| state.last.excess)?.entry;
+			let mut backwards = Vec::new();
+			while entry > 0 {
+				backwards.push(self.history[entry]);
+				entry = self.history[entry].0;
+			}
+			let mut forklifts = [0, 1].map(|_| Forklift::new(self.site, &self.site.full));
+			for &(_, phase, Handling { stand, cell }) in backwards.iter().rev() {
+				forklifts[phase].handle(stand, cell);
+			}
+			Some(forklifts)
+		}
+	}
+}
+
 /// Joins the phases into a plan, and replays it under the rules.
 mod plan {
-	use crate::forklift::Forklift;
-	use crate::input::Case;
+	use crate::{forklift::Forklift, input::Case};
 
 	/// The first retrieval backwards, then the second.
 	pub fn join(forklifts: &[Forklift; 2]) -> String {
-		let (mut storing, mut handing): (&str, &str) = (&forklifts[0].text, &forklifts[1].text);
+		let (mut storing, mut handing) = (&forklifts[0].text[..], &forklifts[1].text[..]);
 		// An order that ends in 1 need not set it down only to lift it again.
 		if storing[..3] == handing[..3] && storing[2..].starts_with('D') {
 			(storing, handing) = (&storing[2..], &handing[2..]);
@@ -458,7 +1269,7 @@ mod plan {
 
 	/// Plays a retrieval backwards: drives turn round, lifts and set-downs swap, `D` becomes `P`.
 	pub fn reverse(retrieval: &str) -> String {
-		let mut backwards: String = String::new();
+		let mut backwards = String::new();
 		let mut letters = retrieval.chars();
 		while let Some(letter) = letters.next() {
 			if letter == 'L' || letter == 'U' {
@@ -480,17 +1291,15 @@ mod plan {
 				_ => None,
 			}
 		};
-		let mut floor: Vec<usize> = vec![0; case.rows * case.cols];
-		let (mut at, mut load, mut next): (usize, usize, usize) = (0, 0, 1);
+		let mut floor = vec![0; case.rows * case.cols];
+		let (mut at, mut load, mut next) = (0, 0, 1);
 		let (mut letters, mut arrivals) = (plan.bytes(), case.arrivals.iter());
 		while let Some(letter) = letters.next() {
 			match letter {
 				b'P' if at == 0 && load == 0 => load = *arrivals.next()?,
-				b'D' if at == 0 && load == next && arrivals.len() == 0 => {
-					(load, next) = (0, next + 1)
-				}
+				b'D' if at == 0 && load == next && arrivals.len() == 0 => (load, next) = (0, next + 1),
 				b'L' | b'U' if (letter == b'L') == (load == 0) => {
-					let cell: usize = beside(at, letters.next()?)?;
+					let cell = beside(at, letters.next()?)?;
 					((floor[cell] == 0) != (load == 0)).then_some(())?;
 					(floor[cell], load) = (load, floor[cell]);
 				}
@@ -501,20 +1310,152 @@ mod plan {
 	}
 }
 
+/// Shares the time among the cases, and keeps each one's shortest legal plan.
+mod solver {
+	use crate::{beam::*, estimate, forklift::Forklift, input::Case, plan, safety_net, tuning::*, warehouse::*};
+	use std::panic::{self, AssertUnwindSafe};
+	use std::time::{Duration, Instant};
+
+	/// Cases that are in memory, and compete for time, at once: a judge's file.
+	const GROUP: usize = 5;
+
+	#[derive(Clone, Copy, Default)]
+	pub struct Settings {
+		/// For the whole file.
+		pub seconds: Option<f64>,
+		/// A fixed amount of work, in place of the clock.
+		pub effort: Option<u32>,
+		pub seed: u64,
+	}
+
+	pub struct Job<'a> {
+		case: &'a Case,
+		site: Warehouse,
+		pub plan: String,
+		excess: i32,
+		passes: usize,
+		width: f32,
+		work: u64,
+	}
+
+	/// A search returns its two retrievals, if it found any, and the work that it did.
+	pub type Found<'a> = (Option<[Forklift<'a>; 2]>, u64);
+
+	fn search<'a>(site: &'a Warehouse, pass: Pass) -> Found<'a> {
+		#[cfg(target_arch = "x86_64")]
+		if is_x86_feature_detected!("avx2") {
+			return search_with::<256>(site, pass);
+		}
+		search_with::<128>(site, pass)
+	}
+
+	pub fn search_with<const BITS: u32>(site: &Warehouse, pass: Pass) -> Found<'_> {
+		let mut beam = Beam::<BITS>::new(site, estimate::fitted(), pass);
+		(beam.run(), beam.work)
+	}
+
+	impl<'a> Job<'a> {
+		/// Starts with the safety net's plan.
+		pub fn new(case: &'a Case) -> Self {
+			let site = Warehouse::new(case);
+			let mut job =
+				Job { case, site, plan: String::new(), excess: UNREACHED, passes: 0, width: FIRST_WIDTH, work: 0 };
+			job.attempt(|site| (Some(safety_net::plan(site)), 0));
+			job
+		}
+
+		/// Keeps what `search` finds if it is legal. A panic or an illegal plan ends the job.
+		pub fn attempt(&mut self, search: impl Fn(&Warehouse) -> Found) {
+			let guarded = AssertUnwindSafe(|| {
+				let (found, work) = search(&self.site);
+				if let Some(forklifts) = found {
+					let plan = plan::join(&forklifts);
+					plan::replay(self.case, &plan).expect("a legal plan");
+					(self.plan, self.excess) = (plan, forklifts[0].excess + forklifts[1].excess);
+				}
+				self.work += work;
+			});
+			if panic::catch_unwind(guarded).is_err() {
+				self.passes = MAX_PASSES;
+			}
+		}
+
+		/// The work spent for each point of score that is left to win. The least goes next.
+		fn served(&self) -> u64 {
+			self.work * (self.case.rows + self.case.cols) as u64 / self.excess.min(MAX_STAKE) as u64
+		}
+	}
+
+	/// Hands each case's index and plan to `emit`, in order. The clock runs from `start`.
+	pub fn solve<E>(
+		cases: &[Case],
+		settings: Settings,
+		start: Instant,
+		mut emit: impl FnMut(usize, &str) -> Result<(), E>,
+	) -> Result<(), E> {
+		let each = settings.seconds.map_or(SECONDS_PER_CASE, |seconds| seconds / cases.len() as f64);
+		for (group, cases) in cases.chunks(GROUP).enumerate() {
+			let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
+			let deadline = Some(start + Duration::from_secs_f64(each * (group * GROUP + jobs.len()) as f64));
+			let (deadline, budget) = settings
+				.effort
+				.map_or((deadline, u64::MAX), |effort| (None, effort as u64 * WORK_PER_EFFORT * jobs.len() as u64));
+			loop {
+				let spent: u64 = jobs.iter().map(|job| job.work).sum();
+				let open = |job: &&mut Job| {
+					job.excess > 0 && job.passes < MAX_PASSES && (spent < budget || budget > 0 && job.passes == 0)
+				};
+				let job = match jobs.iter_mut().filter(open).min_by_key(|job| (job.served(), job.site.shipments)) {
+					Some(job) => job,
+					None => break,
+				};
+				let (trust, seed) = (TRUSTS[job.passes % TRUSTS.len()], mix(settings.seed) ^ job.passes as u64);
+				let pass = Pass { width: job.width, trust, noise: NOISE, seed, bound: job.excess, deadline };
+				if pass.is_late() {
+					break;
+				}
+				(job.passes, job.width) = (job.passes + 1, MAX_WIDTH.min(job.width * GROWTH));
+				job.attempt(|site| search(site, pass));
+			}
+			(group * GROUP..).zip(&jobs).try_for_each(|(index, job)| emit(index, &job.plan))?;
+		}
+		Ok(())
+	}
+}
+
+use std::io::{self, Write};
+
+/// One line on standard error, which may be closed.
+fn say(label: &str, message: &str) {
+	let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+fn note_length(index: usize, length: usize) {
+	if length > 500_000 {
+		say("note", &format!("case {}: {length} characters are over the judge's limit of 500,000", index + 1));
+	}
+}
+
+fn print_plan(index: usize, plan: &str) -> io::Result<()> {
+	note_length(index, plan.len());
+	writeln!(io::stdout(), "{plan}")
+}
+
+#[cfg(feature = "tools")]
+use tools::main;
+
+#[cfg(not(feature = "tools"))]
 fn main() {
-	use forklift::Forklift;
-	let parsed = input::read_text(std::io::stdin()).and_then(|text| input::parse(&text));
-	let (cases, warning) = parsed.unwrap_or_else(|error| {
-		eprintln!("error: {error}");
+	let start = std::time::Instant::now();
+	let fail = |cause: String| -> ! {
+		say("error", &cause);
 		std::process::exit(2)
-	});
-	warning.iter().for_each(|warning| eprintln!("warning: {warning}"));
-	for case in &cases {
-		let site = warehouse::Warehouse::new(case);
-		let mut forklifts = [Forklift::new(&site, &site.full), Forklift::new(&site, &site.full)];
-		safety_net::finish(&mut forklifts, 0);
-		let plan: String = plan::join(&forklifts);
-		plan::replay(case, &plan).expect("the safety net is legal");
-		println!("{plan}");
+	};
+	let parsed = input::read_text(io::stdin(), input::MAX_MIB).and_then(|text| input::parse(&text));
+	let (cases, warning) = parsed.unwrap_or_else(|cause| fail(cause));
+	warning.iter().for_each(|warning| say("warning", warning));
+	match solver::solve(&cases, Default::default(), start, print_plan) {
+		Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(format!("cannot write the output: {error}")),
+		_ => {}
 	}
 }

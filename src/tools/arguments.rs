@@ -1,0 +1,74 @@
+//! Splits a command line into flags and operands, and checks their values.
+
+use super::Command;
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+pub struct Arguments {
+	pub operands: Vec<String>,
+	flags: Vec<(String, String)>,
+	/// Where to find help, for the end of an error message.
+	hint: String,
+}
+
+impl Arguments {
+	/// Accepts both `--flag VALUE` and `--flag=VALUE`.
+	pub(super) fn parse(command: &Command, words: &[String]) -> Result<Arguments, String> {
+		let name: String = format!("warehouseman {}", command.name);
+		let hint: String = format!("see '{} --help'", name.trim_end());
+		let mut parsed: Arguments = Arguments { operands: Vec::new(), flags: Vec::new(), hint };
+		let mut words = words.iter().map(String::as_str);
+		while let Some(word) = words.next() {
+			if word == "-" || !word.starts_with('-') {
+				parsed.operands.push(word.to_string());
+				continue;
+			}
+			let (flag, attached): (&str, Option<&str>) =
+				word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));
+			if !command.flags.contains(&flag) {
+				return Err(parsed.misuse(&format!("unknown flag {flag}")));
+			}
+			if parsed.text(flag).is_some() {
+				return Err(parsed.misuse(&format!("{flag} is given twice")));
+			}
+			match attached.or_else(|| words.next()) {
+				Some(value) => parsed.flags.push((flag.to_string(), value.to_string())),
+				None => return Err(parsed.misuse(&format!("{flag} needs a value"))),
+			}
+		}
+		Ok(parsed)
+	}
+
+	pub fn misuse(&self, cause: &str) -> String {
+		format!("{cause}; {}", self.hint)
+	}
+
+	pub fn text(&self, flag: &str) -> Option<&str> {
+		self.flags.iter().find(|(name, _)| name == flag).map(|(_, value)| value.as_str())
+	}
+
+	pub fn number<T: FromStr + PartialOrd + Display>(
+		&self,
+		flag: &str,
+		range: RangeInclusive<T>,
+	) -> Result<Option<T>, String> {
+		let check = |text: &str| -> Result<T, String> {
+			text.parse().ok().filter(|value| range.contains(value)).ok_or_else(|| {
+				format!("{flag} must be a number from {} to {}, not {text:?}", range.start(), range.end())
+			})
+		};
+		self.text(flag).map(check).transpose()
+	}
+
+	/// The operands, if there is exactly one for each of `names`.
+	pub fn exactly<const N: usize>(&self, names: [&str; N]) -> Result<[&str; N], String> {
+		if let Some(extra) = self.operands.get(N) {
+			return Err(self.misuse(&format!("unexpected argument {extra:?}")));
+		}
+		if let Some(missing) = names.get(self.operands.len()) {
+			return Err(self.misuse(&format!("{missing} is missing")));
+		}
+		Ok(std::array::from_fn(|index| self.operands[index].as_str()))
+	}
+}

@@ -1,0 +1,147 @@
+//! The rules, written out a second time: nothing here is shared with the planner.
+
+use crate::input::Case;
+use std::fmt;
+
+/// The judge's limit on a plan's characters, and the longest side to which it applies.
+pub const MAX_LENGTH: usize = 500_000;
+const JUDGE_SIDE: usize = 20;
+
+/// A broken rule, and the character at which its instruction starts, counted from 1.
+#[derive(Debug, PartialEq)]
+pub struct Foul {
+	pub position: usize,
+	pub rule: String,
+}
+
+impl fmt::Display for Foul {
+	fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+		write!(formatter, "character {}: {}", self.position, self.rule)
+	}
+}
+
+/// The characters beyond those of a perfect plan. Negative only for an order that ends in 1.
+pub fn excess(rows: usize, cols: usize, length: usize) -> i64 {
+	length as i64 + 2 - (2 * rows * cols * (rows + cols - 1)) as i64
+}
+
+pub fn score(rows: usize, cols: usize, length: usize) -> f64 {
+	20.0 + excess(rows, cols, length) as f64 / (rows + cols - 1) as f64
+}
+
+/// The plans in a file: its lines that are not blank, without the spaces around them.
+pub fn plans(text: &str) -> Vec<&str> {
+	text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
+}
+
+/// Judges each case's plan. A missing plan is a foul, and so is a line after the last plan.
+pub fn judge_all(cases: &[Case], plans: &[&str]) -> Vec<Result<usize, Foul>> {
+	let verdict = |(index, case): (usize, &Case)| -> Result<usize, Foul> {
+		let missing = || Foul { position: 1, rule: "there is no plan for this case".into() };
+		let length: usize = judge(case, plans.get(index).ok_or_else(missing)?)?;
+		if index + 1 == cases.len() && plans.len() > cases.len() {
+			let rule: String = format!("{} plans for {} cases", plans.len(), cases.len());
+			return Err(Foul { position: length + 1, rule });
+		}
+		Ok(length)
+	};
+	cases.iter().enumerate().map(verdict).collect()
+}
+
+/// Returns the length of a legal plan, or the first rule that it breaks.
+pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
+	let grid: Vec<Vec<Option<usize>>> = vec![vec![None; case.cols]; case.rows];
+	let mut game: Game = Game { case, grid, at: (0, 0), load: None, taken: 0, handed: 0 };
+	let mut letters = plan.chars();
+	let mut length: usize = 0;
+	while let Some(letter) = letters.next() {
+		let position: usize = length + 1;
+		let played: Result<(), String> = match letter {
+			'N' | 'S' | 'W' | 'E' => game.drive(letter),
+			'P' => game.take(),
+			'D' => game.hand_out(),
+			'L' => game.lift(letters.next()),
+			'U' => game.set_down(letters.next()),
+			_ => Err(format!("{letter:?} is not an instruction")),
+		};
+		played.map_err(|rule| Foul { position, rule })?;
+		length += if matches!(letter, 'L' | 'U') { 2 } else { 1 };
+		if length > MAX_LENGTH && case.rows.max(case.cols) <= JUDGE_SIDE {
+			return Err(Foul { position, rule: "the plan is longer than 500,000 characters".into() });
+		}
+	}
+	game.end().map(|()| length).map_err(|rule| Foul { position: length + 1, rule })
+}
+
+struct Game<'a> {
+	case: &'a Case,
+	grid: Vec<Vec<Option<usize>>>,
+	at: (usize, usize),
+	load: Option<usize>,
+	taken: usize,
+	handed: usize,
+}
+
+fn require(condition: bool, rule: &str) -> Result<(), String> {
+	condition.then_some(()).ok_or_else(|| rule.to_string())
+}
+
+impl Game<'_> {
+	fn beside(&self, direction: Option<char>) -> Result<(usize, usize), String> {
+		let (row, col): (usize, usize) = match direction {
+			Some('N') => (self.at.0.wrapping_sub(1), self.at.1),
+			Some('S') => (self.at.0 + 1, self.at.1),
+			Some('W') => (self.at.0, self.at.1.wrapping_sub(1)),
+			Some('E') => (self.at.0, self.at.1 + 1),
+			_ => return Err("L and U must be followed by N, S, W or E".into()),
+		};
+		require(row < self.case.rows && col < self.case.cols, "that cell is outside the warehouse")?;
+		Ok((row, col))
+	}
+
+	fn drive(&mut self, direction: char) -> Result<(), String> {
+		self.at = self.beside(Some(direction))?;
+		require(self.grid[self.at.0][self.at.1].is_none(), "the forklift drives into a shipment")
+	}
+
+	fn take(&mut self) -> Result<(), String> {
+		require(self.at == (0, 0), "P away from the entrance")?;
+		require(self.load.is_none(), "P while carrying a shipment")?;
+		require(self.taken < self.case.arrivals.len(), "P when no arrivals remain")?;
+		self.load = Some(self.case.arrivals[self.taken]);
+		self.taken += 1;
+		Ok(())
+	}
+
+	fn hand_out(&mut self) -> Result<(), String> {
+		require(self.at == (0, 0), "D away from the entrance")?;
+		require(self.taken == self.case.arrivals.len(), "D before all shipments are taken in")?;
+		self.handed += 1;
+		match self.load.take() {
+			None => Err("D while carrying nothing".into()),
+			Some(load) if load == self.handed => Ok(()),
+			Some(load) => Err(format!("D of shipment {load} when {} is due", self.handed)),
+		}
+	}
+
+	fn lift(&mut self, direction: Option<char>) -> Result<(), String> {
+		let (row, col): (usize, usize) = self.beside(direction)?;
+		require(self.load.is_none(), "L while carrying a shipment")?;
+		self.load = self.grid[row][col].take();
+		require(self.load.is_some(), "L from an empty cell")
+	}
+
+	fn set_down(&mut self, direction: Option<char>) -> Result<(), String> {
+		let (row, col): (usize, usize) = self.beside(direction)?;
+		require(self.load.is_some(), "U while carrying nothing")?;
+		require(self.grid[row][col].is_none(), "U into an occupied cell")?;
+		self.grid[row][col] = self.load.take();
+		Ok(())
+	}
+
+	fn end(&self) -> Result<(), String> {
+		let (handed, all): (usize, usize) = (self.handed, self.case.arrivals.len());
+		require(handed == all, &format!("the plan ends with {handed} of {all} shipments handed out"))?;
+		require(self.at == (0, 0), "the plan ends away from the entrance")
+	}
+}

@@ -1,0 +1,75 @@
+//! The default command: the solver, with flags.
+
+use super::{output_failure, progress, read_cases, Arguments, Command, Failure};
+use crate::input::Case;
+use crate::solver::{self, Settings};
+use std::time::Instant;
+
+pub(super) const COMMAND: Command = Command {
+	name: "",
+	help: "\
+Plans forklift instructions for CodeChef's WAREHOUS, one line for each case.
+
+Usage: warehouseman [INPUT] [--time-limit SECONDS | --effort N] [--seed N]
+       warehouseman SUBCOMMAND ...
+
+  INPUT                 the cases (default: standard input)
+  --time-limit SECONDS  for the whole file (default: 0.9 for each case)
+  --effort N            a fixed amount of work instead of the clock, for the same
+                        output on any machine: 1 is quick, 0 does no search
+  --seed N              varies the search (default: 0)
+  --help, --version
+
+Subcommands, each with its own --help:
+  gen    print random cases, drawn as the judge draws them
+  check  referee and score a file of plans
+  bench  solve and referee many files, and compare runs
+  view   write a page that replays the plans
+  fit    refit the weights of the solver's estimate
+
+Exit codes: 0 done, 1 an illegal plan, 2 bad usage or input.
+
+Example:
+  warehouseman gen --seed 1 > cases.in
+  warehouseman cases.in > plans.out
+  warehouseman check cases.in plans.out
+",
+	flags: &["--time-limit", "--effort", "--seed"],
+	run,
+};
+
+/// Reads the solver's own flags.
+pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
+	let seconds: Option<f64> = arguments.number("--time-limit", 0.0..=1e6)?;
+	let effort: Option<u32> = arguments.number("--effort", 0..=1_000_000)?;
+	if seconds.is_some() && effort.is_some() {
+		return Err(arguments.misuse("--time-limit and --effort exclude each other"));
+	}
+	Ok(Settings { seconds, effort, seed: arguments.number("--seed", 0..=u64::MAX)?.unwrap_or(0) })
+}
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+	let mut start: Instant = Instant::now();
+	let settings: Settings = settings(arguments)?;
+	let [path]: [&str; 1] = if arguments.operands.is_empty() { ["-"] } else { arguments.exactly(["INPUT"])? };
+	let typed: bool = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
+	if typed {
+		crate::say(
+			"note",
+			"waiting for cases on standard input: type them and end with Ctrl-D (Windows: Ctrl-Z, \
+			 Enter), or see 'warehouseman --help'",
+		);
+	}
+	let cases: Vec<Case> = read_cases(path)?;
+	if typed {
+		start = Instant::now();
+	}
+	let counter = |done: usize| progress::show(&format!("solved {done} of {} cases", cases.len()));
+	counter(0);
+	let printed = solver::solve(&cases, settings, start, |index, plan| {
+		progress::show("");
+		crate::print_plan(index, plan).map(|()| counter(index + 1))
+	});
+	progress::show("");
+	printed.map_err(output_failure)
+}

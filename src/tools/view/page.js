@@ -1,0 +1,226 @@
+// The page: drawing and controls. Text from the files goes in only as text, never as markup.
+
+const element = (id) => document.getElementById(id);
+const data = JSON.parse(element("data").textContent);
+const RED = "#c4122f", INK = "#1c2430", ROUTE = "#1763d6";
+const WRONG_LISTED = 200;
+// Pixels at each end of the timeline, to line it up with the scrubber's thumb.
+const INSET = 8;
+let replay, dueTimes, playing = false, lastFrame = 0, owed = 0;
+
+const shade = (fraction) => `hsl(${50 + 200 * fraction} 70% ${68 + 10 * fraction}%)`;
+
+// Sizes a canvas to its box, and returns a cleared pen that works in CSS pixels.
+function penFor(canvas) {
+	const { clientWidth: width, clientHeight: height } = canvas;
+	canvas.width = width * devicePixelRatio;
+	canvas.height = height * devicePixelRatio;
+	const pen = canvas.getContext("2d");
+	pen.scale(devicePixelRatio, devicePixelRatio);
+	return [pen, width, height];
+}
+
+function drawGrid() {
+	const { rows, cols, moment, cells } = replay;
+	const [pen, width, height] = penFor(element("grid"));
+	const size = Math.min(width / cols, height / rows, 96);
+	pen.translate((width - size * cols) / 2, (height - size * rows) / 2);
+	const centre = (cell) => [((cell % cols) + 0.5) * size, (Math.floor(cell / cols) + 0.5) * size];
+	const square = (cell, share, colour) => {
+		const [x, y] = centre(cell), side = size * share;
+		pen.fillStyle = colour;
+		pen.fillRect(x - side / 2, y - side / 2, side, side);
+	};
+	const label = (cell, text, colour) => {
+		pen.fillStyle = colour;
+		if (size >= 14) pen.fillText(text, ...centre(cell), size * 0.7);
+	};
+	const shipment = (cell, number, share) => {
+		square(cell, share, shade(dueTimes[number] / replay.arrivals.length));
+		label(cell, number, INK);
+	};
+	const line = (points, colour) => {
+		Object.assign(pen, { strokeStyle: colour, lineWidth: size / 9, lineCap: "round", lineJoin: "round" });
+		pen.beginPath();
+		for (const point of points) pen.lineTo(...point);
+		pen.stroke();
+	};
+	Object.assign(pen, { textAlign: "center", textBaseline: "middle", font: `${size * 0.38}px system-ui, sans-serif` });
+	replay.floor.forEach((_, cell) => square(cell, 0.96, cell ? "#e4e7ec" : "#c3c9d4"));
+
+	const [from, to = from] = replay.trips.slice(replay.trip);
+	line(cells.slice(from, to + 1).map(centre), ROUTE);
+	for (let step = from; step < to; step++) {
+		const wrong = replay.spent[step + 1] > replay.spent[step], handled = replay.handled[step];
+		if (handled >= 0) square(handled, 1, wrong ? RED : ROUTE);
+		if (handled >= 0) square(handled, 0.8, "#e4e7ec");
+		if (wrong || handled >= 0) {
+			line([cells[step], handled < 0 ? cells[step + 1] : handled].map(centre), wrong ? RED : ROUTE);
+		}
+	}
+	replay.floor.forEach((number, cell) => number && shipment(cell, number, 0.84));
+	square(cells[moment], 0.96, replay.foul && moment === replay.length ? RED : INK);
+	if (replay.loads[moment]) shipment(cells[moment], replay.loads[moment], 0.72);
+	else square(cells[moment], 0.3, "#fff");
+}
+
+function drawTimeline() {
+	const [pen, width, height] = penFor(element("timeline"));
+	const place = (moment) => INSET + ((width - 2 * INSET) * moment) / Math.max(1, replay.length);
+	const turn = place(Math.min(replay.full, replay.length));
+	pen.font = "11px system-ui, sans-serif";
+	for (const [from, to, colour, name] of [
+		[INSET, turn, "#e3edfc", "storing"],
+		[turn, width - INSET, "#e4f4e6", "handing out"],
+	]) {
+		pen.fillStyle = colour;
+		pen.fillRect(from, 14, to - from, height);
+		pen.fillStyle = "#566070";
+		if (to - from > 80) pen.fillText(name, (from + to) / 2 - 25, height - 11);
+	}
+	// Steps too close for labels of their own share one, with their total.
+	const labels = [];
+	let drawn = -1;
+	pen.fillStyle = RED;
+	for (const { step, cost } of replay.wrong) {
+		const x = Math.round(place(step));
+		if (x !== drawn) pen.fillRect(x - 1, 14, 2, height);
+		drawn = x;
+		const last = labels.at(-1);
+		if (last && x - last.x < (replay.wrong.length > WRONG_LISTED ? 48 : 24)) last.cost += cost;
+		else labels.push({ x, cost });
+	}
+	for (const { x, cost } of labels) {
+		pen.fillText(`+${cost}`, Math.min(x - 4, width - pen.measureText(`+${cost}`).width), 10);
+	}
+}
+
+function show(moment) {
+	replay.seek(moment);
+	const { moment: now, length, foul, spent } = replay;
+	const cost = now < length ? spent[now + 1] - spent[now] : 0;
+	const texts = {
+		status: `Instruction ${now} of ${length}, excess so far ${spent[now]}`,
+		trip: `${now < replay.full ? "Storing" : "Handing out"}, trip ${replay.trip + 1}, ` +
+			`carrying ${replay.loads[now] || "nothing"}${cost ? `. Next step: wrong way, +${cost}` : ""}`,
+		before: replay.text(now - 16, now),
+		current: foul && now === length ? replay.plan.slice(foul.position - 1, foul.position + 1) : replay.text(now, now + 1),
+		after: replay.text(now + 1, now + 24),
+		foul: foul ? `Illegal at character ${foul.position}: ${foul.rule}` : "",
+	};
+	for (const [id, text] of Object.entries(texts)) {
+		if (element(id).textContent !== text) element(id).textContent = text;
+	}
+	element("scrubber").value = now;
+	drawGrid();
+}
+
+function setPlaying(on) {
+	if (on && replay.moment === replay.length) show(0);
+	playing = on;
+	element("play").textContent = on ? "Pause" : "Play";
+}
+
+function frame(time) {
+	if (playing) {
+		owed += (Math.min(time - lastFrame, 100) / 1000) * element("speed").value;
+		if (owed >= 1) show(replay.moment + Math.floor(owed));
+		owed %= 1;
+		if (replay.moment === replay.length) setPlaying(false);
+	}
+	lastFrame = time;
+	requestAnimationFrame(frame);
+}
+
+function jump(moment = replay.moment) {
+	setPlaying(false);
+	show(moment);
+}
+
+function recolour() {
+	const byNumber = element("colour").value === "number";
+	dueTimes = [];
+	replay.arrivals.forEach((number, index, all) => (dueTimes[number] = byNumber ? number : all.length - index));
+	drawGrid();
+}
+
+function loadCase() {
+	const chosen = data.cases[element("case").selectedIndex];
+	replay = new Replay(chosen);
+	element("verdict").textContent = chosen.foul
+		? "illegal"
+		: `${chosen.plan.length} characters, excess ${chosen.excess}, score ${chosen.score.toFixed(3)}`;
+	const { wrong, spent } = replay;
+	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
+	element("wrong-count").textContent = `Wrong-way steps: ${wrong.length}` +
+		(wrong.length > WRONG_LISTED ? ` (the first ${WRONG_LISTED} below)` : "") +
+		(saved ? `. Never filling the grid saves ${saved}.` : "");
+	element("wrong-list").replaceChildren(...wrong.slice(0, WRONG_LISTED).map(({ step, cost }) =>
+		Object.assign(document.createElement("button"), {
+			textContent: `+${cost} for ${replay.text(step, step + 1)} at instruction ${step}`,
+			onclick: () => jump(step),
+		})));
+	element("scrubber").max = replay.length;
+	recolour();
+	drawTimeline();
+	jump(0);
+}
+
+function turnDial(id, by) {
+	const dial = element(id), index = dial.selectedIndex + by;
+	if (index < 0 || index >= dial.length) return;
+	dial.selectedIndex = index;
+	dial.dispatchEvent(new Event("change"));
+}
+
+const buttons = {
+	"play": () => setPlaying(!playing),
+	"last-step": () => jump(replay.moment - 1),
+	"next-step": () => jump(replay.moment + 1),
+	"last-trip": () => jump(replay.trips.findLast((moment) => moment < replay.moment)),
+	"next-trip": () => jump(replay.trips.find((moment) => moment > replay.moment)),
+	"next-wrong": () => jump((replay.wrong.find(({ step }) => step > replay.moment) ?? replay.wrong[0])?.step),
+};
+const keys = {
+	" ": buttons["play"],
+	"ArrowLeft": buttons["last-step"],
+	"ArrowRight": buttons["next-step"],
+	"ArrowUp": buttons["last-trip"],
+	"ArrowDown": buttons["next-trip"],
+	"w": buttons["next-wrong"],
+	"W": () => jump((replay.wrong.findLast(({ step }) => step < replay.moment) ?? replay.wrong.at(-1))?.step),
+	"Home": () => jump(0),
+	"f": () => jump(replay.full),
+	"End": () => jump(replay.length),
+	"-": () => turnDial("speed", -1),
+	"+": () => turnDial("speed", 1),
+	"=": () => turnDial("speed", 1),
+	"[": () => turnDial("case", -1),
+	"]": () => turnDial("case", 1),
+};
+
+for (const [id, action] of Object.entries(buttons)) element(id).onclick = action;
+document.onkeydown = (event) => {
+	const action = keys[event.key] ?? keys[event.key.toLowerCase()];
+	const choosing = event.target.tagName === "SELECT" && /^Arrow(Up|Down)$/.test(event.key);
+	if (!action || choosing || event.ctrlKey || event.metaKey || event.altKey) return;
+	event.preventDefault();
+	action();
+};
+element("case").onchange = loadCase;
+element("colour").onchange = recolour;
+element("scrubber").oninput = (event) => jump(Number(event.target.value));
+element("timeline").onclick = ({ offsetX, target }) =>
+	jump(Math.round(((offsetX - INSET) / (target.clientWidth - 2 * INSET)) * replay.length));
+window.onresize = () => {
+	drawGrid();
+	drawTimeline();
+};
+
+document.title = element("title").textContent = data.title;
+element("legend").style.background = `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(shade)})`;
+data.cases.forEach(({ rows, cols, foul }, index) =>
+	element("case").add(new Option(`Case ${index + 1}: ${rows}×${cols}${foul ? ", illegal" : ""}`)));
+element("case").selectedIndex = Math.max(0, data.cases.findIndex(({ foul }) => foul));
+loadCase();
+requestAnimationFrame(frame);
