@@ -60,111 +60,73 @@ mod tuning {
 	/// What it pays to park with a way past, for each side.
 	pub const NET_PASSAGE: i32 = 8;
 
-	pub const UNITS: usize = 24;
+	pub const UNITS: usize = 16;
 	/// The estimate's network, in hundredths, as `warehouseman fit` prints it.
 	pub const WEIGHTS: [[i16; crate::estimate::INPUTS + 1]; UNITS] = [
 		[
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+			185, -28, -213, 260, 147, 33, -20, -20, -72, 0, -2, -22, 0, 0, 0, -1, -1, -60, -100, 0, -7, -7, 0, 0, -1,
+			-148, -2, 0, 0, -7, -2, -42, -11, -48, -1, -74, -345, -79, 67, 381, 9, 133, 10, -18, -137, 0, -1, -100,
 		],
 		[
-			0, 0, -1, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+			-96, 105, 69, 68, -205, 46, -10, 0, -1, 0, -1, -1, 0, -1, 0, 0, -6, 0, -4, 0, -1, 0, -5, -1, 0, -2, -1, 0,
+			0, -11, -1, 0, -1, -1, -1, -19, -1, -26, -16, 243, -70, 108, 57, 94, -33, -1, -5, -100,
 		],
 		[
-			175, -28, -213, 260, 147, 33, -20, -20, -72, 0, -2, -22, 0, 0, 0, -1, -1, -60, -100, 0, -7, -7, 0, 0, -1,
-			-148, -2, 0, 0, -7, -2, -7, -5, -16, -1, -38, -9, -40, 0, -74, -345, -79, 67, 381, 17, 9, 133, 10, -18,
-			-137, 0, -1, 0, 0, -100,
+			-302, -98, -520, -351, 178, 96, -5, 2, 2, 1, 1, 74, 202, 270, 64, 1, 2, 1, 0, 0, 1, 1, 1, 1, 91, 353, 3, 0,
+			3, 126, 1, 4, 7, 4, 1, 10, 80, 42, 100, 229, -213, 97, -59, 14, 4, 0, 2, 100,
 		],
 		[
-			-89, 105, 69, 68, -205, 46, -10, 0, -1, 0, -1, -1, 0, -1, 0, 0, -6, 0, -4, 0, -1, 0, -5, -1, 0, -2, -1, 0,
-			0, -11, -1, 0, 0, -1, -1, 0, 0, -1, -1, -19, -1, -26, -16, 243, -11, -70, 108, 57, 94, -32, -1, -5, -1, -1,
-			-100,
+			392, 70, -562, -857, 15, -170, -23, -23, -6, 0, -1, -2, 0, 0, 0, -4, -25, -20, -70, -2, -10, -20, 0, -1,
+			-125, -5, 0, 0, -1, -119, -2, -345, -81, -26, 0, -256, -702, -188, 65, -585, 193, -266, -103, -95, 0, -3,
+			-138, -100,
 		],
 		[
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+			63, 107, 64, -154, -275, -48, 11, 0, 0, 0, 0, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, 0, -1, -4, 0, 0, 0, 0,
+			-41, 0, -165, -3, -1, 0, -104, -288, -85, 50, -17, -39, 29, 87, 4, -101, 0, -1, -100,
 		],
 		[
-			-332, -98, -520, -351, 178, 96, -5, 2, 2, 1, 1, 74, 202, 270, 64, 1, 2, 1, 0, 0, 1, 1, 1, 1, 91, 353, 3, 0,
-			3, 126, 1, 1, 2, 2, 1, 4, 6, 3, 0, 10, 80, 42, 100, 229, 50, -213, 97, -59, 14, 2, 0, 0, 1, 4, 100,
+			-171, -95, -213, -3, 176, 92, 71, 5, 4, 1, 0, 19, 3, 28, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 3, 1, 0, 0, 1, 0,
+			10, 6, 4, 2, 1, 9, 10, 13, 537, -3, 33, 30, 15, 0, 0, 0, 100,
 		],
 		[
-			408, 70, -562, -857, 15, -170, -23, -23, -6, 0, -1, -2, 0, 0, 0, -4, -25, -20, -70, -2, -10, -20, 0, -1,
-			-125, -5, 0, 0, -1, -119, -2, 0, -1, -1, -1, -345, -81, -25, 0, -256, -702, -188, 65, -585, -26, 193, -266,
-			-103, -95, 0, -3, -138, 0, 0, -100,
+			-65, 295, 242, -33, -170, -55, -9, 0, 0, 0, 0, -37, -5, -66, 0, -20, -23, 0, -52, -9, -29, -2, -5, -1, -4,
+			0, 0, 0, -1, 0, -6, 0, 0, -2, -1, 0, -232, 0, 67, -123, -73, -40, 31, -83, 0, 0, -110, -100,
 		],
 		[
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+			-374, 44, -21, -331, -54, 281, -2, 0, 0, 0, 0, 2, 14, 6, 0, 1, 32, 30, 3, 1, 39, 98, 18, 0, 2, 1, 0, 0, 2,
+			101, 1, 0, 1, 0, 1, 0, 0, 0, 180, -345, -24, -203, -116, -49, 17, 50, 75, 100,
 		],
 		[
-			51, 107, 64, -154, -275, -48, 11, 0, 0, 0, 0, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, -5, 0, -1, -4, 0, 0, 0, 0,
-			-41, 0, 0, 0, 0, 0, -165, -3, -1, 0, -104, -288, -85, 50, -17, 21, -39, 29, 87, 4, -101, 0, -1, 0, 0, -100,
+			-244, -280, 118, 212, 259, -120, -6, 12, 2, 1, 42, 22, 1, 117, 133, 5, 1, 1, 76, 4, 1, 0, 0, 1, 5, 15, 103,
+			0, 2, 2, 39, 16, 15, 33, 31, 1, 19, 12, -25, -399, 40, -104, 56, -65, 6, 20, 85, 100,
 		],
 		[
-			-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 100,
+			-1089, -318, -51, 235, 523, 388, -12, 1, 7, 0, 52, 0, 3, 0, 61, 2, 11, 1, 261, 3, 20, 4, 1, 0, 4, 0, 91, 0,
+			2, 0, 11, 1, 1, 8, 29, 0, 0, 0, 27, 232, 258, -228, 169, 92, 55, 153, 286, 100,
 		],
 		[
-			-175, -95, -213, -3, 176, 92, 71, 5, 4, 1, 0, 19, 3, 28, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 3, 1, 0, 0, 1, 0,
-			2, 1, 6, 0, 9, 5, 1, 2, 1, 9, 10, 13, 537, 8, -3, 33, 30, 15, 0, 0, 0, 0, 0, 100,
+			277, 5, -264, -672, 86, -124, 1, -39, -4, 0, 0, -7, 0, 0, 0, -2, -12, -1, -37, 0, -4, -2, 0, -3, -73, -301,
+			0, 0, 0, -79, -1, -797, -18, -2, -1, 0, -84, -21, 54, 33, -8, 143, 77, 104, -138, 0, -1, -100,
 		],
 		[
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
-		],
-		[
-			-5, 1, 4, 1, 1, 0, 0, -1, -1, -1, 0, 0, 0, 0, -1, -1, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			-1, -1, 0, 0, -1, -1, 0, 0, 0, 0, 1, -1, -1, 1, 1, 0, 0, 0, 0, 0, 0, -100,
-		],
-		[
-			-49, 295, 242, -33, -170, -55, -9, 0, 0, 0, 0, -37, -5, -66, 0, -20, -23, 0, -52, -9, -29, -2, -5, -1, -4,
-			0, 0, 0, -1, 0, -6, 0, 0, -1, 0, 0, 0, -1, -1, 0, -232, 0, 67, -123, -27, -73, -40, 31, -83, 0, 0, -110, 0,
-			0, -100,
+			-163, 245, 15, -294, -80, -179, 15, -2, -26, -1, -1, -12, -1, -38, -3, -3, -46, -1, -58, -2, -3, -1, -11,
+			-1, -15, -1, 0, -1, -1, -3, -3, 0, -1, -2, -2, 0, -194, 0, 50, -502, 307, -14, 89, 55, -49, -8, -191, -100,
 		],
 		[
 			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 100,
 		],
 		[
 			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
-		],
-		[
-			-386, 44, -21, -331, -54, 281, -2, 0, 0, 0, 0, 2, 14, 6, 0, 1, 32, 30, 3, 1, 39, 98, 18, 0, 2, 1, 0, 0, 2,
-			101, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 180, -345, 20, -24, -203, -116, -49, 0, 50, 58, 1, 33, 100,
-		],
-		[
-			-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
-		],
-		[
-			-255, -280, 118, 212, 259, -120, -6, 12, 2, 1, 42, 22, 1, 117, 133, 5, 1, 1, 76, 4, 1, 0, 0, 1, 5, 15, 103,
-			0, 2, 2, 39, 1, 3, 25, 12, 15, 14, 21, 25, 1, 19, 12, -25, -399, 18, 40, -104, 56, -65, 1, 20, 80, 2, 11,
-			100,
-		],
-		[
-			-1107, -318, -51, 235, 523, 388, -12, 1, 7, 0, 52, 0, 3, 0, 61, 2, 11, 1, 261, 3, 20, 4, 1, 0, 4, 0, 91, 0,
-			2, 0, 11, 1, 1, 9, 21, 0, 1, 4, 18, 0, 0, 0, 27, 232, 30, 258, -228, 169, 92, 8, 153, 239, 7, 93, 100,
-		],
-		[
-			275, 5, -264, -672, 86, -124, 1, -39, -4, 0, 0, -7, 0, 0, 0, -2, -12, -1, -37, 0, -4, -2, 0, -3, -73, -301,
-			0, 0, 0, -79, -1, 0, -1, -1, -1, -797, -17, -1, -1, 0, -84, -21, 54, 33, 3, -8, 143, 77, 104, -138, 0, -1,
-			0, 0, -100,
-		],
-		[
-			-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
-		],
-		[
-			-114, 245, 15, -294, -80, -179, 15, -2, -26, -1, -1, -12, -1, -38, -3, -3, -46, -1, -58, -2, -3, -1, -11,
-			-1, -15, -1, 0, -1, -1, -3, -3, 0, -1, -1, -1, 0, 0, -2, -1, 0, -194, 0, 50, -502, -82, 307, -14, 89, 55,
-			-1, -8, -143, -8, -96, -100,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 100,
 		],
 		[
 			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 100,
+		],
+		[
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100,
 		],
 	];
 }
@@ -662,8 +624,8 @@ mod survey {
 	use crate::{lanes::*, tuning::*, warehouse::*};
 
 	pub const OF_TURN: usize = 7;
-	pub const OF_PHASE: usize = 32;
-	pub const OF_EDGE: usize = 15;
+	pub const OF_PHASE: usize = 28;
+	pub const OF_EDGE: usize = 12;
 
 	pub struct Survey<'a, const BITS: u32> {
 		site: &'a Warehouse,
@@ -728,9 +690,9 @@ mod survey {
 				self.sweep(phase);
 				self.tally(phase);
 			}
-			for index in 0..2 {
-				self.scarcity(index);
-				self.edge(index);
+			self.scarcity();
+			for edge in 0..2 {
+				self.edge(edge);
 			}
 		}
 
@@ -813,7 +775,7 @@ mod survey {
 		/// An unassigned cell needs a shipment that is due, in both phases, after the cell is reached.
 		/// Sums by how much the cells fall short of having a few to choose from.
 		#[inline(always)]
-		fn scarcity(&mut self, kind: usize) {
+		fn scarcity(&mut self) {
 			let Warehouse { rows, shipments, stride, .. } = *self.site;
 			let plenty = |time: &usize| self.later[time * (shipments + 2)][0] as i16 >= CHOICES[3];
 			let safe =
@@ -823,7 +785,7 @@ mod survey {
 				let unassigned = splat(0).above(self.floors[0][cell]);
 				let mut times = [splat(shipments as Due); 2];
 				for (time, stands) in times.iter_mut().zip(&self.stands) {
-					*time = time.min(stands[cell - 1][kind]).min(stands[cell - stride][kind]);
+					*time = time.min(stands[cell - 1][1]).min(stands[cell - stride][1]);
 				}
 				if (times[0].max(times[1]).above(splat(safe)) & unassigned).any() {
 					let choice = self.look_up(times, 0);
@@ -834,7 +796,7 @@ mod survey {
 			}
 			for (index, sum) in sums.iter().enumerate() {
 				for out in &mut self.of_phase {
-					out[24 + 4 * kind + index] = sum.column(|short| short.sqrt() / CHOICES[index] as f32);
+					out[24 + index] = sum.column(|short| short.sqrt() / CHOICES[index] as f32);
 				}
 			}
 		}
@@ -849,7 +811,7 @@ mod survey {
 			let (mut blockers, mut vacant) = (self.past.map(|past| [splat(past); 3]), zero);
 			for (phase, blockers) in blockers.iter_mut().enumerate() {
 				let [mut top, mut second, mut previous] = *blockers;
-				let [mut missed, mut twice, mut descents, mut gaps, mut place] = [zero; 5];
+				let [mut missed, mut twice, mut descents, mut gaps] = [zero; 4];
 				let dues = &self.floors[phase][stride..];
 				vacant = zero;
 				for index in 1..length {
@@ -860,20 +822,18 @@ mod survey {
 					descents = descents - (pending & previous.above(due));
 					previous = previous + ((due - previous) & pending);
 					(gaps, vacant) = (gaps + (pending & vacant), vacant - unassigned);
-					place = place.max(splat(index as i16) & due.above(top));
 					(top, second) = (top.max(due), second.max(top.min(due)));
 					blockers[0] = blockers[0].max(top & unassigned);
 					blockers[1] = blockers[1].max(second & unassigned);
 				}
 				let (past, crowd) = (self.past[phase] as f32, self.unassigned.sqrt());
 				let wait = |due: f32| (due - past).max(0.0) / (shipments as f32 + 1.0 - past);
-				self.of_edge[phase][edge][..10].copy_from_slice(&[
+				self.of_edge[phase][edge][..9].copy_from_slice(&[
 					missed.column(|count| count / 2.0),
 					twice.column(|count| count / 2.0),
 					descents.column(|count| count),
 					vacant.column(|count| (count / crowd).sqrt()),
 					gaps.column(|count| count.sqrt() / 2.0),
-					place.column(|index| index.sqrt() / 2.0),
 					blockers[0].column(wait),
 					blockers[1].column(wait),
 					dues[step].column(|due| wait(due).sqrt()),
@@ -881,10 +841,10 @@ mod survey {
 				]);
 			}
 			let needed = vacant - (splat(4) & splat(1).above(vacant));
-			for (index, &[own, other]) in [[0, 0], [1, 1], [2, 2], [1, 0], [2, 0]].iter().enumerate() {
-				for (phase, &[first, second]) in [[own, other], [other, own]].iter().enumerate() {
-					let lack = needed - self.look_up([blockers[0][first], blockers[1][second]], 1);
-					self.of_edge[phase][edge][10 + index] = lack.column(|lack| lack / (3.0 - lack.min(0.0)));
+			for level in 0..3 {
+				let lack = needed - self.look_up(blockers.map(|times| times[level]), 1);
+				for out in &mut self.of_edge {
+					out[edge][9 + level] = lack.column(|lack| lack / (3.0 - lack.min(0.0)));
 				}
 			}
 		}
@@ -909,18 +869,14 @@ mod estimate {
 	pub fn estimate<const BITS: u32>(survey: &mut Survey<BITS>, network: &Network) -> Column {
 		survey.measure();
 		let mut total = [0.0; LANES];
-		for units in network.chunks_exact(4) {
-			for phase in 0..2 {
-				let mut sums = [[0.0; LANES]; 4];
-				for (sum, unit) in sums.iter_mut().zip(units) {
-					*sum = [survey.of_turn[phase].iter().zip(unit).map(|(input, weight)| input * weight).sum(); LANES];
-				}
-				let sums = weigh(sums, units, OF_TURN, &survey.of_phase[phase]);
-				for edge in &survey.of_edge[phase] {
-					for (sum, unit) in weigh(sums, units, OF_TURN + OF_PHASE, edge).iter().zip(units) {
-						for lane in 0..LANES {
-							total[lane] += unit[INPUTS] * sum[lane].max(0.0);
-						}
+		for (phase, of_turn) in survey.of_turn.iter().enumerate() {
+			let biases =
+				network.map(|unit| [of_turn.iter().zip(&unit).map(|(input, weight)| input * weight).sum(); LANES]);
+			let sums = weigh(biases, network, OF_TURN, &survey.of_phase[phase]);
+			for edge in &survey.of_edge[phase] {
+				for (sum, unit) in weigh(sums, network, OF_TURN + OF_PHASE, edge).iter().zip(network) {
+					for lane in 0..LANES {
+						total[lane] += unit[INPUTS] * sum[lane].max(0.0);
 					}
 				}
 			}
@@ -928,13 +884,14 @@ mod estimate {
 		total
 	}
 
-	/// Adds weighted inputs to the sums of four units, which just fit in the registers.
+	/// Adds weighted inputs to the units' sums, four at a time: a form that old compilers vectorise too.
 	#[inline(always)]
-	fn weigh(mut sums: [Column; 4], units: &[Unit], first: usize, inputs: &[Column]) -> [Column; 4] {
-		for (index, input) in inputs.iter().enumerate() {
-			for (sum, unit) in sums.iter_mut().zip(units) {
+	fn weigh(mut sums: [Column; UNITS], network: &Network, first: usize, inputs: &[Column]) -> [Column; UNITS] {
+		for (index, x) in inputs.chunks_exact(4).enumerate() {
+			for (sum, unit) in sums.iter_mut().zip(network) {
+				let w = &unit[first + 4 * index..][..4];
 				for lane in 0..LANES {
-					sum[lane] += unit[first + index] * input[lane];
+					sum[lane] += w[0] * x[0][lane] + w[1] * x[1][lane] + (w[2] * x[2][lane] + w[3] * x[3][lane]);
 				}
 			}
 		}
@@ -1442,7 +1399,9 @@ fn print_plan(index: usize, plan: &str) -> io::Result<()> {
 }
 
 #[cfg(feature = "tools")]
-use tools::main;
+fn main() {
+	tools::main()
+}
 
 #[cfg(not(feature = "tools"))]
 fn main() {

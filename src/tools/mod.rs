@@ -3,6 +3,7 @@
 mod arguments;
 mod bench;
 mod check;
+mod fit;
 pub mod generate;
 mod progress;
 pub mod referee;
@@ -43,7 +44,7 @@ struct Command {
 	run: fn(&Arguments) -> Result<(), Failure>,
 }
 
-const SUBCOMMANDS: [Command; 4] = [check::COMMAND, generate::COMMAND, bench::COMMAND, view::COMMAND];
+const SUBCOMMANDS: [Command; 5] = [check::COMMAND, generate::COMMAND, bench::COMMAND, view::COMMAND, fit::COMMAND];
 
 pub fn main() {
 	let (code, label, message): (i32, &str, String) = match dispatch() {
