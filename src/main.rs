@@ -12,53 +12,41 @@ mod tools;
 /// Every tuned number. A *side* is √N trips; prices are in characters of excess.
 mod tuning {
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// The work for each case at effort 1, in cells estimated per lane.
-	pub const WORK_PER_EFFORT: u64 = 500_000;
-	/// A case's first beam is this wide, and each later one wider by a factor, up to a limit.
+	/// A case's first beam keeps this many states. Each later pass is wider by a factor.
 	pub const FIRST_WIDTH: f32 = 2.0;
 	pub const GROWTH: f32 = 1.25;
 	pub const MAX_WIDTH: f32 = 2000.0;
 	pub const MAX_PASSES: usize = 200;
-	/// A case's claim to time grows with its excess, up to this much.
+	/// A case's claim to time grows with its excess, up to this.
 	pub const MAX_STAKE: i32 = 24;
-	/// A beam narrows around this time, in sides, to this share of its width.
+	/// After about this many sides, a beam narrows to this share.
 	pub const OPENING: f32 = 2.5;
 	pub const NARROWED: f32 = 0.2;
-	/// The passes take turns with these factors on the estimate.
+	/// Factors on the estimate, for one pass after another.
 	pub const TRUSTS: [f32; 6] = [1.0, 0.7, 1.5, 0.55, 2.0, 0.4];
-	/// The range of the random price that makes passes differ.
+	/// The highest random price on a state.
 	pub const NOISE: f32 = 0.3;
-	/// The price, times the fourth root of its place, of a state among those with like edges.
+	/// The nth state of a crowd pays this times the fourth root of n.
 	pub const CROWDING: f32 = 2.0;
-	/// Children kept for each parent.
 	pub const SIBLINGS: u8 = 4;
 	/// States kept after a trip's first and second relocation, as shares of the width.
 	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
-	/// How far a relocation, and a detour, may rank behind the beam's worst state.
+	/// How far a relocation, and a detour, may rank behind the worst state.
 	pub const MARGIN: f32 = 1.5;
 	pub const DETOUR_MARGIN: f32 = 3.0;
-	/// A blocker is moved only if its vanishing gains this much, and at no more than this loss.
+	/// A blocker moves only if its vanishing gains this price, at most at this loss, and this many steps.
 	pub const MIN_GAIN: f32 = 0.5;
 	pub const MAX_LOSS: f32 = 3.0;
-	/// How far a blocker is carried, in steps.
 	pub const CARRY: i32 = 4;
-
-	/// For each kind of stand time, the wait at an unassigned cell: new shipments, plus sides,
-	/// plus more sides on an edge.
+	/// For each kind of stand time, the wait at an unassigned cell: trips, sides, and more sides on an edge.
 	pub const DELAYS: [[f32; 3]; 4] = [[1.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 0.25], [2.0, 0.7, 0.4]];
-	/// A shipment is urgent if it is due within this many sides.
+	/// A shipment due within this many sides is urgent.
 	pub const URGENT: f32 = 3.0;
 	/// Counts of shipments below which an unassigned cell is short of choice.
 	pub const CHOICES: [i16; 4] = [1, 4, 12, 40];
-
-	/// The safety net's price of a step of detour, in percent of a phase's trips.
-	pub const NET_DETOUR: i32 = 50;
-	/// How many times worse it finds reaching a cell late than early.
-	pub const NET_LATE: i32 = 4;
-	/// Its wait at an unassigned cell, in percent of a phase's trips over rows plus columns.
-	pub const NET_PACE: usize = 100;
-	/// What it pays to park with a way past, for each side.
-	pub const NET_PASSAGE: i32 = 8;
+	/// The safety net's wait at an unassigned cell, in sides, and its price for parking in the way.
+	pub const NET_DELAY: f32 = 2.0;
+	pub const NET_PASSAGE: i32 = 4;
 
 	pub const UNITS: usize = 16;
 	/// The estimate's network, in hundredths, as `warehouseman fit` prints it.
@@ -295,7 +283,7 @@ mod warehouse {
 	}
 
 	/// A breadth-first search whose buffers are reused.
-	#[derive(Clone, Default)]
+	#[derive(Default)]
 	pub struct Routes {
 		/// The cells reached, nearest first.
 		pub cells: Vec<Cell>,
@@ -345,9 +333,8 @@ mod forklift {
 	}
 
 	/// One retrieval under way.
-	#[derive(Clone)]
-	pub struct Forklift<'a> {
-		pub site: &'a Warehouse,
+	#[derive(Default)]
+	pub struct Forklift {
 		pub floor: Vec<Due>,
 		pub at: Cell,
 		load: Due,
@@ -357,66 +344,33 @@ mod forklift {
 		pub text: String,
 	}
 
-	impl<'a> Forklift<'a> {
-		pub fn new(site: &'a Warehouse, floor: &[Due]) -> Forklift<'a> {
-			Forklift {
-				site,
-				floor: floor.to_vec(),
-				at: site.entrance,
-				load: EMPTY,
-				routes: Routes::default(),
-				excess: 0,
-				handlings: Vec::new(),
-				text: String::new(),
-			}
+	impl Forklift {
+		pub fn new(site: &Warehouse, floor: &[Due]) -> Forklift {
+			Forklift { floor: floor.to_vec(), at: site.entrance, ..Forklift::default() }
 		}
 
-		/// Writes the direction of the neighbour `cell`. The wrong way is inward when empty and
-		/// outward when loaded; it adds `price` to the excess.
-		fn point_at(&mut self, cell: Cell, price: i32) {
-			let side = self.site.neighbours(self.at).iter().position(|&c| c == cell);
-			self.text.push(b"NWES"[side.expect("a neighbour")] as char);
+		/// Writes the direction of `cell`. Inward when empty, or outward when loaded, is the wrong way.
+		fn point_at(&mut self, site: &Warehouse, cell: Cell, price: i32) {
+			let direction = site.neighbours(self.at).iter().position(|&next| next == cell);
+			self.text.push(b"NWES"[direction.expect("a neighbour")] as char);
 			self.excess += price * ((cell < self.at) == (self.load == EMPTY)) as i32;
 		}
 
-		/// Takes a shortest route. One that never turns back, the usual kind, needs no search
-		/// unless it meets a dead end.
-		fn drive(&mut self, goal: Cell) {
-			let (site, floor) = (self.site, &self.floor);
-			let (near, far) = (self.at.min(goal), self.at.max(goal));
-			let mut route = vec![far];
-			let mut cell = far;
-			let open = |at: Cell| floor[at] == EMPTY;
-			let ahead = |&at: &Cell| at >= near && at % site.stride >= near % site.stride && open(at);
-			while let Some(next) = [cell - site.stride, cell - 1].iter().copied().find(ahead) {
-				route.push(next);
-				cell = next;
-			}
-			if cell != near {
-				self.routes.explore(site, near, UNREACHED, open);
-				route.truncate(1);
-				while route[route.len() - 1] != near {
-					route.push(self.routes.back(site, route[route.len() - 1]));
-				}
-			}
-			if goal == far {
-				route.reverse();
-			}
-			for &next in &route[1..] {
-				self.point_at(next, 2);
+		pub fn handle(&mut self, site: &Warehouse, stand: Cell, cell: Cell) {
+			let floor = &self.floor;
+			self.routes.explore(site, stand, UNREACHED, |cell| floor[cell] == EMPTY);
+			while self.at != stand {
+				let next = self.routes.back(site, self.at);
+				self.point_at(site, next, 2);
 				self.at = next;
 			}
-		}
-
-		pub fn handle(&mut self, stand: Cell, cell: Cell) {
-			self.drive(stand);
 			self.handlings.push(Handling { stand, cell });
 			if stand == cell {
 				self.text.push('D');
 				self.load = EMPTY;
 			} else {
 				self.text.push(if self.load == EMPTY { 'L' } else { 'U' });
-				self.point_at(cell, 4);
+				self.point_at(site, cell, 4);
 				mem::swap(&mut self.load, &mut self.floor[cell]);
 			}
 		}
@@ -426,121 +380,90 @@ mod forklift {
 /// A quick planner that cannot fail. It also makes the trips that the beam finds blocked.
 mod safety_net {
 	use crate::{forklift::Forklift, tuning::*, warehouse::*};
+	use std::cmp::min_by_key;
 
-	pub fn plan(site: &Warehouse) -> [Forklift<'_>; 2] {
+	pub fn plan(site: &Warehouse) -> [Forklift; 2] {
 		let mut forklifts = [0, 1].map(|_| Forklift::new(site, &site.full));
 		for turn in 0..2 * site.shipments {
-			play(&mut forklifts, &site.turn(turn));
+			play(site, &mut forklifts, &site.turn(turn));
 		}
 		forklifts
 	}
 
-	/// Plays one turn: chooses a cell if the shipment has none, and brings the shipment out.
-	pub fn play(forklifts: &mut [Forklift; 2], turn: &Turn) {
-		let site = forklifts[0].site;
-		let floor = &forklifts[turn.phase].floor;
-		let mut routes = Routes::default();
-		routes.explore(site, site.entrance, UNREACHED, |cell| floor[cell] == EMPTY);
-		let stand = |cell: Cell| -> Cell {
-			site.neighbours(cell).iter().copied().min_by_key(|&at| routes.steps[at]).unwrap_or(0)
-		};
-		let reach = reach_times(site, &forklifts[1 - turn.phase].floor, turn.due);
-		let price = |&cell: &Cell| -> i32 {
-			let detour = (routes.steps[stand(cell)] + 1).min(999) - site.depth[cell];
-			let slack = turn.other_due as i32 - reach[cell];
-			NET_DETOUR * detour * site.shipments as i32 / 100 + slack.max(-NET_LATE * slack)
-		};
-		let cells = (0..floor.len()).filter(|&cell| turn.accepts(floor[cell]));
-		let target = cells.min_by_key(price).expect("every shipment has a cell");
-		let (label, stand) = (floor[target], stand(target));
-		if turn.is_new {
-			let other = &mut forklifts[1 - turn.phase].floor[..];
-			other[locate(other, label)] = turn.other_due;
+	/// For each cell, the least cost of coming to it from the north or west. `enter` carries a cost on.
+	fn outward(site: &Warehouse, floor: &[Due], enter: impl Fn(i32, Cell) -> i32) -> Vec<i32> {
+		let mut costs = vec![UNREACHED; floor.len()];
+		costs[site.entrance] = 0;
+		for cell in (site.entrance..floor.len()).filter(|&cell| floor[cell] != WALL) {
+			for next in [cell + 1, cell + site.stride] {
+				costs[next] = costs[next].min(enter(costs[cell], cell));
+			}
 		}
-		let forklift = &mut forklifts[turn.phase];
-		if routes.steps[stand] < UNREACHED {
-			forklift.handle(stand, target);
-		} else if !dig(forklift, target) {
-			slide(forklift, target);
-		}
-		forklift.handle(site.entrance, site.entrance);
+		costs
 	}
 
-	/// When each cell can be reached, if the unassigned ones open at an even pace.
-	fn reach_times(site: &Warehouse, floor: &[Due], now: Due) -> Vec<i32> {
-		let delay = (NET_PACE * site.shipments / (site.rows + site.cols) / 100) as i32;
-		let mut reach = vec![UNREACHED; floor.len()];
-		let mut stand = reach.clone();
-		stand[site.entrance] = now as i32;
-		for cell in (site.entrance + 1..floor.len()).filter(|&cell| floor[cell] != WALL) {
-			reach[cell] = stand[cell - 1].min(stand[cell - site.stride]);
-			stand[cell] = (reach[cell] + delay * (floor[cell] < EMPTY) as i32).max(floor[cell] as i32);
-		}
-		reach
-	}
-
-	/// Clears the outward path that has the fewest blockers, and lifts `target`. If a blocker finds
-	/// no parking beside the path, it changes nothing and returns false.
-	fn dig(forklift: &mut Forklift, target: Cell) -> bool {
-		let site = forklift.site;
-		let mut blockers = vec![UNREACHED; target + 1];
-		let inward = |blockers: &[i32], cell: Cell| -> Cell {
-			cell - if blockers[cell - 1] < blockers[cell - site.stride] { 1 } else { site.stride }
-		};
-		blockers[site.entrance] = 0;
-		for cell in (site.entrance + 1..target).filter(|&cell| site.full[cell] != WALL) {
-			blockers[cell] = blockers[inward(&blockers, cell)] + (forklift.floor[cell] != EMPTY) as i32;
-		}
+	/// Chooses a cell for the turn's shipment if it has none, and brings the shipment out.
+	pub fn play(site: &Warehouse, forklifts: &mut [Forklift; 2], turn: &Turn) {
+		let (floor, other) = (&forklifts[turn.phase].floor, &forklifts[1 - turn.phase].floor);
+		let blockers = outward(site, floor, |count, cell| count + (floor[cell] != EMPTY) as i32);
+		let delay = (NET_DELAY * site.side) as i32;
+		let reach = outward(site, other, |time, cell| {
+			(time + delay * (other[cell] < EMPTY) as i32).max(other[cell].max(turn.due) as i32)
+		});
+		let price = |&cell: &Cell| (blockers[cell], (turn.other_due as i32 - reach[cell]).abs());
+		let target = (0..floor.len()).filter(|&cell| turn.accepts(floor[cell])).min_by_key(price).expect("a cell");
 		let mut path = vec![target];
 		while path[0] != site.entrance {
-			path.insert(0, inward(&blockers, path[0]));
+			let count = |&cell: &Cell| (floor[cell] == WALL, blockers[cell] + (floor[cell] != EMPTY) as i32);
+			path.insert(0, min_by_key(path[0] - 1, path[0] - site.stride, count));
 		}
-		let mut trial = forklift.clone();
-		let mut routes = Routes::default();
-		for pair in path.windows(2).filter(|pair| forklift.floor[pair[1]] != EMPTY) {
-			trial.handle(pair[0], pair[1]);
-			if pair[1] == target {
-				break;
-			}
-			let open = |cell: Cell| trial.floor[cell] == EMPTY;
-			routes.explore(site, trial.at, UNREACHED, open);
-			// Traffic can pass a parked shipment whose north-east and south-west are open.
-			let price = |&&cell: &&Cell| -> i32 {
-				let passes = open(cell + 1 - site.stride) as i32 + open(cell + site.stride - 1) as i32;
-				routes.steps[cell] + site.depth[cell] - NET_PASSAGE * passes
-			};
-			match routes.cells.iter().filter(|cell| !path.contains(cell)).min_by_key(price) {
-				Some(&cell) => trial.handle(routes.back(site, cell), cell),
-				None => return false,
-			}
+		if turn.is_new {
+			let twin = locate(other, floor[target]);
+			forklifts[1 - turn.phase].floor[twin] = turn.other_due;
 		}
-		*forklift = trial;
-		true
+		let forklift = &mut forklifts[turn.phase];
+		if dig(site, forklift, &path).is_none() {
+			slide(site, forklift, &path);
+		}
+		forklift.handle(site, site.entrance, site.entrance);
 	}
 
-	/// Brings `target` beside the entrance as in a sliding puzzle, and lifts it. The grid stays
-	/// connected without any one cell, so the forklift can always get round it.
-	fn slide(forklift: &mut Forklift, mut target: Cell) {
-		let site = forklift.site;
-		let mut routes = Routes::default();
-		let mut at = forklift.at;
-		loop {
-			let (row, col) = (target / site.stride - 1, target % site.stride);
-			let goal = target - if col > row { 1 } else { site.stride };
+	/// Parks each blocker beside `path`, and lifts the shipment at its end. Stops if there is no room.
+	fn dig(site: &Warehouse, forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
+		let (mut routes, last) = (Routes::default(), path.len() - 1);
+		for step in path[..last].windows(2) {
+			let open = |cell: Cell| forklift.floor[cell] == EMPTY;
+			if !open(step[1]) {
+				routes.explore(site, step[0], UNREACHED, open);
+				// Traffic can pass a parked shipment whose north-east and south-west are open.
+				let passes = |cell: Cell| open(cell + 1 - site.stride) as i32 + open(cell + site.stride - 1) as i32;
+				let price = |&&cell: &&Cell| routes.steps[cell] + site.depth[cell] - NET_PASSAGE * passes(cell);
+				let parking = *routes.cells.iter().filter(|cell| !path.contains(cell)).min_by_key(price)?;
+				forklift.handle(site, step[0], step[1]);
+				forklift.handle(site, routes.back(site, parking), parking);
+			}
+		}
+		forklift.handle(site, path[last - 1], path[last]);
+		Some(())
+	}
+
+	/// Brings the shipment at the end of `path` along it as in a sliding puzzle, and lifts it. The grid
+	/// stays connected without any one cell, so the forklift can always get round the shipment.
+	fn slide(site: &Warehouse, forklift: &mut Forklift, path: &[Cell]) {
+		let (mut routes, mut at) = (Routes::default(), forklift.at);
+		for step in path.windows(2).rev() {
+			let (goal, target) = (step[0], step[1]);
 			routes.explore(site, goal, UNREACHED, |cell| cell != target && site.full[cell] != WALL);
-			while at != target {
-				if at == goal && goal == site.entrance {
-					return forklift.handle(at, target);
-				}
+			while at != if goal == site.entrance { goal } else { target } {
 				let next = if at == goal { target } else { routes.back(site, at) };
 				if forklift.floor[next] != EMPTY {
-					forklift.handle(at, next);
-					forklift.handle(next, at);
+					forklift.handle(site, at, next);
+					forklift.handle(site, next, at);
 				}
 				at = next;
 			}
-			target = goal;
 		}
+		forklift.handle(site, at, path[1]);
 	}
 }
 
@@ -557,6 +480,13 @@ mod lanes {
 	#[derive(Clone, Copy)]
 	#[repr(align(32))]
 	pub struct Lanes<const BITS: u32>(pub [i16; LANES]);
+
+	pub fn has_avx2() -> bool {
+		#[cfg(target_arch = "x86_64")]
+		return is_x86_feature_detected!("avx2");
+		#[cfg(not(target_arch = "x86_64"))]
+		false
+	}
 
 	#[inline(always)]
 	pub fn splat<const BITS: u32>(value: i16) -> Lanes<BITS> {
@@ -917,10 +847,8 @@ mod beam {
 		pub deadline: Option<Instant>,
 	}
 
-	impl Pass {
-		pub fn is_late(&self) -> bool {
-			matches!(self.deadline, Some(deadline) if Instant::now() >= deadline)
-		}
+	pub fn is_past(deadline: Option<Instant>) -> bool {
+		matches!(deadline, Some(deadline) if Instant::now() >= deadline)
 	}
 
 	#[derive(Clone, Default)]
@@ -939,7 +867,7 @@ mod beam {
 		parent: usize,
 		lift: Handling,
 		end: Handling,
-		/// A cell that gets a new content: the parking place, or a new shipment's cell in the other phase.
+		/// A cell's new content: at the parking place, in a new shipment's other phase, or else a wall's own.
 		put: (Phase, Cell, Due),
 		/// A hash of the shipments assigned to the edges so far.
 		edges: u64,
@@ -1009,7 +937,7 @@ mod beam {
 			let mut best = mem::replace(&mut self.states, children).swap_remove(0);
 			if self.states.is_empty() {
 				let mut forklifts = [0, 1].map(|phase| Forklift::new(self.site, &best.floors[phase]));
-				safety_net::play(&mut forklifts, &turn);
+				safety_net::play(self.site, &mut forklifts, &turn);
 				self.record(&mut best, turn.phase, &forklifts[turn.phase].handlings);
 				best.last.excess += forklifts[turn.phase].excess;
 				self.states.push(State { floors: forklifts.map(|forklift| forklift.floor), ..best });
@@ -1026,7 +954,7 @@ mod beam {
 				let there = last.excess + self.routes.steps[stand] - site.depth[stand] + site.depth[at];
 				for &cell in site.neighbours(stand).iter().filter(|&&cell| wanted(floor, cell)) {
 					let (lift, excess) = (Handling { stand, cell }, there + 4 * (cell < stand) as i32);
-					lifts.push(Move { parent, lift, put: (phase, cell, EMPTY), excess, ..*last });
+					lifts.push(Move { parent, lift, put: (0, 0, WALL), excess, ..*last });
 				}
 			}
 			lifts.sort_by_key(|lift| (lift.lift.cell, lift.excess));
@@ -1117,7 +1045,7 @@ mod beam {
 		#[inline(always)]
 		fn evaluate_batches(&mut self, phase: Phase, moves: &mut [Move]) {
 			let pass = self.pass;
-			for batch in moves.chunks_mut(LANES).take_while(|_| !pass.is_late()) {
+			for batch in moves.chunks_mut(LANES).take_while(|_| !is_past(pass.deadline)) {
 				let mut remaining = splat(-1);
 				for (lane, child) in batch.iter().enumerate() {
 					if lane == 0 || child.parent != batch[lane - 1].parent {
@@ -1152,18 +1080,10 @@ mod beam {
 			order.sort_by(|a, b| a.0.total_cmp(&b.0));
 			let (mut seen, mut born, mut children) = (HashSet::new(), vec![0; self.states.len()], Vec::new());
 			for (_, &last) in order {
-				let (parent, mut hash) = (&self.states[last.parent], self.states[last.parent].hash);
-				let changes = [(phase, last.lift.cell, EMPTY), last.put];
-				for &(phase, cell, due) in &changes {
-					hash = hash.wrapping_add(zobrist((phase, cell, due))).wrapping_sub(zobrist((
-						phase,
-						cell,
-						parent.floors[phase][cell],
-					)));
-					if changes[0] == changes[1] {
-						break;
-					}
-				}
+				let (parent, changes) = (&self.states[last.parent], [(phase, last.lift.cell, EMPTY), last.put]);
+				let hash = changes.iter().fold(parent.hash, |hash, &(phase, cell, due)| {
+					hash ^ zobrist((phase, cell, due)) ^ zobrist((phase, cell, parent.floors[phase][cell]))
+				});
 				if born[last.parent] < SIBLINGS && seen.insert(hash ^ last.end.stand as u64) {
 					born[last.parent] += 1;
 					let mut child = State { last, hash, ..parent.clone() };
@@ -1188,10 +1108,10 @@ mod beam {
 		}
 
 		/// Plays every turn, and drives the best state's history. Gives up at the bound or the deadline.
-		pub fn run(&mut self) -> Option<[Forklift<'a>; 2]> {
+		pub fn run(&mut self) -> Option<[Forklift; 2]> {
 			while self.turn < 2 * self.site.shipments {
 				self.advance();
-				if self.pass.is_late() || self.states[0].last.excess >= self.pass.bound {
+				if is_past(self.pass.deadline) || self.states[0].last.excess >= self.pass.bound {
 					return None;
 				}
 			}
@@ -1203,26 +1123,16 @@ mod beam {
 			}
 			let mut forklifts = [0, 1].map(|_| Forklift::new(self.site, &self.site.full));
 			for &(_, phase, Handling { stand, cell }) in backwards.iter().rev() {
-				forklifts[phase].handle(stand, cell);
+				forklifts[phase].handle(self.site, stand, cell);
 			}
 			Some(forklifts)
 		}
 	}
 }
 
-/// Joins the phases into a plan, and replays it under the rules.
+/// Reverses the first phase, and replays a plan under the rules.
 mod plan {
-	use crate::{forklift::Forklift, input::Case};
-
-	/// The first retrieval backwards, then the second.
-	pub fn join(forklifts: &[Forklift; 2]) -> String {
-		let (mut storing, mut handing) = (&forklifts[0].text[..], &forklifts[1].text[..]);
-		// An order that ends in 1 need not set it down only to lift it again.
-		if storing[..3] == handing[..3] && storing[2..].starts_with('D') {
-			(storing, handing) = (&storing[2..], &handing[2..]);
-		}
-		reverse(storing) + handing
-	}
+	use crate::input::Case;
 
 	/// Plays a retrieval backwards: drives turn round, lifts and set-downs swap, `D` becomes `P`.
 	pub fn reverse(retrieval: &str) -> String {
@@ -1270,24 +1180,21 @@ mod plan {
 /// Shares the time among the cases, and keeps each one's shortest legal plan.
 mod solver {
 	use crate::{beam::*, estimate, forklift::Forklift, input::Case, plan, safety_net, tuning::*, warehouse::*};
-	use std::panic::{self, AssertUnwindSafe};
-	use std::time::{Duration, Instant};
+	use std::{panic, time::Instant};
 
-	/// Cases that are in memory, and compete for time, at once: a judge's file.
-	const GROUP: usize = 5;
+	/// How many cases are solved together: a judge's file.
+	pub const GROUP: usize = 5;
 
-	#[derive(Clone, Copy, Default)]
-	pub struct Settings {
-		/// For the whole file.
-		pub seconds: Option<f64>,
-		/// A fixed amount of work, in place of the clock.
-		pub effort: Option<u32>,
-		pub seed: u64,
+	/// Two retrievals, if a search found any, and the work that it did.
+	pub type Found = (Option<[Forklift; 2]>, u64);
+
+	pub fn search<const BITS: u32>(site: &Warehouse, pass: Pass) -> Found {
+		let mut beam = Beam::<BITS>::new(site, estimate::fitted(), pass);
+		(beam.run(), beam.work)
 	}
 
-	pub struct Job<'a> {
-		case: &'a Case,
-		site: Warehouse,
+	#[derive(Default)]
+	pub struct Job {
 		pub plan: String,
 		excess: i32,
 		passes: usize,
@@ -1295,40 +1202,15 @@ mod solver {
 		work: u64,
 	}
 
-	/// A search returns its two retrievals, if it found any, and the work that it did.
-	pub type Found<'a> = (Option<[Forklift<'a>; 2]>, u64);
-
-	fn search<'a>(site: &'a Warehouse, pass: Pass) -> Found<'a> {
-		#[cfg(target_arch = "x86_64")]
-		if is_x86_feature_detected!("avx2") {
-			return search_with::<256>(site, pass);
-		}
-		search_with::<128>(site, pass)
-	}
-
-	pub fn search_with<const BITS: u32>(site: &Warehouse, pass: Pass) -> Found<'_> {
-		let mut beam = Beam::<BITS>::new(site, estimate::fitted(), pass);
-		(beam.run(), beam.work)
-	}
-
-	impl<'a> Job<'a> {
-		/// Starts with the safety net's plan.
-		pub fn new(case: &'a Case) -> Self {
-			let site = Warehouse::new(case);
-			let mut job =
-				Job { case, site, plan: String::new(), excess: UNREACHED, passes: 0, width: FIRST_WIDTH, work: 0 };
-			job.attempt(|site| (Some(safety_net::plan(site)), 0));
-			job
-		}
-
-		/// Keeps what `search` finds if it is legal. A panic or an illegal plan ends the job.
-		pub fn attempt(&mut self, search: impl Fn(&Warehouse) -> Found) {
-			let guarded = AssertUnwindSafe(|| {
-				let (found, work) = search(&self.site);
-				if let Some(forklifts) = found {
-					let plan = plan::join(&forklifts);
-					plan::replay(self.case, &plan).expect("a legal plan");
-					(self.plan, self.excess) = (plan, forklifts[0].excess + forklifts[1].excess);
+	impl Job {
+		/// Keeps what `search` finds, if it is legal. A panic or an illegal plan ends the job.
+		pub fn attempt(&mut self, case: &Case, search: impl Fn(&Warehouse) -> Found) {
+			let guarded = panic::AssertUnwindSafe(|| {
+				let (found, work) = search(&Warehouse::new(case));
+				if let Some([storing, handing]) = found {
+					let plan = plan::reverse(&storing.text) + &handing.text;
+					plan::replay(case, &plan).expect("a legal plan");
+					(self.plan, self.excess) = (plan, storing.excess + handing.excess);
 				}
 				self.work += work;
 			});
@@ -1336,47 +1218,33 @@ mod solver {
 				self.passes = MAX_PASSES;
 			}
 		}
-
-		/// The work spent for each point of score that is left to win. The least goes next.
-		fn served(&self) -> u64 {
-			self.work * (self.case.rows + self.case.cols) as u64 / self.excess.min(MAX_STAKE) as u64
-		}
 	}
 
-	/// Hands each case's index and plan to `emit`, in order. The clock runs from `start`.
-	pub fn solve<E>(
-		cases: &[Case],
-		settings: Settings,
-		start: Instant,
-		mut emit: impl FnMut(usize, &str) -> Result<(), E>,
-	) -> Result<(), E> {
-		let each = settings.seconds.map_or(SECONDS_PER_CASE, |seconds| seconds / cases.len() as f64);
-		for (group, cases) in cases.chunks(GROUP).enumerate() {
-			let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
-			let deadline = Some(start + Duration::from_secs_f64(each * (group * GROUP + jobs.len()) as f64));
-			let (deadline, budget) = settings
-				.effort
-				.map_or((deadline, u64::MAX), |effort| (None, effort as u64 * WORK_PER_EFFORT * jobs.len() as u64));
-			loop {
-				let spent: u64 = jobs.iter().map(|job| job.work).sum();
-				let open = |job: &&mut Job| {
-					job.excess > 0 && job.passes < MAX_PASSES && (spent < budget || budget > 0 && job.passes == 0)
-				};
-				let job = match jobs.iter_mut().filter(open).min_by_key(|job| (job.served(), job.site.shipments)) {
-					Some(job) => job,
-					None => break,
-				};
-				let (trust, seed) = (TRUSTS[job.passes % TRUSTS.len()], mix(settings.seed) ^ job.passes as u64);
-				let pass = Pass { width: job.width, trust, noise: NOISE, seed, bound: job.excess, deadline };
-				if pass.is_late() {
-					break;
-				}
-				(job.passes, job.width) = (job.passes + 1, MAX_WIDTH.min(job.width * GROWTH));
-				job.attempt(|site| search(site, pass));
-			}
-			(group * GROUP..).zip(&jobs).try_for_each(|(index, job)| emit(index, &job.plan))?;
+	/// Improves on the safety net until the deadline, or until `work` is spent and each case had a pass.
+	pub fn solve(cases: &[Case], deadline: Option<Instant>, work: u64, seed: u64) -> Vec<String> {
+		let search: fn(&Warehouse, Pass) -> Found =
+			if crate::lanes::has_avx2() { search::<256> } else { search::<128> };
+		let mut jobs: Vec<Job> = cases.iter().map(|_| Job::default()).collect();
+		for (job, case) in jobs.iter_mut().zip(cases) {
+			job.attempt(case, |site| (Some(safety_net::plan(site)), 0));
 		}
-		Ok(())
+		while work > 0 && !is_past(deadline) {
+			let spent = jobs.iter().map(|job| job.work).sum::<u64>() >= work;
+			let open = |job: &Job| job.excess > 0 && job.passes < if spent { 1 } else { MAX_PASSES };
+			// Next is the case that has had the least work for the score that it could still win.
+			let next = jobs.iter_mut().zip(cases).filter(|(job, _)| open(job)).min_by_key(|(job, case)| {
+				(job.work + 1) * (case.rows + case.cols) as u64 / job.excess.min(MAX_STAKE) as u64
+			});
+			let (job, case) = match next {
+				Some(next) => next,
+				None => break,
+			};
+			let (trust, seed) = (TRUSTS[job.passes % TRUSTS.len()], mix(seed) ^ job.passes as u64);
+			(job.passes, job.width) = (job.passes + 1, (job.width * GROWTH).clamp(FIRST_WIDTH, MAX_WIDTH));
+			let pass = Pass { width: job.width, trust, noise: NOISE, seed, bound: job.excess, deadline };
+			job.attempt(case, |site| search(site, pass));
+		}
+		jobs.into_iter().map(|job| job.plan).collect()
 	}
 }
 
@@ -1387,15 +1255,10 @@ fn say(label: &str, message: &str) {
 	let _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-fn note_length(index: usize, length: usize) {
+fn note_length(number: usize, length: usize) {
 	if length > 500_000 {
-		say("note", &format!("case {}: {length} characters are over the judge's limit of 500,000", index + 1));
+		say("note", &format!("case {number}: {length} characters are over the judge's limit of 500,000"));
 	}
-}
-
-fn print_plan(index: usize, plan: &str) -> io::Result<()> {
-	note_length(index, plan.len());
-	writeln!(io::stdout(), "{plan}")
 }
 
 #[cfg(feature = "tools")]
@@ -1405,16 +1268,24 @@ fn main() {
 
 #[cfg(not(feature = "tools"))]
 fn main() {
-	let start = std::time::Instant::now();
+	use std::{process::exit, time::Duration, time::Instant};
+	let (mut deadline, mut number) = (Instant::now(), 0);
 	let fail = |cause: String| -> ! {
 		say("error", &cause);
-		std::process::exit(2)
+		exit(2)
 	};
 	let parsed = input::read_text(io::stdin(), input::MAX_MIB).and_then(|text| input::parse(&text));
 	let (cases, warning) = parsed.unwrap_or_else(|cause| fail(cause));
 	warning.iter().for_each(|warning| say("warning", warning));
-	match solver::solve(&cases, Default::default(), start, print_plan) {
-		Err(error) if error.kind() != io::ErrorKind::BrokenPipe => fail(format!("cannot write the output: {error}")),
-		_ => {}
+	for group in cases.chunks(solver::GROUP) {
+		deadline += Duration::from_secs_f64(tuning::SECONDS_PER_CASE * group.len() as f64);
+		for plan in solver::solve(group, Some(deadline), u64::MAX, 0) {
+			number += 1;
+			note_length(number, plan.len());
+			match writeln!(io::stdout(), "{plan}") {
+				Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
+				written => written.unwrap_or_else(|error| fail(format!("cannot write the output: {error}"))),
+			}
+		}
 	}
 }

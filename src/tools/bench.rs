@@ -1,11 +1,10 @@
 //! `bench`: solves and referees many files in parallel.
 
 use super::results::{self, Row};
+use super::solve::Settings;
 use super::{generate, print, progress, read_cases, read_file, referee, runner, solve, write_file};
 use super::{Arguments, Command, Failure};
 use crate::input::{Case, MAX_MIB};
-use crate::solver::{self, Settings};
-use std::convert::Infallible;
 use std::fs::{self, OpenOptions};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -166,15 +165,7 @@ fn measure_all(files: &[InputFile], solver: &Solver, jobs: usize) -> Vec<Row> {
 fn measure(file: &InputFile, solver: &Solver) -> Vec<Row> {
 	let start: Instant = Instant::now();
 	let output: Result<String, String> = match *solver {
-		Solver::Own(settings) => {
-			let mut text: String = String::new();
-			let collect = |_: usize, plan: &str| -> Result<(), Infallible> {
-				text.extend([plan, "\n"]);
-				Ok(())
-			};
-			solver::solve(&file.cases, settings, start, collect).unwrap_or_else(|never| match never {});
-			Ok(text)
-		}
+		Solver::Own(settings) => Ok(solve::plans(&file.cases, settings, start).map(|plan| plan + "\n").collect()),
 		Solver::Other { command, timeout } => {
 			let timeout: f64 = timeout.unwrap_or(file.cases.len().max(5) as f64);
 			runner::run(command, generate::to_text(&file.cases), timeout)

@@ -42,7 +42,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			let _ = print(&report);
 			Failure::Illegal(format!("case {number}, {foul}"))
 		})?;
-		crate::note_length(index, length);
+		crate::note_length(number, length);
 		let (excess, score): (i64, f64) = (referee::excess(*rows, *cols, length), referee::score(*rows, *cols, length));
 		report += &format!("case {number}: {rows}x{cols} length {length} excess {excess} score {score:.3}\n");
 		total += score;

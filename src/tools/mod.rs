@@ -9,7 +9,7 @@ mod progress;
 pub mod referee;
 mod results;
 mod runner;
-mod solve;
+pub mod solve;
 mod view;
 
 use crate::input::{self, Case};
@@ -74,14 +74,10 @@ fn dispatch() -> Result<(), Failure> {
 
 fn print(text: &str) -> Result<(), Failure> {
 	let mut output = io::stdout().lock();
-	output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(output_failure)
-}
-
-fn output_failure(error: io::Error) -> Failure {
-	match error.kind() {
+	output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| match error.kind() {
 		ErrorKind::BrokenPipe => Failure::Closed,
 		_ => Failure::Usage(format!("cannot write the output: {error}")),
-	}
+	})
 }
 
 /// Reads a file, or standard input for `-`, in any spelling that the solver accepts.

@@ -1,9 +1,9 @@
 //! The default command: the solver, with flags.
 
-use super::{output_failure, progress, read_cases, Arguments, Command, Failure};
+use super::{print, progress, read_cases, Arguments, Command, Failure};
 use crate::input::Case;
-use crate::solver::{self, Settings};
-use std::time::Instant;
+use crate::{solver, tuning};
+use std::time::{Duration, Instant};
 
 pub(super) const COMMAND: Command = Command {
 	name: "",
@@ -38,6 +38,33 @@ Example:
 	run,
 };
 
+/// The work for each case at effort 1, in the beam's own count.
+const WORK_PER_EFFORT: u64 = 500_000;
+
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+	/// For the whole file.
+	pub seconds: Option<f64>,
+	/// A fixed amount of work, in place of the clock.
+	pub effort: Option<u32>,
+	pub seed: u64,
+}
+
+/// Each case's plan, solved group by group as the submission does it. The clock runs from `start`.
+pub fn plans(cases: &[Case], settings: Settings, start: Instant) -> impl Iterator<Item = String> + '_ {
+	let each: f64 = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |seconds| seconds / cases.len() as f64);
+	let mut deadline: Instant = start;
+	cases.chunks(solver::GROUP).flat_map(move |group| {
+		deadline += Duration::from_secs_f64(each * group.len() as f64);
+		match settings.effort {
+			Some(effort) => {
+				solver::solve(group, None, effort as u64 * WORK_PER_EFFORT * group.len() as u64, settings.seed)
+			}
+			None => solver::solve(group, Some(deadline), u64::MAX, settings.seed),
+		}
+	})
+}
+
 /// Reads the solver's own flags.
 pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
 	let seconds: Option<f64> = arguments.number("--time-limit", 0.0..=1e6)?;
@@ -66,10 +93,12 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 	let counter = |done: usize| progress::show(&format!("solved {done} of {} cases", cases.len()));
 	counter(0);
-	let printed = solver::solve(&cases, settings, start, |index, plan| {
+	for (number, plan) in (1..).zip(plans(&cases, settings, start)) {
 		progress::show("");
-		crate::print_plan(index, plan).map(|()| counter(index + 1))
-	});
+		crate::note_length(number, plan.len());
+		print(&(plan + "\n"))?;
+		counter(number);
+	}
 	progress::show("");
-	printed.map_err(output_failure)
+	Ok(())
 }

@@ -40,11 +40,8 @@ pub type Episode = [Vec<Snapshot>; RIVALS];
 
 /// Plays `count` cases. Returns their episodes, and the beam's mean score.
 pub fn play(network: Network, seed: u64, count: usize) -> (Vec<Episode>, f32) {
-	#[cfg(target_arch = "x86_64")]
-	if is_x86_feature_detected!("avx2") {
-		return play_with::<256>(network, seed, count);
-	}
-	play_with::<128>(network, seed, count)
+	let play = if crate::lanes::has_avx2() { play_with::<256> } else { play_with::<128> };
+	play(network, seed, count)
 }
 
 fn play_with<const BITS: u32>(network: Network, seed: u64, count: usize) -> (Vec<Episode>, f32) {
