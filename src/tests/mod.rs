@@ -1,1 +1,51 @@
+//! Unit tests of the submission and of the referee. They borrow the tools' generator.
+#![cfg(feature = "tools")]
 
+mod exhaustive;
+mod input;
+mod orders;
+mod plan;
+mod referee;
+mod safety_net;
+mod solver;
+mod survey;
+
+use crate::input::Case;
+use crate::tools::generate::Random;
+use crate::tools::solve::{plans, Settings};
+use std::time::Instant;
+
+const EXAMPLE_PLAN: &str = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
+
+fn example() -> Case {
+	Case { rows: 2, cols: 3, arrivals: vec![3, 1, 2, 4, 5] }
+}
+
+/// Solves at a fixed effort. Returns each plan's length, once the referee has passed it.
+fn lengths(cases: &[Case], effort: u32) -> Vec<usize> {
+	let settings = Settings { effort: Some(effort), ..Settings::default() };
+	let judge = |(case, plan): (&Case, String)| {
+		crate::tools::referee::judge(case, &plan).unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals))
+	};
+	cases.iter().zip(plans(cases, settings, Instant::now())).map(judge).collect()
+}
+
+fn mean_score(cases: &[Case], effort: u32) -> f64 {
+	let score = |(case, length): (&Case, usize)| crate::tools::referee::score(case.rows, case.cols, length);
+	cases.iter().zip(lengths(cases, effort)).map(score).sum::<f64>() / cases.len() as f64
+}
+
+/// Makes one to three edits: a byte is replaced, inserted or removed, or the rest is cut off.
+fn mutate(bytes: &[u8], alphabet: &[u8], random: &mut Random) -> Vec<u8> {
+	let mut bytes = bytes.to_vec();
+	for _ in 0..1 + random.below(3) {
+		let (at, byte) = (random.below(bytes.len() + 1), alphabet[random.below(alphabet.len())]);
+		match random.below(10) {
+			0 => bytes.truncate(at),
+			1..=3 if at < bytes.len() => bytes[at] = byte,
+			4..=6 if at < bytes.len() => drop(bytes.remove(at)),
+			_ => bytes.insert(at, byte),
+		}
+	}
+	bytes
+}

@@ -1,0 +1,99 @@
+use super::{example, mutate, EXAMPLE_PLAN};
+use crate::input::{decode, parse, read_text, MAX_MIB};
+use crate::tools::generate::{to_text, Random};
+use crate::tools::referee;
+
+const CLEAN: &str = "2\n2 3\n3 1 2 4 5\n2 2\n1 3 2\n";
+
+fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+	format!("\u{FEFF}{text}").encode_utf16().flat_map(unit).collect()
+}
+
+fn refusal(bytes: &[u8]) -> String {
+	parse(&decode(bytes)).err().expect("a refusal")
+}
+
+#[test]
+fn every_spelling_reads_the_same() {
+	let windows = CLEAN.replace('\n', "\r\n");
+	let texts = [
+		windows.clone(),
+		CLEAN.replace('\n', "\r"),
+		CLEAN.trim_end().to_string(),
+		CLEAN.replace(' ', "\t"),
+		CLEAN.replace(' ', "   ").replace('\n', " \n\n "),
+		CLEAN.replace(' ', "\u{A0}"),
+		CLEAN.replace(' ', "\n"),
+		format!("{windows}\x1A"),
+		format!("{}\x1A\r\n", CLEAN.trim_end()),
+		format!("\u{FEFF}{CLEAN}"),
+	];
+	let encoded = [
+		utf16(&windows, u16::to_le_bytes),
+		utf16(&windows, u16::to_be_bytes),
+		CLEAN.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect(),
+	];
+	for bytes in texts.map(String::into_bytes).iter().chain(&encoded) {
+		let (cases, warning) = parse(&decode(bytes)).unwrap();
+		assert_eq!((to_text(&cases).as_str(), warning), (CLEAN, None), "{bytes:?}");
+	}
+}
+
+#[test]
+fn broken_input_names_the_line_the_case_and_the_cause() {
+	for (text, message) in [
+		("", "line 1, header: the input ends where the count of cases should be"),
+		("2\n2 2\n1 2 3\n2 2\n1\n", "line 5, case 2: the input ends where a shipment should be"),
+		("1\r2 2\r1 two 3", "line 3, case 1: a shipment must be a number from 1 to 3, not \"two\""),
+		("1\r\n2 2\r\n1 2\r\n1", "line 4, case 1: 1 arrives twice"),
+		("1\n2 2\n1 2 4", "line 3, case 1: a shipment must be a number from 1 to 3, not \"4\""),
+		("1\n2 2\n0 1 2", "line 3, case 1: a shipment must be a number from 1 to 3, not \"0\""),
+		("1\n1 5\n", "line 2, case 1: the count of rows must be a number from 2 to 64, not \"1\""),
+		("1\n5 65\n", "line 2, case 1: the count of columns must be a number from 2 to 64, not \"65\""),
+		("10001\n", "line 1, header: the count of cases must be a number from 1 to 10000, not \"10001\""),
+	] {
+		assert_eq!(refusal(text.as_bytes()), message);
+	}
+}
+
+#[test]
+fn huge_numbers_and_binary_get_one_short_line() {
+	for bytes in [vec![b'9'; 5000], vec![0; 5000], (0..=255).rev().collect(), b"\x1B[2J\x07".to_vec()] {
+		let message = refusal(&bytes);
+		assert!(message.starts_with("line 1, header") && message.len() < 300, "{message}");
+		assert!(!message.contains(char::is_control), "{message:?}");
+	}
+}
+
+#[test]
+fn text_after_the_last_case_is_a_warning() {
+	let (cases, warning) = parse(&format!("{CLEAN}\n7")).unwrap();
+	assert_eq!((cases.len(), warning.unwrap().as_str()), (2, "line 7: ignoring the text after the last case"));
+}
+
+#[test]
+fn endless_input_is_refused() {
+	assert_eq!(read_text(std::io::repeat(b'1'), MAX_MIB).unwrap_err(), "the input is over the limit of 64 MiB");
+}
+
+#[test]
+fn no_mutation_makes_the_parser_or_the_referee_panic() {
+	let mut random = Random(1);
+	let alphabet: Vec<u8> = (0..=255).chain(b"0123456789 \nNSWELUPD".repeat(20)).collect();
+	let clean = to_text(&[example()]);
+	let mut outcomes = [0; 3];
+	for round in 0..30_000 {
+		let input = if round % 3 == 0 { utf16(&clean, u16::to_le_bytes) } else { clean.clone().into_bytes() };
+		let input = if round % 4 == 0 { input } else { mutate(&input, &alphabet, &mut random) };
+		let plan = if round % 4 == 1 {
+			EXAMPLE_PLAN.into()
+		} else {
+			decode(&mutate(EXAMPLE_PLAN.as_bytes(), &alphabet, &mut random))
+		};
+		match parse(&decode(&input)) {
+			Ok((cases, _)) => outcomes[referee::judge_all(&cases, &referee::plans(&plan))[0].is_ok() as usize] += 1,
+			Err(_) => outcomes[2] += 1,
+		}
+	}
+	assert!(outcomes.iter().all(|&count| count > 50), "illegal, legal, refused: {outcomes:?}");
+}

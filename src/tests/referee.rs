@@ -1,0 +1,62 @@
+use super::{example, lengths, orders::structured, EXAMPLE_PLAN};
+use crate::tools::generate::Random;
+use crate::tools::referee::{excess, judge, judge_all, plans, score, Foul};
+use crate::{plan, safety_net, warehouse::Warehouse};
+
+#[test]
+fn the_statements_answer_scores_21() {
+	assert_eq!(judge(&example(), EXAMPLE_PLAN), Ok(50));
+	assert_eq!((excess(2, 3, 50), score(2, 3, 50)), (4, 21.0));
+}
+
+#[test]
+fn each_rule_has_a_plan_that_breaks_it() {
+	let stored = &EXAMPLE_PLAN[..27];
+	for (plan, position, rule) in [
+		("x", 1, "'x' is not an instruction"),
+		("N", 1, "that cell is outside the warehouse"),
+		("W", 1, "that cell is outside the warehouse"),
+		("SS", 2, "that cell is outside the warehouse"),
+		("EEE", 3, "that cell is outside the warehouse"),
+		("PUN", 2, "that cell is outside the warehouse"),
+		("LW", 1, "that cell is outside the warehouse"),
+		("PUEE", 4, "the forklift drives into a shipment"),
+		("EP", 2, "P away from the entrance"),
+		("PP", 2, "P while carrying a shipment"),
+		(&format!("{stored}P"), 28, "P when no arrivals remain"),
+		("ED", 2, "D away from the entrance"),
+		("PUEPD", 5, "D before all shipments are taken in"),
+		(&format!("{stored}D"), 28, "D while carrying nothing"),
+		(&format!("{stored}LSD"), 30, "D of shipment 5 when 1 is due"),
+		("PUEPLE", 5, "L while carrying a shipment"),
+		("LE", 1, "L from an empty cell"),
+		("UE", 1, "U while carrying nothing"),
+		("PUEPUE", 5, "U into an occupied cell"),
+		("PU", 2, "L and U must be followed by N, S, W or E"),
+		("LP", 1, "L and U must be followed by N, S, W or E"),
+		(stored, 28, "the plan ends with 0 of 5 shipments handed out"),
+		(&format!("{EXAMPLE_PLAN}E"), 52, "the plan ends away from the entrance"),
+		(&"EW".repeat(250_001), 500_001, "the plan is longer than 500,000 characters"),
+	] {
+		assert_eq!(judge(&example(), plan), Err(Foul { position, rule: rule.to_string() }));
+	}
+}
+
+#[test]
+fn the_length_limit_holds_only_on_the_judges_sizes() {
+	assert_eq!(judge(&example(), &("EW".repeat(249_975) + EXAMPLE_PLAN)), Ok(500_000));
+	let cases = [structured(1, 2, 21, &mut Random(0))];
+	let [storing, handing] = safety_net::plan(&Warehouse::new(&cases[0]));
+	let plan = "EW".repeat(250_000) + &plan::reverse(&storing.text) + &handing.text;
+	assert_eq!(judge(&cases[0], &plan), Ok(500_000 + lengths(&cases, 0)[0]));
+}
+
+#[test]
+fn there_is_one_plan_for_each_case() {
+	let text = format!("\n {EXAMPLE_PLAN}\t\n\n{EXAMPLE_PLAN}\u{A0}\n");
+	let last =
+		|count: usize| judge_all(&(0..count).map(|_| example()).collect::<Vec<_>>(), &plans(&text)).pop().unwrap();
+	assert_eq!(last(2), Ok(50));
+	assert_eq!(last(1).unwrap_err().rule, "2 plans for 1 cases");
+	assert_eq!(last(3).unwrap_err().rule, "there is no plan for this case");
+}
