@@ -28,7 +28,6 @@ mod tuning {
 	pub const NOISE: f32 = 0.3;
 	/// The nth state of a crowd pays this times the fourth root of n.
 	pub const CROWDING: f32 = 2.0;
-	pub const SIBLINGS: u8 = 4;
 	/// States kept after a trip's first and second relocation, as shares of the width.
 	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
 	/// How far a relocation, and a detour, may rank behind the worst state.
@@ -621,9 +620,8 @@ mod survey {
 				self.tally(phase);
 			}
 			self.scarcity();
-			for edge in 0..2 {
-				self.edge(edge);
-			}
+			self.edge(0, 1, self.site.cols);
+			self.edge(1, self.site.stride, self.site.rows);
 		}
 
 		/// Fills in the stand times.
@@ -653,41 +651,43 @@ mod survey {
 		/// reached when due, how urgent and how late they are, and the wait for unassigned cells.
 		#[inline(always)]
 		fn tally(&mut self, phase: Phase) {
-			let Warehouse { rows, cols, shipments, side, stride, .. } = *self.site;
+			let Warehouse { rows, shipments, side, stride, .. } = *self.site;
 			let (zero, past, end) = (splat(0), splat(self.past[phase]), splat(shipments as Due));
 			let left = (shipments as Due - self.past[phase] + 1) as f32;
 			// Waits are summed in shares that cannot overflow.
 			let (soon, share) = (past + splat((URGENT * side) as i16), (1e9 / left / self.unassigned) as i16);
-			let mut sums = [[zero; 4]; 6];
-			for row in 1..=rows {
-				let from = |cell: Cell| &self.stands[phase][cell..][..cols];
-				let start = row * stride;
-				let (north, west, east, south) =
-					(from(start - stride), from(start - 1), from(start + 1), from(start + stride));
-				for (col, &due) in self.floors[phase][start..][..cols].iter().enumerate() {
-					let (pending, unassigned) = (due.above(zero), zero.above(due));
-					for (index, sum) in sums.iter_mut().enumerate() {
-						let kind = [0, 1, 2, 3, 0, 2][index];
-						let mut reach = north[col][kind].min(west[col][kind]);
-						if index > 3 {
-							reach = reach.min(east[col][kind]).min(south[col][kind]);
-						}
-						if pending.any() {
-							let late = (reach + splat(1)).over(due) & pending;
-							let missed = late.above(zero);
-							[sum[0], sum[1], sum[2]] =
-								[sum[0] - missed, sum[1] + (missed & soon.over(due)), sum[2] + late];
-						}
-						let wait = (reach.min(end) - past) & unassigned;
-						sum[3] = sum[3] + (wait + wait).scale(splat(share));
+			let [mut missed, mut urgency, mut lateness, mut waits] = [[zero; 6]; 4];
+			let from = |cell: Cell| &self.stands[phase][cell..][..rows * stride];
+			let [north, west, east, south] = [0, stride - 1, stride + 1, 2 * stride].map(from);
+			for (cell, &due) in self.floors[phase][stride..][..rows * stride].iter().enumerate() {
+				let mut reaches = [zero; 6];
+				for kind in 0..4 {
+					reaches[kind] = north[cell][kind].min(west[cell][kind]);
+				}
+				for kind in [0, 2] {
+					reaches[4 + kind / 2] = reaches[kind].min(east[cell][kind]).min(south[cell][kind]);
+				}
+				let (pending, unassigned) = (due.above(zero) & (reaches[3] + splat(1)).above(due), zero.above(due));
+				if pending.any() {
+					for kind in 0..6 {
+						let late = (reaches[kind] + splat(1)).over(due) & pending;
+						missed[kind] = missed[kind] - late.above(zero);
+						urgency[kind] = urgency[kind] + (late.above(zero) & soon.over(due));
+						lateness[kind] = lateness[kind] + late;
+					}
+				}
+				if unassigned.any() {
+					for kind in 0..6 {
+						let wait = reaches[kind].min(end & unassigned).over(past);
+						waits[kind] = waits[kind] + (wait + wait).scale(splat(share));
 					}
 				}
 			}
-			for (out, sum) in self.of_phase[phase].chunks_mut(4).zip(sums) {
-				out[0] = sum[0].column(|missed| missed / 4.0);
-				out[1] = sum[1].column(|urgency| urgency * (0.2 / side));
-				out[2] = sum[2].column(|late| (late / left).sqrt());
-				out[3] = sum[3].column(|wait| (wait * (32768.0 / share as f32 / left / side)).sqrt());
+			for (kind, out) in self.of_phase[phase].chunks_mut(4).take(6).enumerate() {
+				out[0] = missed[kind].column(|count| count / 4.0);
+				out[1] = urgency[kind].column(|sum| sum * (0.2 / side));
+				out[2] = lateness[kind].column(|sum| (sum / left).sqrt());
+				out[3] = waits[kind].column(|sum| (sum * (32768.0 / share as f32 / left / side)).sqrt());
 			}
 		}
 
@@ -734,15 +734,14 @@ mod survey {
 		/// A cell on an edge has one inward neighbour, so due times have to rise along it. Measures how
 		/// far they do, and what the longest chain behind the blockers lacks to fill the vacant cells.
 		#[inline(always)]
-		fn edge(&mut self, edge: usize) {
-			let Warehouse { rows, cols, shipments, stride, .. } = *self.site;
-			let ((step, length), zero) = ([(1, cols), (stride, rows)][edge], splat(0));
+		fn edge(&mut self, edge: usize, step: usize, length: usize) {
+			let (site, zero) = (self.site, splat(0));
 			// By phase: the two latest blockers before the last vacancy, and now.
 			let (mut blockers, mut vacant) = (self.past.map(|past| [splat(past); 3]), zero);
 			for (phase, blockers) in blockers.iter_mut().enumerate() {
 				let [mut top, mut second, mut previous] = *blockers;
 				let [mut missed, mut twice, mut descents, mut gaps] = [zero; 4];
-				let dues = &self.floors[phase][stride..];
+				let dues = &self.floors[phase][site.entrance..];
 				vacant = zero;
 				for index in 1..length {
 					let due = dues[index * step];
@@ -757,7 +756,7 @@ mod survey {
 					blockers[1] = blockers[1].max(second & unassigned);
 				}
 				let (past, crowd) = (self.past[phase] as f32, self.unassigned.sqrt());
-				let wait = |due: f32| (due - past).max(0.0) / (shipments as f32 + 1.0 - past);
+				let wait = |due: f32| (due - past).max(0.0) / (site.shipments as f32 + 1.0 - past);
 				self.of_edge[phase][edge][..9].copy_from_slice(&[
 					missed.column(|count| count / 2.0),
 					twice.column(|count| count / 2.0),
@@ -799,14 +798,13 @@ mod estimate {
 	pub fn estimate<const BITS: u32>(survey: &mut Survey<BITS>, network: &Network) -> Column {
 		survey.measure();
 		let mut total = [0.0; LANES];
-		for (phase, of_turn) in survey.of_turn.iter().enumerate() {
-			let biases =
-				network.map(|unit| [of_turn.iter().zip(&unit).map(|(input, weight)| input * weight).sum(); LANES]);
-			let sums = weigh(biases, network, OF_TURN, &survey.of_phase[phase]);
-			for edge in &survey.of_edge[phase] {
-				for (sum, unit) in weigh(sums, network, OF_TURN + OF_PHASE, edge).iter().zip(network) {
-					for lane in 0..LANES {
-						total[lane] += unit[INPUTS] * sum[lane].max(0.0);
+		for unit in network {
+			for (phase, of_turn) in survey.of_turn.iter().enumerate() {
+				let bias = of_turn.iter().zip(unit).map(|(input, weight)| input * weight).sum();
+				let shared = weigh([bias; LANES], &unit[OF_TURN..], &survey.of_phase[phase]);
+				for edge in &survey.of_edge[phase] {
+					for (total, sum) in total.iter_mut().zip(&weigh(shared, &unit[OF_TURN + OF_PHASE..], edge)) {
+						*total += unit[INPUTS] * sum.max(0.0);
 					}
 				}
 			}
@@ -814,18 +812,15 @@ mod estimate {
 		total
 	}
 
-	/// Adds weighted inputs to the units' sums, four at a time: a form that old compilers vectorise too.
+	/// Adds weighted inputs to `sum`, four at a time so that the additions need not wait for each other.
 	#[inline(always)]
-	fn weigh(mut sums: [Column; UNITS], network: &Network, first: usize, inputs: &[Column]) -> [Column; UNITS] {
-		for (index, x) in inputs.chunks_exact(4).enumerate() {
-			for (sum, unit) in sums.iter_mut().zip(network) {
-				let w = &unit[first + 4 * index..][..4];
-				for lane in 0..LANES {
-					sum[lane] += w[0] * x[0][lane] + w[1] * x[1][lane] + (w[2] * x[2][lane] + w[3] * x[3][lane]);
-				}
+	fn weigh(mut sum: Column, weights: &[f32], inputs: &[Column]) -> Column {
+		for (w, x) in weights.chunks_exact(4).zip(inputs.chunks_exact(4)) {
+			for lane in 0..LANES {
+				sum[lane] += w[0] * x[0][lane] + w[1] * x[1][lane] + (w[2] * x[2][lane] + w[3] * x[3][lane]);
 			}
 		}
-		sums
+		sum
 	}
 }
 
@@ -1078,14 +1073,13 @@ mod beam {
 				*price += CROWDING * crowd.sqrt().sqrt() + self.pass.noise * self.pass.seed as f32 / u64::MAX as f32;
 			}
 			order.sort_by(|a, b| a.0.total_cmp(&b.0));
-			let (mut seen, mut born, mut children) = (HashSet::new(), vec![0; self.states.len()], Vec::new());
+			let (mut seen, mut children) = (HashSet::new(), Vec::new());
 			for (_, &last) in order {
 				let (parent, changes) = (&self.states[last.parent], [(phase, last.lift.cell, EMPTY), last.put]);
 				let hash = changes.iter().fold(parent.hash, |hash, &(phase, cell, due)| {
 					hash ^ zobrist((phase, cell, due)) ^ zobrist((phase, cell, parent.floors[phase][cell]))
 				});
-				if born[last.parent] < SIBLINGS && seen.insert(hash ^ last.end.stand as u64) {
-					born[last.parent] += 1;
+				if seen.insert(hash ^ last.end.stand as u64) {
 					let mut child = State { last, hash, ..parent.clone() };
 					for (phase, cell, due) in changes {
 						child.floors[phase][cell] = due;

@@ -21,7 +21,10 @@ fn every_command_has_help_and_refuses_unknown_flags() {
 fn a_seed_always_gives_the_same_file() {
 	let folder = Folder::new("gen");
 	assert_eq!(folder.ok("gen --seed 1 --cases 2 --rows 2 --cols 4"), "2\n2 4\n5 3 7 6 1 2 4\n2 4\n6 7 5 3 4 1 2\n");
-	assert_eq!(folder.ok("gen --seed 1").lines().skip(1).step_by(2).collect::<Vec<_>>(), ["11 10", "11 8", "12 18", "17 9", "16 11"]);
+	assert_eq!(
+		folder.ok("gen --seed 1").lines().skip(1).step_by(2).collect::<Vec<_>>(),
+		["11 10", "11 8", "12 18", "17 9", "16 11"]
+	);
 	folder.refuses("gen", "--seed is missing");
 	folder.refuses("gen --seed 1 --rows 65", "--rows must be a number from 2 to 64");
 }
