@@ -4,6 +4,8 @@ const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
 const RED = "#c4122f", INK = "#1c2430", ROUTE = "#1763d6";
 const WRONG_LISTED = 200;
+// Instructions drawn on each side of the present one: a straight trip at 64×64, but not an endless one.
+const ROUTE_SHOWN = 260;
 // Pixels at each end of the timeline, to line it up with the scrubber's thumb.
 const INSET = 8;
 let replay, dueTimes, playing = false, lastFrame = 0, owed = 0;
@@ -48,7 +50,8 @@ function drawGrid() {
 	Object.assign(pen, { textAlign: "center", textBaseline: "middle", font: `${size * 0.38}px system-ui, sans-serif` });
 	replay.floor.forEach((_, cell) => square(cell, 0.96, cell ? "#e4e7ec" : "#c3c9d4"));
 
-	const [from, to = from] = replay.trips.slice(replay.trip);
+	const [start, end = start] = replay.trips.slice(replay.trip);
+	const from = Math.max(start, moment - ROUTE_SHOWN), to = Math.min(end, moment + ROUTE_SHOWN);
 	line(cells.slice(from, to + 1).map(centre), ROUTE);
 	for (let step = from; step < to; step++) {
 		const wrong = replay.spent[step + 1] > replay.spent[step], handled = replay.handled[step];

@@ -1,0 +1,54 @@
+#!/usr/bin/env bash
+# Builds src/main.rs alone, as judges do, and referees what it prints.
+# Usage, from the project's root: submission.sh WAREHOUSEMAN
+set -euo pipefail
+tools=$(realpath "$1")
+samples=$PWD/samples
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cp src/main.rs "$scratch"
+cd "$scratch"
+
+fail() {
+	echo "submission: $*" >&2
+	exit 1
+}
+
+# Solves $1 with a 1 MiB stack, and wants legal plans, silence, and a mean score of at most $2.
+solves() {
+	(ulimit -s 1024 && ./main <"$1" >plans.out 2>said.txt) || fail "$build: exit code $? on $1"
+	[ ! -s said.txt ] || fail "$build: $(cat said.txt)"
+	mean=$("$tools" check "$1" plans.out | sed -n 's/^mean //p')
+	awk "BEGIN { exit !($mean <= $2) }" || fail "$build: mean $mean on $1"
+	echo "$build: mean $mean on $(basename "$1")"
+}
+
+size=$(wc -c <main.rs)
+[ "$size" -le 50000 ] || fail "$size bytes are over 50,000"
+/usr/bin/rustc --version | grep -q ' 1\.63\.' || fail "/usr/bin/rustc is not 1.63"
+
+for compiler in /usr/bin/rustc rustc; do
+	for edition in 2015 2018 2021; do
+		build="$($compiler --version | cut -d' ' -f2), edition $edition"
+		$compiler -O -D warnings --edition $edition main.rs
+		solves "$samples/bench/01.in" 20.8
+	done
+done
+
+printf '\xEF\xBB\xBF1\r\n2 3\r\n3 1 2\r\n4\t5\x1A' >windows.in
+solves windows.in 21
+
+code=0
+printf '1\n2 2\n1 1 2\n' | ./main >plans.out 2>said.txt || code=$?
+[ $code = 2 ] && [ ! -s plans.out ] || fail "broken input: exit code $code, or some output"
+[ "$(cat said.txt)" = "error: line 3, case 1: 1 arrives twice" ] || fail "broken input: $(cat said.txt)"
+
+(cat "$samples/example.in" && echo 6) | ./main >plans.out 2>said.txt
+grep -q '^warning: line 4' said.txt || fail "no warning of text after the last case"
+
+./main <"$samples/orders/descending.in" 2>said.txt | true || fail "a closed pipe is an error"
+[ ! -s said.txt ] || fail "a closed pipe: $(cat said.txt)"
+
+build="without -O"
+rustc main.rs
+solves "$samples/orders/all-largest.in" 40

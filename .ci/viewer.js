@@ -1,0 +1,126 @@
+// Drives the replay page in headless Chromium.
+// Usage: node viewer.js WAREHOUSEMAN [FOLDER]. With a folder, it leaves screenshots there.
+"use strict";
+const assert = require("node:assert/strict");
+const { execSync, spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const { chromium } = require("playwright-core");
+
+const [binary, screenshots] = process.argv.slice(2).map((name) => path.resolve(name));
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "viewer-"));
+const run = (...words) => spawnSync(binary, words, { cwd: scratch, encoding: "utf8", maxBuffer: 1e8 }).stdout;
+const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
+const EXAMPLE = "2 3\n3 1 2 4 5\n", ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
+let page;
+
+async function open(cases, plans, name = "plans.out") {
+	write("cases.in", cases);
+	write(name, plans ?? run("cases.in", "--effort", "1"));
+	run("view", "cases.in", name, "-o", "replay.html");
+	await page.goto(pathToFileURL(path.join(scratch, "replay.html")).href);
+}
+const text = (id) => page.textContent(`#${id}`);
+const moment = async () => Number(await page.inputValue("#scrubber"));
+const floor = () => page.evaluate("[...replay.floor]");
+async function press(...keys) {
+	for (const key of keys) await page.keyboard.press(key);
+	return moment();
+}
+
+const tests = {
+	async "steps by instruction and by trip"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		assert.equal(await text("verdict"), "50 characters, excess 4, score 21.000");
+		assert.equal(await press("ArrowRight", "ArrowRight", "ArrowLeft"), 1);
+		assert.match(await text("trip"), /Storing, trip 1, carrying 3/);
+		assert.equal(await press("ArrowDown"), 6);
+		assert.deepEqual(await floor(), [0, 0, 0, 0, 0, 3]);
+		await press("f");
+		assert.deepEqual(await floor(), [0, 1, 4, 5, 2, 3]);
+		await press("End");
+		assert.deepEqual(await floor(), [0, 0, 0, 0, 0, 0]);
+		assert.equal(await press("Home", "ArrowDown", "ArrowDown", "ArrowUp"), 6);
+		await page.fill("#scrubber", "8");
+		assert.deepEqual(await floor(), [0, 0, 0, 1, 0, 3]);
+	},
+	async "jumps to the wrong-way step"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		await press("w");
+		assert.equal(await text("current"), "LS");
+		assert.match(await text("trip"), /wrong way, \+4/);
+	},
+	async "plays, pauses and changes case"() {
+		await open(`2\n${EXAMPLE}2 2\n3 2 1\n`, `${ANSWER}\nPEUSWPUSPDLSDELSWD`);
+		await press("+", "+", " ");
+		await page.waitForFunction("!playing && replay.moment === replay.length");
+		await press("-", "-", "-", "-", " ");
+		assert.equal(await text("play"), "Pause");
+		await page.click("#play");
+		assert.equal(await text("play"), "Play");
+		await press("]");
+		assert.equal(await text("verdict"), "18 characters, excess -4, score 18.667");
+		assert.match(await text("wrong-count"), /steps: 0\. Never filling the grid saves 4/);
+	},
+	async "plays an illegal plan up to the broken rule, and keeps text as text"() {
+		const name = "<img src=x>&amp;.out";
+		await open(`1\n${EXAMPLE}`, "PUE</script><img src=x>", name);
+		assert.equal(await press("End"), 2);
+		assert.equal(await text("foul"), "Illegal at character 4: '<' is not an instruction");
+		assert.equal(await text("title"), `cases.in, ${name}`);
+		assert.equal(await page.locator("img").count(), 0);
+		await open(`1\n${EXAMPLE}`, "");
+		assert.match(await text("foul"), /no plan/);
+	},
+	async "the wrong-way steps add up to the referee's excess"() {
+		for (const [rows, cols] of [[6, 6], [6, 20], [20, 20]]) {
+			await open(run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`));
+			const [, excess] = /excess (\d+)/.exec(run("check", "cases.in", "plans.out"));
+			await press("End");
+			assert.match(await text("status"), new RegExp(`excess so far ${excess}$`));
+			await press("f", ...Array(2 * rows).fill("ArrowDown"), ...Array(rows).fill("ArrowRight"));
+			if (screenshots) await page.screenshot({ path: path.join(screenshots, `${rows}x${cols}.png`) });
+		}
+	},
+	async "copes with 300,000 characters"() {
+		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
+		write("cases.in", cases);
+		// Padded with idle drives: some on every trip that can, and a long run at the end.
+		const plan = run("cases.in", "--effort", "0").trim().replace(/DE/g, `D${"EW".repeat(200)}E`);
+		await open(cases, plan.padEnd(300000, "EW"));
+		assert.match(await text("verdict"), /^300000 characters/);
+		await press("End");
+		assert.match(await text("status"), /excess so far 268802$/);
+		const slowest = await page.evaluate(async () => {
+			let slowest = 0;
+			for (let frame = 0; frame < 100; frame++) {
+				const start = await new Promise(requestAnimationFrame);
+				show(Math.floor(((frame * 37) % 100) * (replay.length / 100)));
+				slowest = Math.max(slowest, (await new Promise(requestAnimationFrame)) - start);
+			}
+			return slowest;
+		});
+		console.log(`slowest of 100 scrubbed frames: ${slowest.toFixed(0)} ms`);
+	},
+};
+
+(async () => {
+	const executablePath = process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
+	const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+	try {
+		page = await browser.newPage({ viewport: { width: 1100, height: 760 } });
+		const faults = [];
+		page.on("pageerror", (error) => faults.push(error.message));
+		page.on("request", (request) => request.url().startsWith("file:") || faults.push(request.url()));
+		for (const [name, test] of Object.entries(tests)) {
+			await test();
+			assert.deepEqual(faults, []);
+			console.log(`ok: ${name}`);
+		}
+	} finally {
+		await browser.close();
+		fs.rmSync(scratch, { recursive: true });
+	}
+})();
