@@ -14,28 +14,25 @@ mod tuning {
 	pub const SECONDS_PER_CASE: f64 = 0.9;
 	/// A case's first beam keeps this many states. Each later pass is wider by a factor.
 	pub const FIRST_WIDTH: f32 = 2.0;
-	pub const GROWTH: f32 = 1.25;
+	pub const GROWTH: f32 = 1.4;
 	pub const MAX_WIDTH: f32 = 2000.0;
 	pub const MAX_PASSES: usize = 200;
-	/// A case's claim to time grows with its excess, up to this.
-	pub const MAX_STAKE: i32 = 24;
 	/// After about this many sides, a beam narrows to this share.
-	pub const OPENING: f32 = 2.5;
-	pub const NARROWED: f32 = 0.2;
+	pub const OPENING: f32 = 1.2;
+	pub const NARROWED: f32 = 0.12;
 	/// Factors on the estimate, for one pass after another.
 	pub const TRUSTS: [f32; 6] = [1.0, 0.7, 1.5, 0.55, 2.0, 0.4];
 	/// The highest random price on a state.
-	pub const NOISE: f32 = 0.3;
+	pub const NOISE: f32 = 0.1;
 	/// The nth state of a crowd pays this times the fourth root of n.
-	pub const CROWDING: f32 = 2.0;
+	pub const CROWDING: f32 = 7.0;
 	/// States kept after a trip's first and second relocation, as shares of the width.
 	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
-	/// How far a relocation, and a detour, may rank behind the worst state.
-	pub const MARGIN: f32 = 1.5;
-	pub const DETOUR_MARGIN: f32 = 3.0;
+	/// How far a relocation or a detour may rank behind the worst state.
+	pub const MARGIN: f32 = 1.0;
 	/// A blocker moves only if its vanishing gains this price, at most at this loss, and this many steps.
-	pub const MIN_GAIN: f32 = 0.5;
-	pub const MAX_LOSS: f32 = 3.0;
+	pub const MIN_GAIN: f32 = 0.8;
+	pub const MAX_LOSS: f32 = 2.5;
 	pub const CARRY: i32 = 4;
 	/// For each kind of stand time, the wait at an unassigned cell: trips, sides, and more sides on an edge.
 	pub const DELAYS: [[f32; 3]; 4] = [[1.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 0.25], [2.0, 0.7, 0.4]];
@@ -914,17 +911,17 @@ mod beam {
 		pub fn advance(&mut self) {
 			let (turn, time) = (self.site.turn(self.turn), self.turn as f32 / 2.0 / self.site.side / OPENING);
 			let width = self.pass.width * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
-			let worst = self.states.iter().map(|state| state.last.rank()).fold(f32::MIN, f32::max);
+			let cutoff = self.states.iter().map(|state| state.last.rank() + MARGIN).fold(f32::MIN, f32::max);
 			let mut fresh = 0;
 			for share in RELOCATED {
-				let mut moves = self.relocations(&turn, fresh, worst + MARGIN);
+				let mut moves = self.relocations(&turn, fresh, cutoff);
 				self.evaluate(turn.phase, &mut moves);
-				moves.retain(|child| child.rank() < worst + MARGIN);
+				moves.retain(|child| child.rank() < cutoff);
 				fresh = self.states.len();
 				let relocated = self.select(turn.phase, &moves, width * share);
 				self.states.extend(relocated);
 			}
-			let mut moves = self.trips(&turn, worst + DETOUR_MARGIN);
+			let mut moves = self.trips(&turn, cutoff);
 			self.turn += 1;
 			self.survey.set_turn(self.turn);
 			self.evaluate(turn.phase, &mut moves);
@@ -1064,13 +1061,17 @@ mod beam {
 		/// Builds the best children that differ. Those with the same edges and excess crowd each other
 		/// out, for the beam is safer with several ways to fill the edges.
 		fn select(&mut self, phase: Phase, moves: &[Move], width: f32) -> Vec<State> {
-			let mut order: Vec<(f32, &Move)> = moves.iter().map(|child| (child.rank(), child)).collect();
+			let mut order = Vec::new();
+			for child in moves {
+				self.pass.seed = mix(self.pass.seed);
+				order.push((child.rank() + self.pass.noise * self.pass.seed as f32 / u64::MAX as f32, child));
+			}
 			order.sort_by(|a, b| a.0.total_cmp(&b.0));
 			let mut crowds = [0f32; 1024];
 			for (price, child) in &mut order {
 				let crowd = &mut crowds[(mix(child.edges ^ child.excess as u64) >> 54) as usize];
-				(*crowd, self.pass.seed) = (*crowd + 1.0, mix(self.pass.seed));
-				*price += CROWDING * crowd.sqrt().sqrt() + self.pass.noise * self.pass.seed as f32 / u64::MAX as f32;
+				*crowd += 1.0;
+				*price += CROWDING * crowd.sqrt().sqrt();
 			}
 			order.sort_by(|a, b| a.0.total_cmp(&b.0));
 			let (mut seen, mut children) = (HashSet::new(), Vec::new());
@@ -1226,9 +1227,11 @@ mod solver {
 			let spent = jobs.iter().map(|job| job.work).sum::<u64>() >= work;
 			let open = |job: &Job| job.excess > 0 && job.passes < if spent { 1 } else { MAX_PASSES };
 			// Next is the case that has had the least work for the score that it could still win.
-			let next = jobs.iter_mut().zip(cases).filter(|(job, _)| open(job)).min_by_key(|(job, case)| {
-				(job.work + 1) * (case.rows + case.cols) as u64 / job.excess.min(MAX_STAKE) as u64
-			});
+			let next = jobs
+				.iter_mut()
+				.zip(cases)
+				.filter(|(job, _)| open(job))
+				.min_by_key(|(job, case)| (job.work + 1) * (case.rows + case.cols) as u64 / job.excess as u64);
 			let (job, case) = match next {
 				Some(next) => next,
 				None => break,

@@ -16,10 +16,10 @@ pub const RIVALS: usize = 4;
 const SNAPSHOTS: usize = 10;
 const GAP: usize = 7;
 /// The width of the beam, and its width on a turn that starts an episode.
-const WIDTH: f32 = 5.0;
-const SAMPLED_WIDTH: f32 = 25.0;
+const WIDTH: f32 = 8.0;
+const SAMPLED_WIDTH: f32 = 45.0;
 /// Without noise, play cannot show what a small risk costs, and its weight drifts to nothing.
-const NOISE: f32 = 0.8;
+const NOISE: f32 = 0.9;
 /// The chance that a turn starts an episode: at any time, and on top of that in the opening.
 const CHANCE: f32 = 0.02;
 const OPENING_CHANCE: f32 = 0.12;
