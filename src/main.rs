@@ -12,27 +12,25 @@ mod tools;
 /// Every tuned number. A *side* is √N trips; prices are in characters of excess.
 mod tuning {
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// A case's first beam keeps this many states. Each later pass is wider by a factor.
+	/// A case's nth pass keeps `FIRST_WIDTH + GROWTH * n²` states.
 	pub const FIRST_WIDTH: f32 = 2.0;
-	pub const GROWTH: f32 = 1.4;
-	pub const MAX_WIDTH: f32 = 2000.0;
-	pub const MAX_PASSES: usize = 200;
+	pub const GROWTH: f32 = 0.6;
+	pub const MAX_PASSES: usize = 60;
 	/// After about this many sides, a beam narrows to this share.
 	pub const OPENING: f32 = 1.2;
 	pub const NARROWED: f32 = 0.12;
 	/// Factors on the estimate, for one pass after another.
 	pub const TRUSTS: [f32; 6] = [1.0, 0.7, 1.5, 0.55, 2.0, 0.4];
 	/// The highest random price on a state.
-	pub const NOISE: f32 = 0.1;
+	pub const NOISE: f32 = 0.07;
 	/// The nth state of a crowd pays this times the fourth root of n.
 	pub const CROWDING: f32 = 7.0;
 	/// States kept after a trip's first and second relocation, as shares of the width.
 	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
 	/// How far a relocation or a detour may rank behind the worst state.
 	pub const MARGIN: f32 = 1.0;
-	/// A blocker moves only if its vanishing gains this price, at most at this loss, and this many steps.
+	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
 	pub const MIN_GAIN: f32 = 0.8;
-	pub const MAX_LOSS: f32 = 2.5;
 	pub const CARRY: i32 = 4;
 	/// For each kind of stand time, the wait at an unassigned cell: trips, sides, and more sides on an edge.
 	pub const DELAYS: [[f32; 3]; 4] = [[1.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 0.25], [2.0, 0.7, 0.4]];
@@ -40,77 +38,72 @@ mod tuning {
 	pub const URGENT: f32 = 3.0;
 	/// Counts of shipments below which an unassigned cell is short of choice.
 	pub const CHOICES: [i16; 4] = [1, 4, 12, 40];
-	/// The safety net's wait at an unassigned cell, in sides, and its price for parking in the way.
+	/// The safety net's wait at an unassigned cell, in sides.
 	pub const NET_DELAY: f32 = 2.0;
-	pub const NET_PASSAGE: i32 = 4;
 
-	pub const UNITS: usize = 16;
+	pub const UNITS: usize = 15;
 	/// The estimate's network, in hundredths, as `warehouseman fit` prints it.
 	pub const WEIGHTS: [[i16; crate::estimate::INPUTS + 1]; UNITS] = [
 		[
-			-58, 55, -160, 187, -43, 424, 4, -47, -81, 0, -2, -5, -1, -2, -2, -1, -9, -3, -67, 0, -14, -1, -2, -3, -48,
-			-131, -1, -1, -3, -40, -3, -13, -9, -3, -1, 0, -296, -66, 36, 297, 46, 175, -11, 2, -157, 0, -1, -100,
+			-56, 55, -160, 187, -43, 424, -47, -81, 0, -2, -5, 0, -2, -2, 0, -9, -3, -67, 0, -14, 0, -2, -3, -48, -131,
+			0, 0, -3, -40, -3, -13, -9, -3, 0, 0, -296, -66, 36, 297, 46, 175, -11, 2, -157, 0, 0, -100,
 		],
 		[
-			222, 254, 49, -192, -276, -205, -16, -10, -39, -37, -89, -2, -4, -4, -2, -12, -59, -52, -51, -2, -10, -6,
-			-5, -60, -78, -55, -1, -96, -117, -180, -18, -15, -11, -11, -18, -41, -2, -60, -39, 310, -138, 63, 198, 6,
-			-73, -9, -40, -100,
+			214, 254, 49, -192, -276, -205, -10, -39, -37, -89, -2, -4, -4, -2, -12, -59, -52, -51, -2, -10, -6, -5,
+			-60, -78, -55, 0, -96, -117, -180, -18, -15, -11, -11, -18, -41, -2, -60, -39, 310, -138, 63, 198, 6, -73,
+			-9, -40, -100,
 		],
 		[
-			-30, -33, -535, -581, 80, -291, -1, 0, 1, 0, 1, 6, 189, 297, 6, 0, 1, 0, 14, 0, 1, 0, 47, 2, 110, 379, 1,
-			2, 12, 136, 13, 7, 2, 1, 1, 1, 160, 40, 65, 414, -370, 164, -228, 132, 0, 0, 2, 100,
+			-30, -33, -535, -581, 80, -291, 0, 0, 0, 0, 6, 189, 297, 6, 0, 0, 0, 14, 0, 0, 0, 47, 2, 110, 379, 0, 2,
+			12, 136, 13, 7, 2, 0, 0, 0, 160, 40, 65, 414, -370, 164, -228, 132, 0, 0, 2, 100,
 		],
 		[
-			64, 58, -346, -428, 196, -92, -4, -4, 0, -1, -1, -1, 0, 0, -1, -12, -36, -1, -1, -2, -7, -2, 0, 0, -196,
-			-1, 0, 0, 0, -19, 0, -164, -6, -3, -4, -119, -338, -87, 6, 82, 80, -117, -184, -13, 0, -18, -104, -100,
+			62, 58, -346, -428, 196, -92, -4, 0, 0, 0, 0, 0, 0, 0, -12, -36, 0, 0, -2, -7, -2, 0, 0, -196, 0, 0, 0, 0,
+			-19, 0, -164, -6, -3, -4, -119, -338, -87, 6, 82, 80, -117, -184, -13, 0, -18, -104, -100,
 		],
 		[
-			-236, 97, -62, 35, 154, -149, -1, -17, -2, -2, 0, 0, 0, 0, 0, 0, -1, -7, -39, 0, 0, -1, -5, -350, -554,
-			-400, 0, 0, 0, -20, -2, 0, 0, -1, -2, -75, -207, -62, 249, 382, 106, -6, 140, -49, -151, 0, 0, -100,
+			-236, 97, -62, 35, 154, -149, -17, -2, -2, 0, 0, 0, 0, 0, 0, 0, -7, -39, 0, 0, 0, -5, -350, -554, -400, 0,
+			0, 0, -20, -2, 0, 0, 0, -2, -75, -207, -62, 249, 382, 106, -6, 140, -49, -151, 0, 0, -100,
 		],
 		[
-			-6, -4, -144, -67, -10, -15, -1, 1, 2, 0, 1, 7, 1, 14, 2, 6, 16, 21, 7, 1, 10, 38, 4, 0, 2, 3, 0, 0, 1, 9,
-			2, 3, 1, 1, 1, 0, 26, 7, 44, 306, -14, -17, 19, -17, 0, 8, 12, 100,
+			-6, -4, -144, -67, -10, -15, 0, 2, 0, 0, 7, 0, 14, 2, 6, 16, 21, 7, 0, 10, 38, 4, 0, 2, 3, 0, 0, 0, 9, 2,
+			3, 0, 0, 0, 0, 26, 7, 44, 306, -14, -17, 19, -17, 0, 8, 12, 100,
 		],
 		[
-			34, 236, 247, 8, -187, -70, -1, -3, -2, 0, 0, 0, -79, -92, 0, -27, -1, 0, -26, -8, -9, -4, -5, -1, -1, -1,
-			0, -1, -1, -1, -24, 0, 0, 0, 0, -1, -69, -1, 28, -95, -65, -50, 59, -6, 0, 0, -1, -100,
+			34, 236, 247, 8, -187, -70, -3, -2, 0, 0, 0, -79, -92, 0, -27, 0, 0, -26, -8, -9, -4, -5, 0, 0, 0, 0, 0, 0,
+			0, -24, 0, 0, 0, 0, 0, -69, 0, 28, -95, -65, -50, 59, -6, 0, 0, 0, -100,
 		],
 		[
-			-686, -50, -404, -476, -1, 612, 2, 3, 1, 1, 1, 57, 1, 169, 1, 4, 0, 1, 1, 3, 0, 73, 7, 1, 5, 46, 1, 1, 3,
-			54, 1, 1, 1, 1, 2, 0, 36, 0, 340, -892, 65, -268, 77, 40, 9, 64, 160, 100,
+			-685, -50, -404, -476, 0, 612, 3, 0, 0, 0, 57, 0, 169, 0, 4, 0, 0, 0, 3, 0, 73, 7, 0, 5, 46, 0, 0, 3, 54,
+			0, 0, 0, 0, 2, 0, 36, 0, 340, -892, 65, -268, 77, 40, 9, 64, 160, 100,
 		],
 		[
-			-325, -223, 204, 333, 197, -171, -4, 1, 1, 1, 65, 18, 1, 148, 93, 1, 1, 1, 128, 1, 1, 1, 1, 1, 6, 14, 75,
-			1, 3, 17, 45, 5, 15, 3, 3, 1, 80, 1, -31, 236, 58, -54, -44, -29, 1, 2, 74, 100,
+			-327, -223, 204, 333, 197, -171, 0, 0, 0, 65, 18, 0, 148, 93, 0, 0, 0, 128, 0, 0, 0, 0, 0, 6, 14, 75, 0, 3,
+			17, 45, 5, 15, 3, 3, 0, 80, 0, -31, 236, 58, -54, -44, -29, 0, 2, 74, 100,
 		],
 		[
-			-1204, -412, 35, 553, 396, 394, -4, 4, 0, 1, 88, 36, 0, 36, 86, 5, 2, 1, 248, 5, 3, 2, 1, 1, 2, 3, 185, 2,
-			3, 6, 53, 1, 7, 16, 10, 0, 1, 0, 66, 137, 255, -254, 148, 0, 83, 199, 124, 100,
+			-1206, -412, 35, 553, 396, 394, 4, 0, 0, 88, 36, 0, 36, 86, 5, 2, 0, 248, 5, 3, 2, 0, 0, 2, 3, 185, 2, 3,
+			6, 53, 0, 7, 16, 10, 0, 0, 0, 66, 137, 255, -254, 148, 0, 83, 199, 124, 100,
 		],
 		[
-			76, 46, -216, -348, -78, 14, -9, -7, -1, -1, -1, 0, 0, 0, -1, -17, 0, -2, -3, 0, 0, -1, -1, 0, -7, -61, 0,
-			0, 0, -92, -1, -172, -18, -13, -2, 0, 0, 0, 31, 75, 51, 27, 58, -6, -47, 0, 0, -100,
+			72, 46, -216, -348, -78, 14, -7, 0, 0, 0, 0, 0, 0, 0, -17, 0, -2, -3, 0, 0, 0, 0, 0, -7, -61, 0, 0, 0, -92,
+			0, -172, -18, -13, -2, 0, 0, 0, 31, 75, 51, 27, 58, -6, -47, 0, 0, -100,
 		],
 		[
-			58, 158, -75, -188, -49, -149, -7, -1, -37, -12, -2, -1, -1, -1, 0, -6, -16, -36, -33, -1, -1, -5, -1, -7,
-			-8, -12, 0, -2, 0, -44, -1, 0, 0, -1, -2, -2, -1, -2, 36, 134, 59, 3, 54, 14, -43, 0, 0, -100,
+			54, 158, -75, -188, -49, -149, 0, -37, -12, -2, 0, 0, 0, 0, -6, -16, -36, -33, 0, 0, -5, 0, -7, -8, -12, 0,
+			-2, 0, -44, 0, 0, 0, 0, -2, -2, 0, -2, 36, 134, 59, 3, 54, 14, -43, 0, 0, -100,
 		],
 		[
-			-4, -7, -45, -46, -46, -32, -3, 0, 0, 0, 0, 1, 0, 1, 9, 0, 3, 0, 2, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 2, 0, 0,
-			0, 1, 2, 0, 0, 0, 66, -132, -7, -9, 10, 30, 0, 1, 1, 100,
+			25, 0, -49, 72, 94, 106, -20, -31, -22, 0, 0, 0, 0, 0, 0, -2, -26, -36, 0, -3, 0, 0, 0, -3, -28, 0, 0, 0,
+			-2, -18, -4, -4, -4, 0, -64, -69, -41, -15, 64, -3, -65, -26, -10, 0, 0, 0, -100,
 		],
 		[
-			25, -1, -49, 72, 94, 106, 1, -20, -31, -22, -1, 0, 0, 0, 0, -1, -2, -26, -36, 0, -3, -1, 0, -1, -3, -28, 0,
-			0, 0, -2, -18, -4, -4, -4, -1, -64, -69, -41, -15, 64, -3, -65, -26, -10, 0, -1, -1, -100,
+			28, 461, 415, -405, 56, -158, 0, 0, 0, 0, -2, 0, 0, -2, -6, 0, 0, -2, 0, -27, 0, 0, 0, -197, -2, 0, 0, -75,
+			-8, 0, 0, 0, 0, 0, 0, -8, 0, -48, -2198, -45, 21, 40, 34, 0, 0, -6, -100,
 		],
 		[
-			38, 461, 415, -405, 56, -158, -20, -1, 0, 0, -1, -2, 0, 0, -2, -6, -1, 0, -2, -1, -27, 0, 0, -1, -197, -2,
-			0, -1, -75, -8, -1, 0, 0, 0, 0, 0, -8, 0, -48, -2198, -45, 21, 40, 34, 0, -1, -6, -100,
-		],
-		[
-			-34, 90, 108, -93, -72, -32, 5, 0, 0, 0, 0, 3, 2, 3, 7, 0, 3, 0, 13, 3, 3, 22, 15, 0, 4, 4, 0, 0, 4, 8, 17,
-			0, 0, 0, 1, 2, 16, 2, -5, 387, -41, -23, -16, -19, 0, 1, 15, 100,
+			-32, 90, 108, -93, -72, -32, 0, 0, 0, 0, 3, 2, 3, 7, 0, 3, 0, 13, 3, 3, 22, 15, 0, 4, 4, 0, 0, 4, 8, 17, 0,
+			0, 0, 0, 2, 16, 2, -5, 387, -41, -23, -16, -19, 0, 0, 15, 100,
 		],
 	];
 }
@@ -129,9 +122,8 @@ mod input {
 		pub arrivals: Vec<usize>,
 	}
 
-	/// Reads all of `source` as text, or stops at the size limit.
 	pub fn read_text(source: impl Read, max_mib: u64) -> Result<String, String> {
-		let mut bytes: Vec<u8> = Vec::new();
+		let mut bytes = Vec::new();
 		source.take((max_mib << 20) + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
 		if bytes.len() as u64 > max_mib << 20 {
 			return Err(format!("the input is over the limit of {max_mib} MiB"));
@@ -139,9 +131,9 @@ mod input {
 		Ok(decode(&bytes))
 	}
 
-	/// Decodes UTF-8, or UTF-16 with its mark, and ends every line with a plain line feed.
+	/// Decodes UTF-8, or UTF-16 with its mark, and makes every line end a line feed.
 	pub fn decode(bytes: &[u8]) -> String {
-		let utf16 = |unit: fn([u8; 2]) -> u16| -> String {
+		let utf16 = |unit: fn([u8; 2]) -> u16| {
 			let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
 			String::from_utf16_lossy(&units.collect::<Vec<u16>>())
 		};
@@ -173,7 +165,7 @@ mod input {
 			let case = if case > 0 { format!("case {case}") } else { "header".into() };
 			Err(format!("line {line}, {case}: {cause}"))
 		};
-		let mut cases: Vec<Case> = Vec::new();
+		let mut cases = Vec::new();
 		for case in 1..=number(0, "the count of cases", 1, MAX_CASES, &[])? {
 			let rows = number(case, "the count of rows", 2, MAX_SIDE, &[])?;
 			let cols = number(case, "the count of columns", 2, MAX_SIDE, &[])?;
@@ -220,12 +212,12 @@ mod warehouse {
 		pub full: Vec<Due>,
 	}
 
-	/// One turn of the interleaved phases: the trip for the shipment that is `due` in `phase`.
+	/// The phases take turns. This is the trip for the shipment `due` in `phase`.
 	pub struct Turn {
 		pub phase: Phase,
 		pub due: Due,
 		pub other_due: Due,
-		/// Whether the shipment has no cell yet, as this is the first time that it falls due.
+		/// It falls due for the first time, so it has no cell yet.
 		pub is_new: bool,
 	}
 
@@ -249,12 +241,11 @@ mod warehouse {
 			Warehouse { rows, cols, shipments, side, stride, entrance: stride, depth, other_due, full }
 		}
 
-		/// North, west, east and south: the two inward neighbours come first.
+		/// North, west, east and south.
 		pub fn neighbours(&self, cell: Cell) -> [Cell; 4] {
 			[cell - self.stride, cell - 1, cell + 1, cell + self.stride]
 		}
 
-		/// Turns count from 0 to twice the number of shipments.
 		pub fn turn(&self, turn: usize) -> Turn {
 			let (phase, due) = (turn % 2, turn as Due / 2 + 1);
 			let other_due = self.other_due[phase][due as usize];
@@ -263,13 +254,12 @@ mod warehouse {
 	}
 
 	impl Turn {
-		/// Whether a cell that holds `due` can supply this turn's shipment.
 		pub fn accepts(&self, due: Due) -> bool {
 			due == self.due || self.is_new && due < EMPTY
 		}
 	}
 
-	/// Where the unassigned shipment `label` stands on `floor`.
+	/// Finds an unassigned shipment.
 	pub fn locate(floor: &[Due], label: Due) -> Cell {
 		let start = -label as Cell;
 		if floor[start] == label {
@@ -278,7 +268,7 @@ mod warehouse {
 		floor.iter().position(|&due| due == label).expect("unassigned in both phases")
 	}
 
-	/// A breadth-first search whose buffers are reused.
+	/// A breadth-first search through `open` cells, with reused buffers.
 	#[derive(Default)]
 	pub struct Routes {
 		/// The cells reached, nearest first.
@@ -288,7 +278,6 @@ mod warehouse {
 	pub const UNREACHED: i32 = 1 << 20;
 
 	impl Routes {
-		/// Explores up to `radius` steps from `start`, through the cells that are `open`.
 		pub fn explore(&mut self, site: &Warehouse, start: Cell, radius: i32, open: impl Fn(Cell) -> bool) {
 			self.steps.resize(site.full.len(), UNREACHED);
 			for cell in self.cells.drain(..) {
@@ -306,6 +295,10 @@ mod warehouse {
 				}
 				done += 1;
 			}
+		}
+
+		pub fn drive(&mut self, site: &Warehouse, start: Cell, floor: &[Due]) {
+			self.explore(site, start, UNREACHED, |cell| floor[cell] == EMPTY);
 		}
 
 		/// The cell after `cell` on a shortest way back to the start.
@@ -328,7 +321,6 @@ mod forklift {
 		pub cell: Cell,
 	}
 
-	/// One retrieval under way.
 	#[derive(Default)]
 	pub struct Forklift {
 		pub floor: Vec<Due>,
@@ -353,8 +345,7 @@ mod forklift {
 		}
 
 		pub fn handle(&mut self, site: &Warehouse, stand: Cell, cell: Cell) {
-			let floor = &self.floor;
-			self.routes.explore(site, stand, UNREACHED, |cell| floor[cell] == EMPTY);
+			self.routes.drive(site, stand, &self.floor);
 			while self.at != stand {
 				let next = self.routes.back(site, self.at);
 				self.point_at(site, next, 2);
@@ -428,12 +419,9 @@ mod safety_net {
 	fn dig(site: &Warehouse, forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
 		let (mut routes, last) = (Routes::default(), path.len() - 1);
 		for step in path[..last].windows(2) {
-			let open = |cell: Cell| forklift.floor[cell] == EMPTY;
-			if !open(step[1]) {
-				routes.explore(site, step[0], UNREACHED, open);
-				// Traffic can pass a parked shipment whose north-east and south-west are open.
-				let passes = |cell: Cell| open(cell + 1 - site.stride) as i32 + open(cell + site.stride - 1) as i32;
-				let price = |&&cell: &&Cell| routes.steps[cell] + site.depth[cell] - NET_PASSAGE * passes(cell);
+			if forklift.floor[step[1]] != EMPTY {
+				routes.drive(site, step[0], &forklift.floor);
+				let price = |&&cell: &&Cell| routes.steps[cell] + site.depth[cell];
 				let parking = *routes.cells.iter().filter(|cell| !path.contains(cell)).min_by_key(price)?;
 				forklift.handle(site, step[0], step[1]);
 				forklift.handle(site, routes.back(site, parking), parking);
@@ -493,10 +481,11 @@ mod lanes {
 		($public:vis $name:ident, $avx2:ident, $sse2:ident, $plain:expr) => {
 			#[inline(always)]
 			$public fn $name(mut self, other: Self) -> Self {
-				// SAFETY: any bits are a valid vector. The compiler vectorises the loop only in part.
+				// SAFETY: any bits are a valid vector. On Rust 1.63 this is several times the loop's speed.
 				#[cfg(target_arch = "x86_64")]
 				if BITS == 256 {
-					return unsafe { transmute::<__m256i, Self>($avx2(transmute(self), transmute(other))) };
+					let [a, b]: [__m256i; 2] = unsafe { transmute([self, other]) };
+					return unsafe { transmute::<__m256i, Self>($avx2(a, b)) };
 				} else if BITS == 128 {
 					let [[a, b], [c, d]]: [[__m128i; 2]; 2] = unsafe { transmute([self, other]) };
 					return unsafe { transmute::<[__m128i; 2], Self>([$sse2(a, c), $sse2(b, d)]) };
@@ -549,7 +538,7 @@ mod lanes {
 mod survey {
 	use crate::{lanes::*, tuning::*, warehouse::*};
 
-	pub const OF_TURN: usize = 7;
+	pub const OF_TURN: usize = 6;
 	pub const OF_PHASE: usize = 28;
 	pub const OF_EDGE: usize = 12;
 
@@ -563,10 +552,10 @@ mod survey {
 		/// When a forklift that only drives outward can first stand in each cell: if unassigned cells
 		/// open at once; if one blocker may also be moved; if they open slowly; if very slowly.
 		pub stands: [Vec<[Lanes<BITS>; 4]>; 2],
-		/// Trips made, by phase.
+		/// Trips made.
 		past: [Due; 2],
 		unassigned: f32,
-		pub of_turn: [[f32; OF_TURN]; 2],
+		pub of_turn: [f32; OF_TURN],
 		pub of_phase: [[Column; OF_PHASE]; 2],
 		/// By phase, then for the north and the west edge.
 		pub of_edge: [[[Column; OF_EDGE]; 2]; 2],
@@ -605,11 +594,9 @@ mod survey {
 			let coming = other_due[0][past[0] as usize + 1..].iter().filter(|&&due| due > past[1]);
 			(self.past, self.unassigned) = (past, coming.count().max(1) as f32);
 			let (early, first, done) = (side / (side + time), 3.0 / (3.0 + time), time / shipments as f32);
-			let (small, square) = (6.0 / side, rows.min(cols) as f32 / side);
-			self.of_turn = [turn + 1, turn].map(|next| [1.0, early, first, done, small, square, (next % 2) as f32]);
+			self.of_turn = [1.0, early, first, done, 6.0 / side, rows.min(cols) as f32 / side];
 		}
 
-		/// Takes O(N) time.
 		#[inline(always)]
 		pub fn measure(&mut self) {
 			for phase in 0..2 {
@@ -621,7 +608,6 @@ mod survey {
 			self.edge(1, self.site.stride, self.site.rows);
 		}
 
-		/// Fills in the stand times.
 		#[inline(always)]
 		fn sweep(&mut self, phase: Phase) {
 			let Warehouse { rows, cols, shipments, side, stride, .. } = *self.site;
@@ -704,9 +690,9 @@ mod survey {
 		#[inline(always)]
 		fn scarcity(&mut self) {
 			let Warehouse { rows, shipments, stride, .. } = *self.site;
+			// Cells that are reached by the `safe` time have plenty.
 			let plenty = |time: &usize| self.later[time * (shipments + 2)][0] as i16 >= CHOICES[3];
-			let safe =
-				(self.past[0] as usize..shipments).step_by(4).take_while(plenty).last().map_or(-1, |time| time as Due);
+			let safe = (0..shipments).step_by(8).take_while(plenty).count() as Due * 8 - 8;
 			let mut sums = [splat(0); 4];
 			for cell in stride + 1..stride * (rows + 1) {
 				let unassigned = splat(0).above(self.floors[0][cell]);
@@ -782,9 +768,8 @@ mod estimate {
 	use crate::{lanes::*, survey::*, tuning::*};
 
 	pub const INPUTS: usize = OF_TURN + OF_PHASE + OF_EDGE;
-	/// A hidden unit: the weights of its inputs, then that of its output.
-	pub type Unit = [f32; INPUTS + 1];
-	pub type Network = [Unit; UNITS];
+	/// For each hidden unit: the weights of its inputs, then that of its output.
+	pub type Network = [[f32; INPUTS + 1]; UNITS];
 
 	pub fn fitted() -> Network {
 		WEIGHTS.map(|unit| unit.map(|weight| weight as f32 / 100.0))
@@ -796,10 +781,10 @@ mod estimate {
 		survey.measure();
 		let mut total = [0.0; LANES];
 		for unit in network {
-			for (phase, of_turn) in survey.of_turn.iter().enumerate() {
-				let bias = of_turn.iter().zip(unit).map(|(input, weight)| input * weight).sum();
-				let shared = weigh([bias; LANES], &unit[OF_TURN..], &survey.of_phase[phase]);
-				for edge in &survey.of_edge[phase] {
+			let bias = survey.of_turn.iter().zip(unit).map(|(input, weight)| input * weight).sum();
+			for (of_phase, edges) in survey.of_phase.iter().zip(&survey.of_edge) {
+				let shared = weigh([bias; LANES], &unit[OF_TURN..], of_phase);
+				for edge in edges {
 					for (total, sum) in total.iter_mut().zip(&weigh(shared, &unit[OF_TURN + OF_PHASE..], edge)) {
 						*total += unit[INPUTS] * sum.max(0.0);
 					}
@@ -809,7 +794,7 @@ mod estimate {
 		total
 	}
 
-	/// Adds weighted inputs to `sum`, four at a time so that the additions need not wait for each other.
+	/// Adds weighted inputs to `sum`, four at a time for speed.
 	#[inline(always)]
 	fn weigh(mut sum: Column, weights: &[f32], inputs: &[Column]) -> Column {
 		for (w, x) in weights.chunks_exact(4).zip(inputs.chunks_exact(4)) {
@@ -827,7 +812,6 @@ mod beam {
 	use crate::{estimate::*, forklift::*, lanes::*, safety_net, survey::Survey, tuning::*, warehouse::*};
 	use std::{collections::HashSet, mem, time::Instant};
 
-	/// What sets one beam apart from another.
 	#[derive(Clone, Copy)]
 	pub struct Pass {
 		pub width: f32,
@@ -846,9 +830,7 @@ mod beam {
 	#[derive(Clone, Default)]
 	pub struct State {
 		pub floors: [Vec<Due>; 2],
-		/// The move that led here.
 		pub last: Move,
-		/// Its last entry in the history.
 		entry: usize,
 		hash: u64,
 	}
@@ -888,7 +870,6 @@ mod beam {
 		routes: Routes,
 	}
 
-	/// Scatters the bits of a number.
 	pub fn mix(number: u64) -> u64 {
 		let mixed = (number ^ 1 << 62).wrapping_mul(0x9E37_79B9_7F4A_7C15);
 		(mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
@@ -900,7 +881,7 @@ mod beam {
 
 	impl<'a, const BITS: u32> Beam<'a, BITS> {
 		pub fn new(site: &'a Warehouse, network: Network, pass: Pass) -> Self {
-			let mut start = State { floors: [site.full.clone(), site.full.clone()], ..State::default() };
+			let mut start = State { floors: [0, 1].map(|_| site.full.clone()), ..State::default() };
 			start.last.end.stand = site.entrance;
 			let (survey, history, routes) = (Survey::new(site), vec![Default::default()], Routes::default());
 			Beam { site, network, pass, survey, turn: 0, states: vec![start], work: 0, history, routes }
@@ -909,7 +890,8 @@ mod beam {
 		/// Plays one turn: up to two relocations, then the trip. If no state can make the trip, the
 		/// safety net makes it for the best.
 		pub fn advance(&mut self) {
-			let (turn, time) = (self.site.turn(self.turn), self.turn as f32 / 2.0 / self.site.side / OPENING);
+			let site = self.site;
+			let (turn, time) = (site.turn(self.turn), self.turn as f32 / 2.0 / site.side / OPENING);
 			let width = self.pass.width * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
 			let cutoff = self.states.iter().map(|state| state.last.rank() + MARGIN).fold(f32::MIN, f32::max);
 			let mut fresh = 0;
@@ -928,8 +910,8 @@ mod beam {
 			let children = self.select(turn.phase, &moves, width);
 			let mut best = mem::replace(&mut self.states, children).swap_remove(0);
 			if self.states.is_empty() {
-				let mut forklifts = [0, 1].map(|phase| Forklift::new(self.site, &best.floors[phase]));
-				safety_net::play(self.site, &mut forklifts, &turn);
+				let mut forklifts = [0, 1].map(|phase| Forklift::new(site, &best.floors[phase]));
+				safety_net::play(site, &mut forklifts, &turn);
 				self.record(&mut best, turn.phase, &forklifts[turn.phase].handlings);
 				best.last.excess += forklifts[turn.phase].excess;
 				self.states.push(State { floors: forklifts.map(|forklift| forklift.floor), ..best });
@@ -940,7 +922,7 @@ mod beam {
 		fn lifts(&mut self, parent: usize, phase: Phase, wanted: impl Fn(&[Due], Cell) -> bool) -> Vec<Move> {
 			let (site, State { floors, last, .. }) = (self.site, &self.states[parent]);
 			let (floor, at) = (&floors[phase][..], last.end.stand);
-			self.routes.explore(site, at, UNREACHED, |cell| floor[cell] == EMPTY);
+			self.routes.drive(site, at, floor);
 			let mut lifts = Vec::new();
 			for &stand in &self.routes.cells {
 				let there = last.excess + self.routes.steps[stand] - site.depth[stand] + site.depth[at];
@@ -972,7 +954,7 @@ mod beam {
 			for lift in &lifts {
 				index += (blocker(lift) != blocker(&removals[index])) as usize;
 				let (State { floors, last, .. }, estimate) = (&self.states[lift.parent], removals[index].estimate);
-				let limit = (self.pass.bound - 1).min((cutoff.min(last.rank() + MAX_LOSS) - estimate) as i32);
+				let limit = (self.pass.bound - 1).min((cutoff - estimate) as i32);
 				if last.estimate - estimate < MIN_GAIN || lift.excess > limit {
 					continue;
 				}
@@ -998,7 +980,7 @@ mod beam {
 				let mut trips = self.lifts(parent, turn.phase, |floor, cell| turn.accepts(floor[cell]));
 				let State { floors, last, .. } = &self.states[parent];
 				if last.end.stand != site.entrance {
-					self.routes.explore(site, site.entrance, UNREACHED, |cell| floors[turn.phase][cell] == EMPTY);
+					self.routes.drive(site, site.entrance, &floors[turn.phase]);
 				}
 				for trip in &mut trips {
 					let Handling { stand, cell } = trip.lift;
@@ -1020,7 +1002,6 @@ mod beam {
 			moves
 		}
 
-		/// Sets each move's estimate.
 		pub fn evaluate(&mut self, phase: Phase, moves: &mut [Move]) {
 			#[cfg(target_arch = "x86_64")]
 			if BITS == 256 {
@@ -1036,8 +1017,8 @@ mod beam {
 
 		#[inline(always)]
 		fn evaluate_batches(&mut self, phase: Phase, moves: &mut [Move]) {
-			let pass = self.pass;
-			for batch in moves.chunks_mut(LANES).take_while(|_| !is_past(pass.deadline)) {
+			let Pass { trust, deadline, .. } = self.pass;
+			for batch in moves.chunks_mut(LANES).take_while(|_| !is_past(deadline)) {
 				let mut remaining = splat(-1);
 				for (lane, child) in batch.iter().enumerate() {
 					if lane == 0 || child.parent != batch[lane - 1].parent {
@@ -1052,7 +1033,7 @@ mod beam {
 					self.survey.floors[child.put.0][child.put.1].0[lane] = child.put.2;
 				}
 				for (child, estimate) in batch.iter_mut().zip(estimate(&mut self.survey, &self.network)) {
-					child.estimate = pass.trust * estimate;
+					child.estimate = trust * estimate;
 				}
 				self.work += self.site.full.len() as u64;
 			}
@@ -1087,9 +1068,9 @@ mod beam {
 					}
 					self.record(&mut child, phase, &[last.lift, last.end]);
 					children.push(child);
-					if children.len() as f32 >= width {
-						break;
-					}
+				}
+				if children.len() as f32 >= width {
+					break;
 				}
 			}
 			children
@@ -1144,16 +1125,15 @@ mod plan {
 
 	/// Returns `Some` only if `plan` breaks no rule and hands everything out.
 	pub fn replay(case: &Case, plan: &str) -> Option<()> {
-		let beside = |at: usize, direction: u8| -> Option<usize> {
-			match direction {
-				b'N' if at >= case.cols => Some(at - case.cols),
-				b'S' if at / case.cols + 1 < case.rows => Some(at + case.cols),
-				b'W' if at % case.cols > 0 => Some(at - 1),
-				b'E' if at % case.cols + 1 < case.cols => Some(at + 1),
-				_ => None,
-			}
+		let Case { rows, cols, .. } = *case;
+		let beside = |at: usize, direction: u8| match direction {
+			b'N' if at >= cols => Some(at - cols),
+			b'S' if at / cols + 1 < rows => Some(at + cols),
+			b'W' if at % cols > 0 => Some(at - 1),
+			b'E' if at % cols + 1 < cols => Some(at + 1),
+			_ => None,
 		};
-		let mut floor = vec![0; case.rows * case.cols];
+		let mut floor = vec![0; rows * cols];
 		let (mut at, mut load, mut next) = (0, 0, 1);
 		let (mut letters, mut arrivals) = (plan.bytes(), case.arrivals.iter());
 		while let Some(letter) = letters.next() {
@@ -1174,13 +1154,13 @@ mod plan {
 
 /// Shares the time among the cases, and keeps each one's shortest legal plan.
 mod solver {
-	use crate::{beam::*, estimate, forklift::Forklift, input::Case, plan, safety_net, tuning::*, warehouse::*};
+	use crate::{beam::*, estimate, forklift::*, input::*, lanes::*, plan, safety_net, tuning::*, warehouse::*};
 	use std::{panic, time::Instant};
 
 	/// How many cases are solved together: a judge's file.
 	pub const GROUP: usize = 5;
 
-	/// Two retrievals, if a search found any, and the work that it did.
+	/// A search's two retrievals, if any, and its work.
 	pub type Found = (Option<[Forklift; 2]>, u64);
 
 	pub fn search<const BITS: u32>(site: &Warehouse, pass: Pass) -> Found {
@@ -1188,12 +1168,11 @@ mod solver {
 		(beam.run(), beam.work)
 	}
 
-	#[derive(Default)]
+	#[derive(Clone, Default)]
 	pub struct Job {
 		pub plan: String,
 		excess: i32,
 		passes: usize,
-		width: f32,
 		work: u64,
 	}
 
@@ -1217,9 +1196,8 @@ mod solver {
 
 	/// Improves on the safety net until the deadline, or until `work` is spent and each case had a pass.
 	pub fn solve(cases: &[Case], deadline: Option<Instant>, work: u64, seed: u64) -> Vec<String> {
-		let search: fn(&Warehouse, Pass) -> Found =
-			if crate::lanes::has_avx2() { search::<256> } else { search::<128> };
-		let mut jobs: Vec<Job> = cases.iter().map(|_| Job::default()).collect();
+		let search = if has_avx2() { search::<256> } else { search::<128> };
+		let mut jobs = vec![Job::default(); cases.len()];
 		for (job, case) in jobs.iter_mut().zip(cases) {
 			job.attempt(case, |site| (Some(safety_net::plan(site)), 0));
 		}
@@ -1232,13 +1210,11 @@ mod solver {
 				.zip(cases)
 				.filter(|(job, _)| open(job))
 				.min_by_key(|(job, case)| (job.work + 1) * (case.rows + case.cols) as u64 / job.excess as u64);
-			let (job, case) = match next {
-				Some(next) => next,
-				None => break,
-			};
+			let (job, case) = if let Some(next) = next { next } else { break };
 			let (trust, seed) = (TRUSTS[job.passes % TRUSTS.len()], mix(seed) ^ job.passes as u64);
-			(job.passes, job.width) = (job.passes + 1, (job.width * GROWTH).clamp(FIRST_WIDTH, MAX_WIDTH));
-			let pass = Pass { width: job.width, trust, noise: NOISE, seed, bound: job.excess, deadline };
+			let width = FIRST_WIDTH + GROWTH * job.passes.pow(2) as f32;
+			let pass = Pass { width, trust, noise: NOISE, seed, bound: job.excess, deadline };
+			job.passes += 1;
 			job.attempt(case, |site| search(site, pass));
 		}
 		jobs.into_iter().map(|job| job.plan).collect()

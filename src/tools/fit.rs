@@ -81,12 +81,13 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	print(&table(&network))
 }
 
-/// The weights in hundredths, with each unit rescaled to an output weight of 1 or -1.
+/// The weights in hundredths, with each unit rescaled to an output weight of 1 or -1. A single
+/// hundredth is only jitter, and is printed as 0 to save the submission's bytes.
 fn table(network: &Network) -> String {
-	let row = |unit: &estimate::Unit| -> String {
-		let mut row: estimate::Unit = unit.map(|weight| weight * unit[INPUTS].abs());
+	let row = |unit: &[f32; INPUTS + 1]| -> String {
+		let mut row: [f32; INPUTS + 1] = unit.map(|weight| weight * unit[INPUTS].abs());
 		row[INPUTS] = unit[INPUTS].signum();
-		format!("{:?},\n", row.map(|weight| (100.0 * weight).round() as i16))
+		format!("{:?},\n", row.map(|weight| if weight.abs() < 0.015 { 0 } else { (100.0 * weight).round() as i16 }))
 	};
 	network.iter().map(row).collect()
 }

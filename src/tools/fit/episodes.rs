@@ -105,7 +105,7 @@ fn follow<const BITS: u32>(alone: &mut Beam<BITS>, start: &State, turn: usize, e
 fn views<const BITS: u32>(survey: &Survey<BITS>) -> Views {
 	[(0, 0), (0, 1), (1, 0), (1, 1)].map(|(phase, edge)| {
 		let columns = survey.of_phase[phase].iter().chain(&survey.of_edge[phase][edge]);
-		let mut inputs = survey.of_turn[phase].iter().copied().chain(columns.map(|column| column[0]));
+		let mut inputs = survey.of_turn.iter().copied().chain(columns.map(|column| column[0]));
 		std::array::from_fn(|_| inputs.next().expect("one for each input"))
 	})
 }
