@@ -309,10 +309,9 @@ mod warehouse {
 	}
 }
 
-/// Turns lifts and set-downs into instructions, for either phase.
+/// Turns lifts and set-downs into instructions.
 mod forklift {
 	use crate::warehouse::*;
-	use std::mem;
 
 	/// Drive to `stand`, then lift from `cell` or set down in it. If they are equal, hand out.
 	#[derive(Clone, Copy, Default)]
@@ -344,12 +343,17 @@ mod forklift {
 			self.excess += price * ((cell < self.at) == (self.load == EMPTY)) as i32;
 		}
 
+		pub fn step(&mut self, site: &Warehouse, cell: Cell) {
+			self.point_at(site, cell, 2);
+			self.at = cell;
+		}
+
 		pub fn handle(&mut self, site: &Warehouse, stand: Cell, cell: Cell) {
-			self.routes.drive(site, stand, &self.floor);
+			if self.at != stand {
+				self.routes.drive(site, stand, &self.floor);
+			}
 			while self.at != stand {
-				let next = self.routes.back(site, self.at);
-				self.point_at(site, next, 2);
-				self.at = next;
+				self.step(site, self.routes.back(site, self.at));
 			}
 			self.handlings.push(Handling { stand, cell });
 			if stand == cell {
@@ -358,7 +362,7 @@ mod forklift {
 			} else {
 				self.text.push(if self.load == EMPTY { 'L' } else { 'U' });
 				self.point_at(site, cell, 4);
-				mem::swap(&mut self.load, &mut self.floor[cell]);
+				(self.load, self.floor[cell]) = (self.floor[cell], self.load);
 			}
 		}
 	}
@@ -381,10 +385,9 @@ mod safety_net {
 	fn outward(site: &Warehouse, floor: &[Due], enter: impl Fn(i32, Cell) -> i32) -> Vec<i32> {
 		let mut costs = vec![UNREACHED; floor.len()];
 		costs[site.entrance] = 0;
-		for cell in (site.entrance..floor.len()).filter(|&cell| floor[cell] != WALL) {
-			for next in [cell + 1, cell + site.stride] {
-				costs[next] = costs[next].min(enter(costs[cell], cell));
-			}
+		for cell in site.entrance..floor.len() - site.stride {
+			let cost = if floor[cell] == WALL { UNREACHED } else { enter(costs[cell], cell) };
+			(costs[cell + 1], costs[cell + site.stride]) = (costs[cell + 1].min(cost), cost);
 		}
 		costs
 	}
@@ -397,7 +400,7 @@ mod safety_net {
 		let reach = outward(site, other, |time, cell| {
 			(time + delay * (other[cell] < EMPTY) as i32).max(other[cell].max(turn.due) as i32)
 		});
-		let price = |&cell: &Cell| (blockers[cell], (turn.other_due as i32 - reach[cell]).abs());
+		let price = |&cell: &Cell| (blockers[cell] << 16) + (turn.other_due as i32 - reach[cell]).abs();
 		let target = (0..floor.len()).filter(|&cell| turn.accepts(floor[cell])).min_by_key(price).expect("a cell");
 		let mut path = vec![target];
 		while path[0] != site.entrance {
@@ -415,19 +418,23 @@ mod safety_net {
 		forklift.handle(site, site.entrance, site.entrance);
 	}
 
-	/// Parks each blocker beside `path`, and lifts the shipment at its end. Stops if there is no room.
+	/// Carries the shipment at the end of `path` to its start, parking each blocker beside it. Stops
+	/// if there is no room.
 	fn dig(site: &Warehouse, forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
 		let (mut routes, last) = (Routes::default(), path.len() - 1);
 		for step in path[..last].windows(2) {
 			if forklift.floor[step[1]] != EMPTY {
 				routes.drive(site, step[0], &forklift.floor);
-				let price = |&&cell: &&Cell| routes.steps[cell] + site.depth[cell];
-				let parking = *routes.cells.iter().filter(|cell| !path.contains(cell)).min_by_key(price)?;
+				let beside = routes.cells.iter().filter(|&cell| path.get(site.depth[*cell] as usize) != Some(cell));
+				let parking = *beside.min_by_key(|&&cell| routes.steps[cell] + site.depth[cell])?;
 				forklift.handle(site, step[0], step[1]);
 				forklift.handle(site, routes.back(site, parking), parking);
+			} else if forklift.at == step[0] {
+				forklift.step(site, step[1]);
 			}
 		}
 		forklift.handle(site, path[last - 1], path[last]);
+		path[..last - 1].iter().rev().for_each(|&cell| forklift.step(site, cell));
 		Some(())
 	}
 
@@ -534,7 +541,7 @@ mod lanes {
 	}
 }
 
-/// Measures, for a batch of states, what bears on their future excess. Each measure is scaled to about 1.
+/// Measures what bears on the future excess of a batch of states, each on a scale of about 1.
 mod survey {
 	use crate::{lanes::*, tuning::*, warehouse::*};
 
@@ -690,7 +697,6 @@ mod survey {
 		#[inline(always)]
 		fn scarcity(&mut self) {
 			let Warehouse { rows, shipments, stride, .. } = *self.site;
-			// Cells that are reached by the `safe` time have plenty.
 			let plenty = |time: &usize| self.later[time * (shipments + 2)][0] as i16 >= CHOICES[3];
 			let safe = (0..shipments).step_by(8).take_while(plenty).count() as Due * 8 - 8;
 			let mut sums = [splat(0); 4];
@@ -806,8 +812,7 @@ mod estimate {
 	}
 }
 
-/// A beam search that plays both phases turn by turn, and gives a shipment its cell only when it
-/// first falls due.
+/// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
 mod beam {
 	use crate::{estimate::*, forklift::*, lanes::*, safety_net, survey::Survey, tuning::*, warehouse::*};
 	use std::{collections::HashSet, mem, time::Instant};
@@ -841,7 +846,7 @@ mod beam {
 		parent: usize,
 		lift: Handling,
 		end: Handling,
-		/// A cell's new content: at the parking place, in a new shipment's other phase, or else a wall's own.
+		/// A cell's new content: the parking place, a new shipment's other phase, or a wall left as it is.
 		put: (Phase, Cell, Due),
 		/// A hash of the shipments assigned to the edges so far.
 		edges: u64,
@@ -863,7 +868,7 @@ mod beam {
 		pub turn: usize,
 		/// Best first.
 		pub states: Vec<State>,
-		/// Cells estimated so far, per lane.
+		/// Cells estimated, per lane.
 		pub work: u64,
 		/// Each entry is the index of the one before it, a phase, and what was done there.
 		history: Vec<(usize, Phase, Handling)>,
@@ -887,8 +892,7 @@ mod beam {
 			Beam { site, network, pass, survey, turn: 0, states: vec![start], work: 0, history, routes }
 		}
 
-		/// Plays one turn: up to two relocations, then the trip. If no state can make the trip, the
-		/// safety net makes it for the best.
+		/// Plays one turn: up to two relocations, then the trip, which is the safety net's if all are blocked.
 		pub fn advance(&mut self) {
 			let site = self.site;
 			let (turn, time) = (site.turn(self.turn), self.turn as f32 / 2.0 / site.side / OPENING);
@@ -1039,8 +1043,7 @@ mod beam {
 			}
 		}
 
-		/// Builds the best children that differ. Those with the same edges and excess crowd each other
-		/// out, for the beam is safer with several ways to fill the edges.
+		/// Builds the best children that differ. Those with the same edges and excess crowd each other out.
 		fn select(&mut self, phase: Phase, moves: &[Move], width: f32) -> Vec<State> {
 			let mut order = Vec::new();
 			for child in moves {
@@ -1106,7 +1109,7 @@ mod beam {
 	}
 }
 
-/// Reverses the first phase, and replays a plan under the rules.
+/// Reverses the first phase, and replays plans.
 mod plan {
 	use crate::input::Case;
 
