@@ -28,9 +28,9 @@ mod tuning {
 	/// States kept after a trip's first and second relocation, as shares of the width.
 	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
 	/// How far a relocation or a detour may rank behind the worst state.
-	pub const MARGIN: f32 = 1.0;
+	pub const MARGIN: f32 = 2.0;
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
-	pub const MIN_GAIN: f32 = 0.8;
+	pub const MIN_GAIN: f32 = 0.4;
 	pub const CARRY: i32 = 4;
 	/// For each kind of stand time, the wait at an unassigned cell: trips, sides, and more sides on an edge.
 	pub const DELAYS: [[f32; 3]; 4] = [[1.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 0.25], [2.0, 0.7, 0.4]];
