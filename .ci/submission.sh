@@ -49,6 +49,12 @@ grep -q '^warning: line 4' said.txt || fail "no warning of text after the last c
 ./main <"$samples/orders/descending.in" 2>said.txt | true || fail "a closed pipe is an error"
 [ ! -s said.txt ] || fail "a closed pipe: $(cat said.txt)"
 
+# Naming another processor in the conditions builds the code that an ARM machine gets.
+build="portable"
+sed 's/"x86_64"/"riscv64"/' main.rs >portable.rs
+rustc -O -D warnings portable.rs -o main
+solves "$samples/bench/01.in" 20.8
+
 build="without -O"
 rustc main.rs
 solves "$samples/orders/all-largest.in" 40

@@ -18,7 +18,7 @@ let page;
 
 async function open(cases, plans, name = "plans.out") {
 	write("cases.in", cases);
-	write(name, plans ?? run("cases.in", "--effort", "1"));
+	write(name, plans ?? run("cases.in", "--effort", "10"));
 	run("view", "cases.in", name, "-o", "replay.html");
 	await page.goto(pathToFileURL(path.join(scratch, "replay.html")).href);
 }
