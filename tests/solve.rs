@@ -57,7 +57,8 @@ fn bad_usage_and_bad_input_get_exit_code_2() {
 	folder.refuses("late.in", "late.in: line 5, case 2: 1 arrives twice");
 	folder.refuses("", "line 1, header: the input ends");
 	folder.refuses("missing.in", "cannot open missing.in");
-	folder.refuses("example.in extra", "unexpected argument \"extra\"");
+	folder.refuses("chek example.in example.out", "\"chek\" is no subcommand");
+	folder.refuses("check example.in example.out extra", "unexpected argument \"extra\"");
 	folder.refuses("--fast", "unknown flag --fast; see 'warehouseman --help'");
 	folder.refuses("--seed", "--seed needs a value");
 	folder.refuses("--seed 1 --seed 2", "--seed is given twice");

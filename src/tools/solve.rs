@@ -78,7 +78,13 @@ pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start: Instant = Instant::now();
 	let settings: Settings = settings(arguments)?;
-	let [path]: [&str; 1] = if arguments.operands.is_empty() { ["-"] } else { arguments.exactly(["INPUT"])? };
+	let path: &str = match &arguments.operands[..] {
+		[] => "-",
+		[path] => path,
+		[first, ..] => {
+			return Err(arguments.misuse(&format!("{first:?} is no subcommand, and the solver takes one file")).into())
+		}
+	};
 	let typed: bool = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
 	if typed {
 		crate::say(
