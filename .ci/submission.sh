@@ -6,7 +6,8 @@ tools=$(realpath "$1")
 samples=$PWD/samples
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-cp src/main.rs "$scratch"
+# A browser sends the line ends of a form as CRLF, so this is the copy that the judge gets.
+sed 's/$/\r/' src/main.rs >"$scratch/main.rs"
 cd "$scratch"
 
 fail() {
@@ -25,6 +26,7 @@ solves() {
 
 size=$(wc -c <main.rs)
 [ "$size" -le 50000 ] || fail "$size bytes are over 50,000"
+[ -z "$(LC_ALL=C tr -d '\t\r\n -~' <main.rs)" ] || fail "it is not plain ASCII"
 /usr/bin/rustc --version | grep -q ' 1\.63\.' || fail "/usr/bin/rustc is not 1.63"
 
 for compiler in /usr/bin/rustc rustc; do

@@ -9,10 +9,10 @@ mod tests;
 #[cfg(feature = "tools")]
 mod tools;
 
-/// Every tuned number. A *side* is √N trips; prices are in characters of excess.
+/// Every tuned number. A *side* is sqrt(N) trips; prices are in characters of excess.
 mod tuning {
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// A case's nth pass keeps `FIRST_WIDTH + GROWTH * n²` states.
+	/// A case's nth pass keeps `FIRST_WIDTH + GROWTH * n^2` states.
 	pub const FIRST_WIDTH: f32 = 2.0;
 	pub const GROWTH: f32 = 0.6;
 	pub const MAX_PASSES: usize = 60;
@@ -42,70 +42,24 @@ mod tuning {
 	pub const NET_DELAY: f32 = 2.0;
 
 	pub const UNITS: usize = 15;
-	/// The estimate's network, in hundredths, as `warehouseman fit` prints it.
-	pub const WEIGHTS: [[i16; crate::estimate::INPUTS + 1]; UNITS] = [
-		[
-			-56, 55, -160, 187, -43, 424, -47, -81, 0, -2, -5, 0, -2, -2, 0, -9, -3, -67, 0, -14, 0, -2, -3, -48, -131,
-			0, 0, -3, -40, -3, -13, -9, -3, 0, 0, -296, -66, 36, 297, 46, 175, -11, 2, -157, 0, 0, -100,
-		],
-		[
-			214, 254, 49, -192, -276, -205, -10, -39, -37, -89, -2, -4, -4, -2, -12, -59, -52, -51, -2, -10, -6, -5,
-			-60, -78, -55, 0, -96, -117, -180, -18, -15, -11, -11, -18, -41, -2, -60, -39, 310, -138, 63, 198, 6, -73,
-			-9, -40, -100,
-		],
-		[
-			-30, -33, -535, -581, 80, -291, 0, 0, 0, 0, 6, 189, 297, 6, 0, 0, 0, 14, 0, 0, 0, 47, 2, 110, 379, 0, 2,
-			12, 136, 13, 7, 2, 0, 0, 0, 160, 40, 65, 414, -370, 164, -228, 132, 0, 0, 2, 100,
-		],
-		[
-			62, 58, -346, -428, 196, -92, -4, 0, 0, 0, 0, 0, 0, 0, -12, -36, 0, 0, -2, -7, -2, 0, 0, -196, 0, 0, 0, 0,
-			-19, 0, -164, -6, -3, -4, -119, -338, -87, 6, 82, 80, -117, -184, -13, 0, -18, -104, -100,
-		],
-		[
-			-236, 97, -62, 35, 154, -149, -17, -2, -2, 0, 0, 0, 0, 0, 0, 0, -7, -39, 0, 0, 0, -5, -350, -554, -400, 0,
-			0, 0, -20, -2, 0, 0, 0, -2, -75, -207, -62, 249, 382, 106, -6, 140, -49, -151, 0, 0, -100,
-		],
-		[
-			-6, -4, -144, -67, -10, -15, 0, 2, 0, 0, 7, 0, 14, 2, 6, 16, 21, 7, 0, 10, 38, 4, 0, 2, 3, 0, 0, 0, 9, 2,
-			3, 0, 0, 0, 0, 26, 7, 44, 306, -14, -17, 19, -17, 0, 8, 12, 100,
-		],
-		[
-			34, 236, 247, 8, -187, -70, -3, -2, 0, 0, 0, -79, -92, 0, -27, 0, 0, -26, -8, -9, -4, -5, 0, 0, 0, 0, 0, 0,
-			0, -24, 0, 0, 0, 0, 0, -69, 0, 28, -95, -65, -50, 59, -6, 0, 0, 0, -100,
-		],
-		[
-			-685, -50, -404, -476, 0, 612, 3, 0, 0, 0, 57, 0, 169, 0, 4, 0, 0, 0, 3, 0, 73, 7, 0, 5, 46, 0, 0, 3, 54,
-			0, 0, 0, 0, 2, 0, 36, 0, 340, -892, 65, -268, 77, 40, 9, 64, 160, 100,
-		],
-		[
-			-327, -223, 204, 333, 197, -171, 0, 0, 0, 65, 18, 0, 148, 93, 0, 0, 0, 128, 0, 0, 0, 0, 0, 6, 14, 75, 0, 3,
-			17, 45, 5, 15, 3, 3, 0, 80, 0, -31, 236, 58, -54, -44, -29, 0, 2, 74, 100,
-		],
-		[
-			-1206, -412, 35, 553, 396, 394, 4, 0, 0, 88, 36, 0, 36, 86, 5, 2, 0, 248, 5, 3, 2, 0, 0, 2, 3, 185, 2, 3,
-			6, 53, 0, 7, 16, 10, 0, 0, 0, 66, 137, 255, -254, 148, 0, 83, 199, 124, 100,
-		],
-		[
-			72, 46, -216, -348, -78, 14, -7, 0, 0, 0, 0, 0, 0, 0, -17, 0, -2, -3, 0, 0, 0, 0, 0, -7, -61, 0, 0, 0, -92,
-			0, -172, -18, -13, -2, 0, 0, 0, 31, 75, 51, 27, 58, -6, -47, 0, 0, -100,
-		],
-		[
-			54, 158, -75, -188, -49, -149, 0, -37, -12, -2, 0, 0, 0, 0, -6, -16, -36, -33, 0, 0, -5, 0, -7, -8, -12, 0,
-			-2, 0, -44, 0, 0, 0, 0, -2, -2, 0, -2, 36, 134, 59, 3, 54, 14, -43, 0, 0, -100,
-		],
-		[
-			25, 0, -49, 72, 94, 106, -20, -31, -22, 0, 0, 0, 0, 0, 0, -2, -26, -36, 0, -3, 0, 0, 0, -3, -28, 0, 0, 0,
-			-2, -18, -4, -4, -4, 0, -64, -69, -41, -15, 64, -3, -65, -26, -10, 0, 0, 0, -100,
-		],
-		[
-			28, 461, 415, -405, 56, -158, 0, 0, 0, 0, -2, 0, 0, -2, -6, 0, 0, -2, 0, -27, 0, 0, 0, -197, -2, 0, 0, -75,
-			-8, 0, 0, 0, 0, 0, 0, -8, 0, -48, -2198, -45, 21, 40, 34, 0, 0, -6, -100,
-		],
-		[
-			-32, 90, 108, -93, -72, -32, 0, 0, 0, 0, 3, 2, 3, 7, 0, 3, 0, 13, 3, 3, 22, 15, 0, 4, 4, 0, 0, 4, 8, 17, 0,
-			0, 0, 0, 2, 16, 2, -5, 387, -41, -23, -16, -19, 0, 0, 15, 100,
-		],
-	];
+	/// The estimate's network, as `warehouseman fit` prints it: hundredths, two base-90 digits each.
+	pub const WEIGHTS: &str = r"
+OEPZN7R*ORTcONO,P#O{OxP#O{O{P#OtOzO:P#OoP#O{OzOMNTP#P#OzOUOzOpOtOzP#P#LcO;PGS>PQQxOrP%N:P#P#Ns
+RERmPTMqLwMdOsOVOXO$O{OyOyO{OqOBOIOJO{OsOwOxOAO/OFP#NwNbN#OkOnOrOrOkOTO{OAOVSKNMPbR5P)O4OtOUNs
+O_O\J(ITPsLhP#P#P#P#P)R,S>P)P#P#P#P1P#P#P#PRP%Q7T6P#P%P/QQP0P*P%P#P#P#QiPKPdTYKsQmMMQMP#P#P%Q-
+PaP]L1K9R3N{OyP#P#P#P#P#P#P#OqOYP#P#O{OvO{P#P#MmP#P#P#P#OjP#N3OwOzOyN`L9O&P)PuPsNbMyOpP#OkNoNs
+MEQ*O?PFQcNBOlO{O{P#P#P#P#P#P#P#OvOVP#P#P#OxL-IoKUP#P#P#OiO{P#P#P#O{O2MbO?RhT9Q3OwQUOLN@P#P#Ns
+OwOyNGO:OsOnP#P%P#P#P*P#P1P%P)P3P8P*P#P-PIP'P#P%P&P#P#P#P,P%P&P#P#P#P#P=P*POSGOoOlP6OlP#P+P/Q-
+PER[RfP+MvO7OzO{P#P#P#O.N{P#ObP#P#OcOuOtOyOxP#P#P#P#P#P#P#OeP#P#P#P#P#O8P#P?NxO<OKP^OwP#P#P#Ns
+HFOKKQJcP#VkP&P#P#P#P\P#QrP#P'P#P#P#P&P#PlP*P#P(PQP#P#P&PYP#P#P#P#P%P#PGP#SiF+PdM%PpPKP,PcQiQ-
+LDMRR;SbR4N,P#P#P#PdP5P#Q]Q&P#P#P#QIP#P#P#P#P#P)P1PnP#P&P4PPP(P2P&P&P#PsP#O^R[P]OGOQO`P#P%PmQ-
+BYKIPFV0TGTEP'P#P#P{PGP#PGPyP(P%P#RgP(P&P%P#P#P%P&R(P%P&P)PXP#P*P3P-P#P#P#PeQRRnM3Q]P#PvR6QEQ-
+PkPQMYL/O/P1OvP#P#P#P#P#P#P#OlP#O{OzP#P#P#P#P#OvO@P#P#P#N{P#N+OkOpO{P#P#P#PBPnPVP>P]OwONP#P#Ns
+PYQgO2MuOLNBP#OXOqO{P#P#P#P#OwOmOYO\P#P#OxP#OvOuOqP#O{P#OQP#P#P#P#O{O{P#O{PGQOP^P&PYP1ORP#P#Ns
+P<P#OLPkQ'Q3OiO^OgP#P#P#P#P#P#O{OcOYP#OzP#P#P#OzOaP#P#P#O{OkOyOyOyP#O=O8OTOnPcOzO<OcOsP#P#P#Ns
+P?U.TZKPP[N9P#P#P#P#O{P#P#O{OwP#P#O{P#ObP#P#P#MlO{P#P#O2OuP#P#P#P#P#P#OuP#OM7WOPP8PKPEP#P#OwNs
+O]Q#Q5NzO5O]P#P#P#P#P&P%P&P*P#P&P#P0P&P&P9P2P#P'P'P#P#P'P+P4P#P#P#P#P%P3P%OxT>OTOfOmOjP#P#P2Q-
+";
 }
 
 /// Reads and validates the cases, however the file was saved.
@@ -201,7 +155,7 @@ mod warehouse {
 		pub rows: usize,
 		pub cols: usize,
 		pub shipments: usize,
-		/// √N.
+		/// sqrt(N).
 		pub side: f32,
 		pub stride: usize,
 		pub entrance: Cell,
@@ -569,7 +523,7 @@ mod survey {
 	}
 
 	impl<'a, const BITS: u32> Survey<'a, BITS> {
-		/// Takes O(N²) time and memory.
+		/// Takes O(N^2) time and memory.
 		pub fn new(site: &'a Warehouse) -> Self {
 			let times = site.shipments + 1;
 			let mut later = vec![[0u8; 2]; times * times];
@@ -778,7 +732,9 @@ mod estimate {
 	pub type Network = [[f32; INPUTS + 1]; UNITS];
 
 	pub fn fitted() -> Network {
-		WEIGHTS.map(|unit| unit.map(|weight| weight as f32 / 100.0))
+		let mut digits = WEIGHTS.bytes().filter(u8::is_ascii_graphic).map(|digit| (digit - b'#') as f32);
+		let mut digit = || digits.next().expect("two digits for each weight");
+		[[(); INPUTS + 1]; UNITS].map(|unit| unit.map(|()| (90.0 * digit() + digit() - 4050.0) / 100.0))
 	}
 
 	/// The same units look at each pair of a phase and an edge, and their outputs add up.

@@ -108,11 +108,10 @@ fn view_writes_one_page_in_which_plans_stay_text() {
 fn fit_prints_a_table_like_the_one_in_the_source() {
 	let outcome = Folder::new("fit").run("fit --rounds 2 --cases 1");
 	let numbers = |text: &str| -> Vec<i32> {
-		text.split(|letter: char| letter != '-' && !letter.is_ascii_digit())
-			.filter_map(|word| word.parse().ok())
-			.collect()
+		let digits: Vec<i32> = text.bytes().filter(u8::is_ascii_graphic).map(i32::from).collect();
+		digits.chunks(2).map(|pair| 90 * pair[0] + pair[1]).collect()
 	};
-	let source = include_str!("../src/main.rs").split("; UNITS] = [").nth(1).unwrap().split("];").next().unwrap();
+	let source = include_str!("../src/main.rs").split("WEIGHTS: &str = r").nth(1).unwrap().split('"').nth(1).unwrap();
 	let (fitted, built_in) = (numbers(&outcome.stdout), numbers(source));
 	assert_eq!((outcome.code, fitted.len()), (0, built_in.len()));
 	// Two short rounds move the weights, but not far.

@@ -81,13 +81,18 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	print(&table(&network))
 }
 
-/// The weights in hundredths, with each unit rescaled to an output weight of 1 or -1. A single
-/// hundredth is only jitter, and is printed as 0 to save the submission's bytes.
+/// The weights in hundredths, with each unit rescaled to an output weight of 1 or -1.
 fn table(network: &Network) -> String {
 	let row = |unit: &[f32; INPUTS + 1]| -> String {
 		let mut row: [f32; INPUTS + 1] = unit.map(|weight| weight * unit[INPUTS].abs());
 		row[INPUTS] = unit[INPUTS].signum();
-		format!("{:?},\n", row.map(|weight| if weight.abs() < 0.015 { 0 } else { (100.0 * weight).round() as i16 }))
+		let codes = row.map(|weight| ((100.0 * weight).round() as i32 + 4050).clamp(0, 8099));
+		codes
+			.iter()
+			.flat_map(|code| [code / 90, code % 90])
+			.map(|digit| (b'#' + digit as u8) as char)
+			.chain(['\n'])
+			.collect()
 	};
 	network.iter().map(row).collect()
 }
