@@ -45,8 +45,17 @@ printf '1\n2 2\n1 1 2\n' | ./main >plans.out 2>said.txt || code=$?
 [ $code = 2 ] && [ ! -s plans.out ] || fail "broken input: exit code $code, or some output"
 [ "$(cat said.txt)" = "error: line 3, case 1: 1 arrives twice" ] || fail "broken input: $(cat said.txt)"
 
-(cat "$samples/example.in" && echo 6) | ./main >plans.out 2>said.txt
+(cat "$samples/example.in" && echo 6) >trailing.in
+./main <trailing.in >plans.out 2>said.txt
 grep -q '^warning: line 4' said.txt || fail "no warning of text after the last case"
+
+# A runner may hold the pipe open, and need not end the last line.
+mkfifo held
+exec 3<>held
+printf '1\n2 3\n3 1 2 4 5' >&3
+timeout 60 ./main <held >plans.out || fail "it waits for the end of the input"
+exec 3>&-
+"$tools" check "$samples/example.in" plans.out >/dev/null || fail "no plan from an open pipe"
 
 ./main <"$samples/orders/descending.in" 2>said.txt | true || fail "a closed pipe is an error"
 [ ! -s said.txt ] || fail "a closed pipe: $(cat said.txt)"

@@ -34,7 +34,8 @@ const tests = {
 	async "steps by instruction and by trip"() {
 		await open(`1\n${EXAMPLE}`, ANSWER);
 		assert.equal(await text("verdict"), "50 characters, excess 4, score 21.000");
-		assert.equal(await press("ArrowRight", "ArrowRight", "ArrowLeft"), 1);
+		assert.deepEqual(await floor(), [0, 1, 4, 5, 2, 3], "it opens on the full warehouse");
+		assert.equal(await press("Home", "ArrowRight", "ArrowRight", "ArrowLeft"), 1);
 		assert.match(await text("trip"), /Storing, trip 1, carrying 3/);
 		assert.equal(await press("ArrowDown"), 6);
 		assert.deepEqual(await floor(), [0, 0, 0, 0, 0, 3]);
@@ -48,7 +49,7 @@ const tests = {
 	},
 	async "jumps to the wrong-way step"() {
 		await open(`1\n${EXAMPLE}`, ANSWER);
-		await press("w");
+		await press("Home", "w");
 		assert.equal(await text("current"), "LS");
 		assert.match(await text("trip"), /wrong way, \+4/);
 	},
@@ -64,10 +65,44 @@ const tests = {
 		assert.equal(await text("verdict"), "18 characters, excess -4, score 18.667");
 		assert.match(await text("wrong-count"), /steps: 0\. Never filling the grid saves 4/);
 	},
+	async "takes keys as other keyboards type them"() {
+		await open(`2\n${EXAMPLE}${EXAMPLE}`, `${ANSWER}\n${ANSWER}`);
+		const chosen = () => page.evaluate("element('case').selectedIndex");
+		const type = (event) => page.dispatchEvent("body", "keydown", event);
+		// AltGr on Windows, AltGr on Linux, and Option on a Mac.
+		for (const held of [{ ctrlKey: true, altKey: true }, { modifierAltGraph: true }, { altKey: true }]) {
+			await type({ key: "]", code: "Digit9", ...held });
+			assert.equal(await chosen(), 1);
+			await type({ key: "[", code: "Digit8", ...held });
+			assert.equal(await chosen(), 0);
+		}
+		const full = await moment();
+		for (const shortcut of [{ key: "]", ctrlKey: true }, { key: "]", metaKey: true }, { key: "ArrowLeft", altKey: true }]) {
+			await type(shortcut);
+			assert.deepEqual([await chosen(), await moment()], [0, full]);
+		}
+		await press("Home");
+		await type({ key: "\u0430", code: "KeyF" });
+		assert.equal(await moment(), full, "a Cyrillic layout");
+	},
+	async "leaves Space to the focused button"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		await page.focus("#next-step");
+		assert.equal(await press("Home", " ", " "), 2);
+		assert.equal(await text("play"), "Play");
+	},
+	async "opens on the case that is asked for"() {
+		await open(`2\n${EXAMPLE}${EXAMPLE}`, `${ANSWER}\nPP`);
+		assert.equal(await text("verdict"), "illegal");
+		run("view", "cases.in", "plans.out", "--case", "1");
+		await page.reload();
+		assert.match(await text("verdict"), /^50 characters/);
+	},
 	async "plays an illegal plan up to the broken rule, and keeps text as text"() {
 		const name = "<img src=x>&amp;.out";
 		await open(`1\n${EXAMPLE}`, "PUE</script><img src=x>", name);
-		assert.equal(await press("End"), 2);
+		assert.equal(await moment(), 2, "it opens at the broken rule");
+		assert.equal(await press("Home", "End"), 2);
 		assert.equal(await text("foul"), "Illegal at character 4: '<' is not an instruction");
 		assert.equal(await text("title"), `cases.in, ${name}`);
 		assert.equal(await page.locator("img").count(), 0);

@@ -9,66 +9,64 @@ mod tests;
 #[cfg(feature = "tools")]
 mod tools;
 
-/// Every tuned number. A *side* is sqrt(N) trips; prices are in characters of excess.
+/// Every tuned number. For N shipments, a *lap* is sqrt(N) trips. Prices are in characters.
 mod tuning {
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// A case's nth pass keeps `FIRST_WIDTH + GROWTH * n^2` states.
-	pub const FIRST_WIDTH: f32 = 2.0;
-	pub const GROWTH: f32 = 0.6;
+	/// A case's pass n, from 0, keeps `FIRST_WIDTH + GROWTH * n * n` states.
+	pub const FIRST_WIDTH: f32 = 4.0;
+	pub const GROWTH: f32 = 2.0;
 	pub const MAX_PASSES: usize = 60;
-	/// After about this many sides, a beam narrows to this share.
-	pub const OPENING: f32 = 1.2;
+	/// The most moves that are rated at once, for each state that is kept.
+	pub const CHOICES: f32 = 34.0;
+	/// A beam that is no wider than this searches only the turns that assign a cell.
+	pub const HASTY: f32 = 0.5;
+	/// After about this many laps, a beam narrows to this share of its width.
+	pub const OPENING: f32 = 0.7;
 	pub const NARROWED: f32 = 0.12;
 	/// Factors on the estimate, for one pass after another.
-	pub const TRUSTS: [f32; 6] = [1.0, 0.7, 1.5, 0.55, 2.0, 0.4];
-	/// The highest random price on a state.
+	pub const TRUSTS: [f32; 6] = [1.0, 0.5, 0.7, 0.3, 1.4, 0.2];
+	/// The highest random price on a move.
 	pub const NOISE: f32 = 0.07;
-	/// The nth state of a crowd pays this times the fourth root of n.
+	/// The nth move of a crowd pays this times the fourth root of n.
 	pub const CROWDING: f32 = 7.0;
-	/// States kept after a trip's first and second relocation, as shares of the width.
-	pub const RELOCATED: [f32; 2] = [1.0, 0.3];
 	/// How far a relocation or a detour may rank behind the worst state.
-	pub const MARGIN: f32 = 2.0;
+	pub const MARGIN: f32 = 1.5;
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
 	pub const MIN_GAIN: f32 = 0.4;
 	pub const CARRY: i32 = 4;
-	/// For each kind of stand time, the wait at an unassigned cell: trips, sides, and more sides on an edge.
-	pub const DELAYS: [[f32; 3]; 4] = [[1.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 0.25], [2.0, 0.7, 0.4]];
-	/// A shipment due within this many sides is urgent.
+	/// Falling guesses at how long an unassigned cell stays shut: trips, laps, more on an edge.
+	pub const DELAYS: [[f32; 3]; 4] =
+		[[2.0, 0.7, 0.4], [2.0, 0.2, 0.8], [3.0, 0.0, 0.25], [1.0, 0.0, 0.0]];
+	/// A shipment due within this many laps is urgent.
 	pub const URGENT: f32 = 3.0;
-	/// Counts of shipments below which an unassigned cell is short of choice.
-	pub const CHOICES: [i16; 4] = [1, 4, 12, 40];
-	/// The safety net's wait at an unassigned cell, in sides.
-	pub const NET_DELAY: f32 = 2.0;
+	/// The safety net's guess at that delay, in laps.
+	pub const NET_DELAY: f32 = 1.8;
 
-	pub const UNITS: usize = 15;
-	/// The estimate's network, as `warehouseman fit` prints it: hundredths, two base-90 digits each.
+	pub const UNITS: usize = 12;
+	/// The estimate's network, as `warehouseman fit` prints it.
 	pub const WEIGHTS: &str = r"
-OEPZN7R*ORTcONO,P#O{OxP#O{O{P#OtOzO:P#OoP#O{OzOMNTP#P#OzOUOzOpOtOzP#P#LcO;PGS>PQQxOrP%N:P#P#Ns
-RERmPTMqLwMdOsOVOXO$O{OyOyO{OqOBOIOJO{OsOwOxOAO/OFP#NwNbN#OkOnOrOrOkOTO{OAOVSKNMPbR5P)O4OtOUNs
-O_O\J(ITPsLhP#P#P#P#P)R,S>P)P#P#P#P1P#P#P#PRP%Q7T6P#P%P/QQP0P*P%P#P#P#QiPKPdTYKsQmMMQMP#P#P%Q-
-PaP]L1K9R3N{OyP#P#P#P#P#P#P#OqOYP#P#O{OvO{P#P#MmP#P#P#P#OjP#N3OwOzOyN`L9O&P)PuPsNbMyOpP#OkNoNs
-MEQ*O?PFQcNBOlO{O{P#P#P#P#P#P#P#OvOVP#P#P#OxL-IoKUP#P#P#OiO{P#P#P#O{O2MbO?RhT9Q3OwQUOLN@P#P#Ns
-OwOyNGO:OsOnP#P%P#P#P*P#P1P%P)P3P8P*P#P-PIP'P#P%P&P#P#P#P,P%P&P#P#P#P#P=P*POSGOoOlP6OlP#P+P/Q-
-PER[RfP+MvO7OzO{P#P#P#O.N{P#ObP#P#OcOuOtOyOxP#P#P#P#P#P#P#OeP#P#P#P#P#O8P#P?NxO<OKP^OwP#P#P#Ns
-HFOKKQJcP#VkP&P#P#P#P\P#QrP#P'P#P#P#P&P#PlP*P#P(PQP#P#P&PYP#P#P#P#P%P#PGP#SiF+PdM%PpPKP,PcQiQ-
-LDMRR;SbR4N,P#P#P#PdP5P#Q]Q&P#P#P#QIP#P#P#P#P#P)P1PnP#P&P4PPP(P2P&P&P#PsP#O^R[P]OGOQO`P#P%PmQ-
-BYKIPFV0TGTEP'P#P#P{PGP#PGPyP(P%P#RgP(P&P%P#P#P%P&R(P%P&P)PXP#P*P3P-P#P#P#PeQRRnM3Q]P#PvR6QEQ-
-PkPQMYL/O/P1OvP#P#P#P#P#P#P#OlP#O{OzP#P#P#P#P#OvO@P#P#P#N{P#N+OkOpO{P#P#P#PBPnPVP>P]OwONP#P#Ns
-PYQgO2MuOLNBP#OXOqO{P#P#P#P#OwOmOYO\P#P#OxP#OvOuOqP#O{P#OQP#P#P#P#O{O{P#O{PGQOP^P&PYP1ORP#P#Ns
-P<P#OLPkQ'Q3OiO^OgP#P#P#P#P#P#O{OcOYP#OzP#P#P#OzOaP#P#P#O{OkOyOyOyP#O=O8OTOnPcOzO<OcOsP#P#P#Ns
-P?U.TZKPP[N9P#P#P#P#O{P#P#O{OwP#P#O{P#ObP#P#P#MlO{P#P#O2OuP#P#P#P#P#P#OuP#OM7WOPP8PKPEP#P#OwNs
-O]Q#Q5NzO5O]P#P#P#P#P&P%P&P*P#P&P#P0P&P&P9P2P#P'P'P#P#P'P+P4P#P#P#P#P%P3P%OxT>OTOfOmOjP#P#P2Q-
+#?@_mQYWSQVQfXSTQURgVRTQVSVRQTRVXcX]GKIY
+]sf$ZOJOOOKOGHOLNONGNOLMONOOPK2OMMKS_[FD
+d;(60QT]QQTQZWfSQVSRZeURX[RdRUR^^\VVj:9Y
+s[($HOHJIOMKKJNNNMMKGODNLKONOEN5IFI>DW\D
+%@fmnQQQQQQQSQQQQRS^QQSQSWlSQURS[VT`VYX^
+ul@'+ONMMOONLIMMNMMLLN>NGMOOOBM;MMB:[:AH
+%bx25XRTQRcQeRbRRlSbR]RR`YSSURYX_\R@A@eX
+qK<`zNJMOOOO=KMMONN<HHIOMKI<N/MD@NK@U@WG
+#1:pjQRQSQQQ`RQTQSRdRQUQTUjSQVQV[][\\V\\
+iiz$gIMLNNMN=MIGNNK?MLKNMK0CA<NKEDOfj@?H
+.K)=<RRTRR\Q_RaXR`S^R^YR][g_S]W^`_Ymi<8W
+viB1$MNMMONNJLMHNMMKJN6MLKNOO)*LM:>>]G@J
 ";
 }
 
 /// Reads and validates the cases, however the file was saved.
 mod input {
-	use std::io::Read;
+	use std::{io::Read, iter::repeat};
 
 	pub const MAX_SIDE: usize = 64;
 	pub const MAX_CASES: usize = 10_000;
-	pub const MAX_MIB: u64 = 64;
+	pub const MAX_MIB: usize = 64;
 
 	pub struct Case {
 		pub rows: usize,
@@ -76,13 +74,26 @@ mod input {
 		pub arrivals: Vec<usize>,
 	}
 
-	pub fn read_text(source: impl Read, max_mib: u64) -> Result<String, String> {
-		let mut bytes = Vec::new();
-		source.take((max_mib << 20) + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
-		if bytes.len() as u64 > max_mib << 20 {
-			return Err(format!("the input is over the limit of {max_mib} MiB"));
+	/// The cases and a warning if text follows them, or the first fault.
+	pub type Parsed = Result<(Vec<Case>, Option<String>), String>;
+
+	/// Returns once the cases are complete, even if `source` stays open.
+	pub fn read(mut source: impl Read) -> Parsed {
+		// With room for the whole input, a file arrives in one read.
+		let mut bytes = vec![0; (MAX_MIB << 20) + 1];
+		let mut length = 0;
+		while length < bytes.len() {
+			let count = source.read(&mut bytes[length..]).map_err(|error| error.to_string())?;
+			length += count;
+			// Each try starts from the top, so beyond a MiB only the end is worth one.
+			if count == 0 || length <= 1 << 20 {
+				let parsed = parse(&decode(&bytes[..length]));
+				if count == 0 || parsed.is_ok() {
+					return parsed;
+				}
+			}
 		}
-		Ok(decode(&bytes))
+		Err(format!("the input is over the limit of {MAX_MIB} MiB"))
 	}
 
 	/// Decodes UTF-8, or UTF-16 with its mark, and makes every line end a line feed.
@@ -94,19 +105,20 @@ mod input {
 		let text = match bytes {
 			[0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
 			[0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
-			// Not UTF-8: take it as Latin-1, where A0 is a non-breaking space too.
-			_ => String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| bytes.iter().map(|&byte| byte as char).collect()),
+			// What is not UTF-8 is Latin-1, which has a non-breaking space too.
+			_ => String::from_utf8(bytes.to_vec())
+				.unwrap_or_else(|_| bytes.iter().map(|&byte| byte as char).collect()),
 		};
 		let text = text.trim_start_matches('\u{FEFF}').trim_end().trim_end_matches('\x1A');
 		text.replace("\r\n", "\n").replace('\r', "\n")
 	}
 
-	/// Returns the cases, and a warning if anything follows them.
-	pub fn parse(text: &str) -> Result<(Vec<Case>, Option<String>), String> {
-		let mut words =
-			(1..).zip(text.lines()).flat_map(|(line, text)| text.split_whitespace().map(move |word| (line, word)));
+	pub fn parse(text: &str) -> Parsed {
+		let lines = (1..).zip(text.lines());
+		let mut words = lines.flat_map(|(line, text)| text.split_whitespace().zip(repeat(line)));
+		// The next number, from `low` to `high` and not yet `seen`. Case 0 is the header.
 		let mut number = |case: usize, what: &str, low: usize, high: usize, seen: &[bool]| {
-			let (line, word) = words.next().unwrap_or_else(|| (text.lines().count().max(1), ""));
+			let (word, line) = words.next().unwrap_or_else(|| ("", text.lines().count().max(1)));
 			let cause = match word.parse::<usize>() {
 				Ok(value) if seen.get(value) == Some(&true) => format!("{value} arrives twice"),
 				Ok(value) if low <= value && value <= high => return Ok(value),
@@ -132,67 +144,94 @@ mod input {
 			}
 			cases.push(Case { rows, cols, arrivals });
 		}
-		let ignored = |(line, _)| format!("line {line}: ignoring the text after the last case");
+		let ignored = |(_, line)| format!("line {line}: ignoring the text after the last case");
 		Ok((cases, words.next().map(ignored)))
 	}
 }
 
-/// The grid, the due times, and shortest routes.
+/// The grid, and when each shipment is due.
 mod warehouse {
 	use crate::input::Case;
+	use std::rc::Rc;
 
 	/// An index into a floor, which has a wall around the grid.
 	pub type Cell = usize;
 	/// 0 for storing, played backwards, and 1 for handing out.
 	pub type Phase = usize;
-	/// What a cell holds in one phase: the time, from 1, at which its shipment is due; `EMPTY`;
+	/// What a cell holds in one phase: the trip, from 1, on which its shipment is due; `EMPTY`;
 	/// `WALL`; or, for a shipment that is still unassigned, minus the cell where it started.
 	pub type Due = i16;
+	/// The trips that each phase has made.
+	pub type Made = [Due; 2];
 	pub const EMPTY: Due = 0;
 	pub const WALL: Due = Due::MAX;
 
-	pub struct Warehouse {
-		pub rows: usize,
-		pub cols: usize,
-		pub shipments: usize,
-		/// sqrt(N).
-		pub side: f32,
-		pub stride: usize,
-		pub entrance: Cell,
-		/// Row plus column, by cell.
-		pub depth: Vec<i32>,
-		/// For each phase and time, when that shipment is due in the other phase.
-		pub other_due: [Vec<Due>; 2],
-		pub full: Vec<Due>,
+	pub fn is_unassigned(due: Due) -> bool {
+		due < EMPTY
+	}
+
+	/// Finds a shipment. That is quick for an unassigned one, which has seldom moved.
+	pub fn locate(floor: &[Due], due: Due) -> Cell {
+		let from = due.unsigned_abs() as Cell;
+		(from..floor.len()).chain(0..).find(|&cell| floor[cell] == due).expect("a cell")
 	}
 
 	/// The phases take turns. This is the trip for the shipment `due` in `phase`.
 	pub struct Turn {
 		pub phase: Phase,
 		pub due: Due,
-		pub other_due: Due,
-		/// It falls due for the first time, so it has no cell yet.
-		pub is_new: bool,
+		/// If it falls due for the first time, and so has no cell yet: its due in the other phase.
+		pub other_due: Option<Due>,
+		pub before: Made,
+		pub after: Made,
+	}
+
+	pub struct Warehouse {
+		pub lap: f32,
+		/// From a cell to the one south of it.
+		pub stride: usize,
+		pub entrance: Cell,
+		/// Row and column, by cell.
+		pub places: Vec<[i16; 2]>,
+		/// The floor at the start of either phase.
+		pub full: Vec<Due>,
+		/// The cells that hold a shipment then, row by row.
+		pub cells: Vec<Cell>,
+		pub turns: Vec<Turn>,
+		/// The cells of the north and of the west edge, outward.
+		pub edges: [Vec<Cell>; 2],
+		chains: Vec<Vec<u8>>,
 	}
 
 	impl Warehouse {
-		pub fn new(case: &Case) -> Warehouse {
-			let Case { rows, cols, .. } = *case;
-			let (shipments, stride) = (rows * cols - 1, cols + 1);
-			let mut full = vec![WALL; (rows + 2) * stride];
-			let mut depth = vec![0; full.len()];
-			for (row, col) in (0..=shipments).map(|index| (index / cols, index % cols)) {
-				let cell = (row + 1) * stride + col;
-				full[cell] = if cell == stride { EMPTY } else { -(cell as Due) };
-				depth[cell] = (row + col) as i32;
+		/// Takes O(N^2) time and memory.
+		pub fn new(&Case { rows, cols, ref arrivals }: &Case) -> Rc<Self> {
+			let stride = cols + 1;
+			let entrance = stride;
+			let places: Vec<_> = (-1..=rows as i16)
+				.flat_map(|row| (0..stride as i16).map(move |col| [row, col]))
+				.collect();
+			let cells: Vec<_> = (1..rows * cols).map(|nth| entrance + nth + nth / cols).collect();
+			let mut full = vec![WALL; places.len()];
+			full[entrance] = EMPTY;
+			cells.iter().for_each(|&cell| full[cell] = -(cell as Due));
+			let mut chains = vec![vec![0u8; rows * cols]];
+			for (index, &shipment) in arrivals.iter().enumerate() {
+				let mut row = chains[index].clone();
+				let chain = row[shipment].saturating_add(1);
+				row[..shipment].iter_mut().for_each(|entry| *entry = chain.max(*entry));
+				chains.push(row);
 			}
-			let mut other_due = [vec![0; shipments + 1], vec![0; shipments + 1]];
-			for (time, &shipment) in (1..).zip(case.arrivals.iter().rev()) {
-				other_due[0][time] = shipment as Due;
-				other_due[1][shipment] = time as Due;
-			}
-			let side = (shipments as f32).sqrt();
-			Warehouse { rows, cols, shipments, side, stride, entrance: stride, depth, other_due, full }
+			let edges = [cells[..cols - 1].to_vec(), (2..=rows).map(|row| row * stride).collect()];
+			let lap = (cells.len() as f32).sqrt();
+			let turns = turns(arrivals);
+			Rc::new(Warehouse { lap, stride, entrance, places, full, cells, edges, turns, chains })
+		}
+
+		/// The longest chain of shipments whose dues rise in both phases, from after these two.
+		pub fn chain(&self, first: Due, second: Due) -> i16 {
+			let row = &self.chains[self.cells.len().saturating_sub(first as usize)];
+			row[self.cells.len().min(second as usize)] as i16
 		}
 
 		/// North, west, east and south.
@@ -200,635 +239,550 @@ mod warehouse {
 			[cell - self.stride, cell - 1, cell + 1, cell + self.stride]
 		}
 
-		pub fn turn(&self, turn: usize) -> Turn {
-			let (phase, due) = (turn % 2, turn as Due / 2 + 1);
-			let other_due = self.other_due[phase][due as usize];
-			Turn { phase, due, other_due, is_new: other_due >= due + phase as Due }
+		pub fn depth(&self, cell: Cell) -> i32 {
+			(self.places[cell][0] + self.places[cell][1]) as i32
+		}
+
+		/// Whether `cell` is on the north or the west edge.
+		pub fn is_on_edge(&self, cell: Cell) -> bool {
+			self.places[cell].contains(&0)
 		}
 	}
 
-	impl Turn {
-		pub fn accepts(&self, due: Due) -> bool {
-			due == self.due || self.is_new && due < EMPTY
+	fn turns(arrivals: &[usize]) -> Vec<Turn> {
+		let mut after = [0; 2];
+		let mut turns = Vec::new();
+		for (due, &stored) in (1..).zip(arrivals.iter().rev()) {
+			let later = arrivals.iter().rev().take_while(|&&number| number != due as usize).count();
+			for (phase, other) in [(0, stored as Due), (1, later as Due + 1)] {
+				let before = after;
+				after[phase] = due;
+				let other_due = (other > before[1 - phase]).then_some(other);
+				turns.push(Turn { phase, due, other_due, before, after });
+			}
 		}
+		turns
 	}
+}
 
-	/// Finds an unassigned shipment.
-	pub fn locate(floor: &[Due], label: Due) -> Cell {
-		let start = -label as Cell;
-		if floor[start] == label {
-			return start;
-		}
-		floor.iter().position(|&due| due == label).expect("unassigned in both phases")
-	}
+/// One phase as it is played: its floor, its routes, its instructions and their excess.
+mod forklift {
+	use crate::warehouse::*;
+	use std::rc::Rc;
 
-	/// A breadth-first search through `open` cells, with reused buffers.
-	#[derive(Default)]
+	/// The excess of going, or of reaching, the wrong way: inward when empty, outward when loaded.
+	pub const WRONG_STEP: i32 = 2;
+	pub const WRONG_REACH: i32 = 4;
+	pub const UNREACHED: i32 = 1 << 20;
+
 	pub struct Routes {
 		/// The cells reached, nearest first.
 		pub cells: Vec<Cell>,
 		pub steps: Vec<i32>,
 	}
-	pub const UNREACHED: i32 = 1 << 20;
 
-	impl Routes {
-		pub fn explore(&mut self, site: &Warehouse, start: Cell, radius: i32, open: impl Fn(Cell) -> bool) {
-			self.steps.resize(site.full.len(), UNREACHED);
-			for cell in self.cells.drain(..) {
-				self.steps[cell] = UNREACHED;
-			}
-			self.cells.push(start);
-			self.steps[start] = 0;
-			let mut done = 0;
-			while let Some(&cell) = self.cells.get(done).filter(|&&at| self.steps[at] < radius) {
-				for next in site.neighbours(cell) {
-					if open(next) && self.steps[next] == UNREACHED {
-						self.steps[next] = self.steps[cell] + 1;
-						self.cells.push(next);
-					}
-				}
-				done += 1;
-			}
-		}
-
-		pub fn drive(&mut self, site: &Warehouse, start: Cell, floor: &[Due]) {
-			self.explore(site, start, UNREACHED, |cell| floor[cell] == EMPTY);
-		}
-
-		/// The cell after `cell` on a shortest way back to the start.
-		pub fn back(&self, site: &Warehouse, cell: Cell) -> Cell {
-			let nearer = |next: &Cell| self.steps[*next] == self.steps[cell] - 1;
-			site.neighbours(cell).iter().copied().find(nearer).expect("the cell was reached")
-		}
-	}
-}
-
-/// Turns lifts and set-downs into instructions.
-mod forklift {
-	use crate::warehouse::*;
-
-	/// Drive to `stand`, then lift from `cell` or set down in it. If they are equal, hand out.
-	#[derive(Clone, Copy, Default)]
-	pub struct Handling {
-		pub stand: Cell,
-		pub cell: Cell,
-	}
-
-	#[derive(Default)]
+	#[derive(Clone)]
 	pub struct Forklift {
+		pub warehouse: Rc<Warehouse>,
 		pub floor: Vec<Due>,
 		pub at: Cell,
 		load: Due,
-		routes: Routes,
 		pub excess: i32,
-		pub handlings: Vec<Handling>,
 		pub text: String,
 	}
 
 	impl Forklift {
-		pub fn new(site: &Warehouse, floor: &[Due]) -> Forklift {
-			Forklift { floor: floor.to_vec(), at: site.entrance, ..Forklift::default() }
+		/// One for each phase.
+		pub fn pair(warehouse: Rc<Warehouse>) -> [Self; 2] {
+			let floor = warehouse.full.clone();
+			let at = warehouse.entrance;
+			let one = Self { warehouse, floor, at, load: EMPTY, excess: 0, text: String::new() };
+			[one.clone(), one]
 		}
 
-		/// Writes the direction of `cell`. Inward when empty, or outward when loaded, is the wrong way.
-		fn point_at(&mut self, site: &Warehouse, cell: Cell, price: i32) {
-			let direction = site.neighbours(self.at).iter().position(|&next| next == cell);
-			self.text.push(b"NWES"[direction.expect("a neighbour")] as char);
-			self.excess += price * ((cell < self.at) == (self.load == EMPTY)) as i32;
+		/// A breadth-first search through `open` cells, for up to `radius` steps. Takes O(N).
+		pub fn explore(&self, start: Cell, radius: i32, open: impl Fn(Cell) -> bool) -> Routes {
+			let mut cells = Vec::with_capacity(self.floor.len());
+			let mut steps = vec![UNREACHED; self.floor.len()];
+			cells.push(start);
+			steps[start] = 0;
+			let mut done = 0;
+			while let Some(&cell) = cells.get(done).filter(|&&cell| steps[cell] < radius) {
+				for next in self.warehouse.neighbours(cell) {
+					if open(next) && steps[next] == UNREACHED {
+						steps[next] = steps[cell] + 1;
+						cells.push(next);
+					}
+				}
+				done += 1;
+			}
+			Routes { cells, steps }
 		}
 
-		pub fn step(&mut self, site: &Warehouse, cell: Cell) {
-			self.point_at(site, cell, 2);
-			self.at = cell;
+		pub fn routes(&self, start: Cell) -> Routes {
+			self.explore(start, UNREACHED, |cell| self.floor[cell] == EMPTY)
 		}
 
-		pub fn handle(&mut self, site: &Warehouse, stand: Cell, cell: Cell) {
-			if self.at != stand {
-				self.routes.drive(site, stand, &self.floor);
+		/// The neighbour of `cell` that has the fewest `steps`, and so leads back to their start.
+		pub fn back(&self, steps: &[i32], cell: Cell) -> Cell {
+			let neighbours = self.warehouse.neighbours(cell);
+			*neighbours.iter().min_by_key(|&&next| steps[next]).expect("a neighbour")
+		}
+
+		/// Writes the direction of `cell`, and pays `price` if that is the wrong way.
+		fn point_at(&mut self, cell: Cell, price: i32) {
+			let way = self.warehouse.neighbours(self.at).iter().position(|&next| next == cell);
+			self.text.push(b"NWES"[way.expect("a neighbour")] as char);
+			if (cell < self.at) == (self.load == EMPTY) {
+				self.excess += price;
 			}
-			while self.at != stand {
-				self.step(site, self.routes.back(site, self.at));
+		}
+
+		fn drive(&mut self, goal: Cell) {
+			let routes = self.routes(goal);
+			while self.at != goal {
+				let next = self.back(&routes.steps, self.at);
+				self.point_at(next, WRONG_STEP);
+				self.at = next;
 			}
-			self.handlings.push(Handling { stand, cell });
-			if stand == cell {
-				self.text.push('D');
-				self.load = EMPTY;
-			} else {
-				self.text.push(if self.load == EMPTY { 'L' } else { 'U' });
-				self.point_at(site, cell, 4);
-				(self.load, self.floor[cell]) = (self.floor[cell], self.load);
-			}
+		}
+
+		/// Drives to `stand`, then lifts from `cell` or sets down in it.
+		pub fn handle(&mut self, stand: Cell, cell: Cell) {
+			self.drive(stand);
+			self.text.push(if self.load == EMPTY { 'L' } else { 'U' });
+			self.point_at(cell, WRONG_REACH);
+			(self.load, self.floor[cell]) = (self.floor[cell], self.load);
+		}
+
+		pub fn hand_out(&mut self) {
+			self.drive(self.warehouse.entrance);
+			self.text.push('D');
+			self.load = EMPTY;
 		}
 	}
 }
 
-/// A quick planner that cannot fail. It also makes the trips that the beam finds blocked.
+/// A quick planner that cannot fail. It also makes the trips that the beam cannot.
 mod safety_net {
-	use crate::{forklift::Forklift, tuning::*, warehouse::*};
-	use std::cmp::min_by_key;
+	use crate::{forklift::*, tuning::*, warehouse::*};
 
-	pub fn plan(site: &Warehouse) -> [Forklift; 2] {
-		let mut forklifts = [0, 1].map(|_| Forklift::new(site, &site.full));
-		for turn in 0..2 * site.shipments {
-			play(site, &mut forklifts, &site.turn(turn));
-		}
-		forklifts
-	}
-
-	/// For each cell, the least cost of coming to it from the north or west. `enter` carries a cost on.
-	fn outward(site: &Warehouse, floor: &[Due], enter: impl Fn(i32, Cell) -> i32) -> Vec<i32> {
+	/// For each cell, the least cost of a way that leads outward, and then perhaps `inward`.
+	/// `cross` adds one cell to a cost.
+	fn spread(forklift: &Forklift, inward: bool, cross: impl Fn(i32, Due) -> i32) -> Vec<i32> {
+		let Forklift { warehouse, floor, .. } = forklift;
 		let mut costs = vec![UNREACHED; floor.len()];
-		costs[site.entrance] = 0;
-		for cell in site.entrance..floor.len() - site.stride {
-			let cost = if floor[cell] == WALL { UNREACHED } else { enter(costs[cell], cell) };
-			(costs[cell + 1], costs[cell + site.stride]) = (costs[cell + 1].min(cost), cost);
+		costs[warehouse.entrance] = 0;
+		let outward = warehouse.cells.iter();
+		for &cell in outward.clone().chain(outward.rev().take_while(|_| inward)) {
+			let [north, west, east, south] = warehouse.neighbours(cell);
+			let least = costs[north].min(costs[west]).min(costs[east]).min(costs[south]);
+			costs[cell] = cross(least, floor[cell]);
 		}
 		costs
 	}
 
-	/// Chooses a cell for the turn's shipment if it has none, and brings the shipment out.
-	pub fn play(site: &Warehouse, forklifts: &mut [Forklift; 2], turn: &Turn) {
-		let (floor, other) = (&forklifts[turn.phase].floor, &forklifts[1 - turn.phase].floor);
-		let blockers = outward(site, floor, |count, cell| count + (floor[cell] != EMPTY) as i32);
-		let delay = (NET_DELAY * site.side) as i32;
-		let reach = outward(site, other, |time, cell| {
-			(time + delay * (other[cell] < EMPTY) as i32).max(other[cell].max(turn.due) as i32)
-		});
-		let price = |&cell: &Cell| (blockers[cell] << 16) + (turn.other_due as i32 - reach[cell]).abs();
-		let target = (0..floor.len()).filter(|&cell| turn.accepts(floor[cell])).min_by_key(price).expect("a cell");
+	/// Brings out the turn's shipment past the fewest blockers. Takes O(N) for each handling.
+	pub fn play([first, second]: &mut [Forklift; 2], turn: &Turn) {
+		let (forklift, other) = if turn.phase == 0 { (first, second) } else { (second, first) };
+		let Forklift { warehouse, floor, .. } = &*forklift;
+		let costs = spread(forklift, false, |cost, due| cost + 1 + (due != EMPTY) as i32);
+		let target = if let Some(due) = turn.other_due {
+			// It takes a cell that the other phase may reach when the shipment is due there.
+			let delay = (NET_DELAY * warehouse.lap) as i32;
+			let opens = spread(other, true, |time, due| {
+				(time + delay * is_unassigned(due) as i32).max(due.max(turn.due) as i32)
+			});
+			let misfit = |cell: Cell| (opens[cell] - delay - due as i32).abs();
+			let cells = (0..floor.len()).filter(|&cell| is_unassigned(floor[cell]));
+			let price = |&cell: &Cell| (costs[cell] - warehouse.depth(cell), misfit(cell));
+			let cell = cells.min_by_key(price).expect("a cell");
+			let twin = locate(&other.floor, floor[cell]);
+			other.floor[twin] = due;
+			cell
+		} else {
+			locate(floor, turn.due)
+		};
 		let mut path = vec![target];
-		while path[0] != site.entrance {
-			let count = |&cell: &Cell| (floor[cell] == WALL, blockers[cell] + (floor[cell] != EMPTY) as i32);
-			path.insert(0, min_by_key(path[0] - 1, path[0] - site.stride, count));
+		while path[0] != warehouse.entrance {
+			path.insert(0, forklift.back(&costs, path[0]));
 		}
-		if turn.is_new {
-			let twin = locate(other, floor[target]);
-			forklifts[1 - turn.phase].floor[twin] = turn.other_due;
-		}
-		let forklift = &mut forklifts[turn.phase];
-		if dig(site, forklift, &path).is_none() {
-			slide(site, forklift, &path);
-		}
-		forklift.handle(site, site.entrance, site.entrance);
+		dig(forklift, &path).unwrap_or_else(|| slide(forklift, &path));
+		forklift.hand_out();
 	}
 
-	/// Carries the shipment at the end of `path` to its start, parking each blocker beside it. Stops
+	/// Lifts the shipment at the end of `path`, after parking each blocker beside the path. Stops
 	/// if there is no room.
-	fn dig(site: &Warehouse, forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
-		let (mut routes, last) = (Routes::default(), path.len() - 1);
-		for step in path[..last].windows(2) {
-			if forklift.floor[step[1]] != EMPTY {
-				routes.drive(site, step[0], &forklift.floor);
-				let beside = routes.cells.iter().filter(|&cell| path.get(site.depth[*cell] as usize) != Some(cell));
-				let parking = *beside.min_by_key(|&&cell| routes.steps[cell] + site.depth[cell])?;
-				forklift.handle(site, step[0], step[1]);
-				forklift.handle(site, routes.back(site, parking), parking);
-			} else if forklift.at == step[0] {
-				forklift.step(site, step[1]);
+	fn dig(forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
+		let last = path.len() - 1;
+		for (&stand, &next) in path.iter().zip(&path[1..last]) {
+			if forklift.floor[next] != EMPTY {
+				let routes = forklift.routes(stand);
+				let depth = |cell| forklift.warehouse.depth(cell);
+				let is_free = |&&cell: &&Cell| routes.steps[cell] == depth(stand) - depth(cell);
+				let mut places = routes.cells.iter().filter(is_free).chain(&routes.cells);
+				let parking = *places.find(|cell| !path.contains(cell))?;
+				forklift.handle(stand, next);
+				forklift.handle(forklift.back(&routes.steps, parking), parking);
 			}
 		}
-		forklift.handle(site, path[last - 1], path[last]);
-		path[..last - 1].iter().rev().for_each(|&cell| forklift.step(site, cell));
+		forklift.handle(path[last - 1], path[last]);
 		Some(())
 	}
 
-	/// Brings the shipment at the end of `path` along it as in a sliding puzzle, and lifts it. The grid
-	/// stays connected without any one cell, so the forklift can always get round the shipment.
-	fn slide(site: &Warehouse, forklift: &mut Forklift, path: &[Cell]) {
-		let (mut routes, mut at) = (Routes::default(), forklift.at);
-		for step in path.windows(2).rev() {
-			let (goal, target) = (step[0], step[1]);
-			routes.explore(site, goal, UNREACHED, |cell| cell != target && site.full[cell] != WALL);
-			while at != if goal == site.entrance { goal } else { target } {
-				let next = if at == goal { target } else { routes.back(site, at) };
+	/// Brings the shipment at the end of `path` along it as in a sliding puzzle, and lifts it. The
+	/// grid stays connected without any one cell, so the forklift can always get round it.
+	fn slide(forklift: &mut Forklift, path: &[Cell]) {
+		let mut at = forklift.at;
+		for (&goal, &wanted) in path.iter().zip(&path[1..]).rev() {
+			let is_passable = |cell| cell != wanted && forklift.floor[cell] != WALL;
+			let routes = forklift.explore(goal, UNREACHED, is_passable);
+			// From the goal the forklift swaps places with the shipment, except at the entrance.
+			let end = if goal == path[0] { goal } else { wanted };
+			while at != end {
+				let next = if at == goal { wanted } else { forklift.back(&routes.steps, at) };
 				if forklift.floor[next] != EMPTY {
-					forklift.handle(site, at, next);
-					forklift.handle(site, next, at);
+					forklift.handle(at, next);
+					forklift.handle(next, at);
 				}
 				at = next;
 			}
 		}
-		forklift.handle(site, at, path[1]);
+		forklift.handle(at, path[1]);
 	}
 }
 
-/// Sixteen 16-bit numbers, one for each state of a batch.
+/// Vectors that hold a number for both phases of each state in a batch.
 mod lanes {
-	use std::ops::{Add, BitAnd, Sub};
 	#[cfg(target_arch = "x86_64")]
-	use std::{arch::x86_64::*, mem::transmute};
+	use std::{arch::asm, arch::x86_64::__m128i, mem::transmute};
+	use std::{array::from_fn, ops::*};
 
-	pub const LANES: usize = 16;
-	pub type Column = [f32; LANES];
-
-	/// `BITS` picks the instructions: 256 for AVX2 (only once detected), 128 for SSE2, 0 for loops.
+	pub const BATCH: usize = 8;
+	/// By phase and state. As a mask, a lane is -1 for yes and 0 for no.
 	#[derive(Clone, Copy)]
-	#[repr(align(32))]
-	pub struct Lanes<const BITS: u32>(pub [i16; LANES]);
+	#[repr(align(16))]
+	pub struct Lanes(pub [[i16; BATCH]; 2]);
+	/// The lanes as real numbers, one phase after the other.
+	pub type Column = [f32; 2 * BATCH];
 
-	pub fn has_avx2() -> bool {
-		#[cfg(target_arch = "x86_64")]
-		return is_x86_feature_detected!("avx2");
-		#[cfg(not(target_arch = "x86_64"))]
-		false
+	pub const ZERO: Lanes = splat(0);
+
+	pub const fn splat(value: i16) -> Lanes {
+		by_phase([value; 2])
 	}
 
-	#[inline(always)]
-	pub fn splat<const BITS: u32>(value: i16) -> Lanes<BITS> {
-		Lanes([value; LANES])
+	pub const fn by_phase([first, second]: [i16; 2]) -> Lanes {
+		Lanes([[first; BATCH], [second; BATCH]])
 	}
 
+	/// Defines an operation by its SSE2 instruction, and by what that does to one lane.
 	macro_rules! lanewise {
-		($public:vis $name:ident, $avx2:ident, $sse2:ident, $plain:expr) => {
+		($public:vis $name:ident, $sse2:literal, $plain:expr) => {
 			#[inline(always)]
-			$public fn $name(mut self, other: Self) -> Self {
-				// SAFETY: any bits are a valid vector. On Rust 1.63 this is several times the loop's speed.
+			$public fn $name(self, other: Self) -> Self {
+				// SAFETY: x86-64 has SSE2. Compilers make slow code of loops, and of intrinsics too.
 				#[cfg(target_arch = "x86_64")]
-				if BITS == 256 {
-					let [a, b]: [__m256i; 2] = unsafe { transmute([self, other]) };
-					return unsafe { transmute::<__m256i, Self>($avx2(a, b)) };
-				} else if BITS == 128 {
-					let [[a, b], [c, d]]: [[__m128i; 2]; 2] = unsafe { transmute([self, other]) };
-					return unsafe { transmute::<[__m128i; 2], Self>([$sse2(a, c), $sse2(b, d)]) };
+				unsafe {
+					let [mut a, mut b, c, d]: [__m128i; 4] = transmute([self, other]);
+					asm!(concat!($sse2, " {0}, {2}; ", $sse2, " {1}, {3}"), inout(xmm_reg) a,
+						inout(xmm_reg) b, in(xmm_reg) c, in(xmm_reg) d, options(pure, nomem));
+					transmute::<[__m128i; 2], Self>([a, b])
 				}
-				for lane in 0..LANES {
-					self.0[lane] = $plain(self.0[lane], other.0[lane]);
-				}
-				self
+				#[cfg(not(target_arch = "x86_64"))]
+				Lanes(from_fn(|i| from_fn(|j| $plain(self.0[i][j], other.0[i][j]) as i16)))
 			}
 		};
 	}
 
-	impl<const BITS: u32> Lanes<BITS> {
-		lanewise!(pub min, _mm256_min_epi16, _mm_min_epi16, i16::min);
-		lanewise!(pub max, _mm256_max_epi16, _mm_max_epi16, i16::max);
-		// The product over 65,536; a mask of where `a` is greater; and by how much, if both are positive.
-		lanewise!(pub scale, _mm256_mulhi_epi16, _mm_mulhi_epi16, |a, b| ((a as i32 * b as i32) >> 16) as i16);
-		lanewise!(pub above, _mm256_cmpgt_epi16, _mm_cmpgt_epi16, |a, b| -((a > b) as i16));
-		lanewise!(pub over, _mm256_subs_epu16, _mm_subs_epu16, |a, b| (a as u16).saturating_sub(b as u16) as i16);
+	impl Lanes {
+		lanewise!(pub min, "pminsw", i16::min);
+		lanewise!(pub max, "pmaxsw", i16::max);
+		lanewise!(pub equals, "pcmpeqw", |a, b| -i16::from(a == b));
+		lanewise!(pub above, "pcmpgtw", |a, b| -i16::from(a > b));
+		lanewise!(pub times, "pmullw", i16::wrapping_mul);
+		// Unsigned: the product over 65,536, and how far `a` is over `b`.
+		lanewise!(pub scale, "pmulhuw", |a, b| a as u16 as u32 * b as u16 as u32 >> 16);
+		lanewise!(pub over, "psubusw", |a, b| (a as u16).saturating_sub(b as u16));
 
-		#[inline(always)]
-		pub fn any(self) -> bool {
-			self.0 != [0; LANES]
+		pub fn swap_phases(self) -> Lanes {
+			Lanes([self.0[1], self.0[0]])
 		}
 
-		#[inline(always)]
-		pub fn column(self, of: impl Fn(f32) -> f32) -> Column {
-			let mut column = [0.0; LANES];
-			for (value, &lane) in column.iter_mut().zip(&self.0) {
-				*value = of(lane as f32);
+		pub fn reals(self, factor: f32) -> Column {
+			from_fn(|index| self.0[index / BATCH][index % BATCH] as f32 * factor)
+		}
+
+		pub fn roots(self, factor: f32) -> Column {
+			self.reals(factor).map(f32::sqrt)
+		}
+	}
+	impl Add for Lanes {
+		type Output = Self;
+		lanewise!(add, "paddsw", i16::saturating_add);
+	}
+	impl BitAnd for Lanes {
+		type Output = Self;
+		lanewise!(bitand, "pand", i16::bitand);
+	}
+}
+
+/// The excess that a state can no longer avoid on the north or the west edge.
+///
+/// Shipments on an edge cannot pass each other, so their dues must rise along it in both phases.
+/// Each one that does not fit has to be carried off the edge, which takes a wrong-way step.
+mod debt {
+	use crate::{lanes::*, warehouse::*};
+	use std::array::from_fn;
+
+	/// This many wrong-way steps are taken to clear an edge.
+	const CLEARING: usize = 4;
+
+	/// The debt, in wrong-way steps, of the edge that has these `cells` after `made` trips. Then
+	/// what it would be if the edge were 1 and 5 cells longer. Linear in the cells.
+	pub fn debt(warehouse: &Warehouse, floors: &[Lanes], cells: &[Cell], made: Made) -> [Lanes; 3] {
+		let never = splat(WALL);
+		// By the steps paid so far: the earliest that the last shipment kept can be due.
+		let mut kept = [by_phase(made); CLEARING];
+		// The first step is not enough for the first cell. Nor is it for one that is due before
+		// the `anchor`: a shipment in the first two cells, with no gap in between.
+		let mut anchor = ZERO;
+		// The cells at the far end whose shipments are unassigned and unmoved.
+		let mut vacant = ZERO;
+		for (index, &cell) in cells.iter().enumerate() {
+			let due = floors[cell];
+			let dear = if index == 0 { never } else { anchor.above(due) & never };
+			for paid in (0..CLEARING).rev() {
+				let misfit = due.above(ZERO) & kept[paid].above(due) & never;
+				let taken_off = match paid {
+					0 => never,
+					1 => kept[0].max(dear),
+					_ => kept[paid - 1],
+				};
+				kept[paid] = kept[paid].max(due).max(misfit).min(taken_off);
 			}
-			column
+			anchor = if index < 2 { anchor.max(due) } else { anchor }.over(due.equals(ZERO));
+			vacant = (vacant + splat(1)) & due.equals(splat(warehouse.full[cell]));
 		}
-	}
-	impl<const BITS: u32> Add for Lanes<BITS> {
-		type Output = Self;
-		lanewise!(add, _mm256_adds_epi16, _mm_adds_epi16, i16::saturating_add);
-	}
-	impl<const BITS: u32> Sub for Lanes<BITS> {
-		type Output = Self;
-		lanewise!(sub, _mm256_sub_epi16, _mm_sub_epi16, i16::wrapping_sub);
-	}
-	impl<const BITS: u32> BitAnd for Lanes<BITS> {
-		type Output = Self;
-		lanewise!(bitand, _mm256_and_si256, _mm_and_si128, i16::bitand);
+		// The vacant cells need a chain that goes on from there. Each link it lacks costs a step.
+		let vacant = vacant.min(vacant.swap_phases());
+		let mut steps = [never; 3];
+		let mut settle = |paid: usize, Lanes([firsts, _]), Lanes([_, seconds])| {
+			let lasts = Lanes([firsts, seconds]);
+			let paid = splat(paid as i16) + (lasts.max(lasts.swap_phases()).equals(never) & never);
+			let chain = Lanes([from_fn(|lane| warehouse.chain(firsts[lane], seconds[lane])); 2]);
+			for (steps, more) in steps.iter_mut().zip([0, 1, 5]) {
+				*steps = steps.min(paid + (vacant + splat(more)).over(chain));
+			}
+		};
+		for first in 0..CLEARING {
+			for second in 0..CLEARING - first {
+				settle(first + second, kept[first], kept[second]);
+			}
+		}
+		settle(CLEARING, by_phase(made), by_phase(made));
+		steps
 	}
 }
 
 /// Measures what bears on the future excess of a batch of states, each on a scale of about 1.
 mod survey {
-	use crate::{lanes::*, tuning::*, warehouse::*};
+	use crate::{debt::*, lanes::*, tuning::*, warehouse::*};
 
-	pub const OF_TURN: usize = 6;
-	pub const OF_PHASE: usize = 28;
-	pub const OF_EDGE: usize = 12;
+	/// The counts of the network's inputs.
+	pub const OF_TURN: usize = 5;
+	pub const OF_PHASE: usize = 7 * DELAYS.len();
+	pub const OF_EDGE: usize = 6;
 
-	pub struct Survey<'a, const BITS: u32> {
-		site: &'a Warehouse,
-		/// For each pair of times: how many shipments are due after both, and the longest chain of
-		/// those that rises in both phases.
-		later: Vec<[u8; 2]>,
-		/// The batch: by phase and cell, what each state has there.
-		pub floors: [Vec<Lanes<BITS>>; 2],
-		/// When a forklift that only drives outward can first stand in each cell: if unassigned cells
-		/// open at once; if one blocker may also be moved; if they open slowly; if very slowly.
-		pub stands: [Vec<[Lanes<BITS>; 4]>; 2],
-		/// Trips made.
-		past: [Due; 2],
-		unassigned: f32,
-		pub of_turn: [f32; OF_TURN],
-		pub of_phase: [[Column; OF_PHASE]; 2],
-		/// By phase, then for the north and the west edge.
-		pub of_edge: [[[Column; OF_EDGE]; 2]; 2],
+	pub struct Report {
+		/// Both edges' debts, in wrong-way steps.
+		pub debt: Lanes,
+		/// The inputs of the turn, then those of a phase.
+		pub shared: Vec<Column>,
+		pub of_edges: [[Column; OF_EDGE]; 2],
 	}
 
-	impl<'a, const BITS: u32> Survey<'a, BITS> {
-		/// Takes O(N^2) time and memory.
-		pub fn new(site: &'a Warehouse) -> Self {
-			let times = site.shipments + 1;
-			let mut later = vec![[0u8; 2]; times * times];
-			for first in (1..times).rev() {
-				later.copy_within(first * times..(first + 1) * times, (first - 1) * times);
-				let (row, second) = (&mut later[(first - 1) * times..], site.other_due[0][first] as usize);
-				let chain = row[second][1].saturating_add(1);
-				for entry in &mut row[..second] {
-					*entry = [entry[0].saturating_add(1), entry[1].max(chain)];
+	pub struct Survey<'a> {
+		warehouse: &'a Warehouse,
+		floors: &'a [Lanes],
+		made: Made,
+		/// The trips left in a phase, and the shipments without a cell. Neither goes below 1.
+		left: f32,
+		unassigned: f32,
+	}
+
+	impl<'a> Survey<'a> {
+		/// `floors` has what each state holds in each cell after `made` trips.
+		pub fn new(warehouse: &'a Warehouse, floors: &'a [Lanes], made: Made) -> Self {
+			let left = (warehouse.cells.len() - made[1] as usize).max(1) as f32;
+			let unassigned = floors.iter().filter(|due| is_unassigned(due.0[0][0])).count();
+			Survey { warehouse, floors, made, left, unassigned: unassigned.max(1) as f32 }
+		}
+
+		/// Takes O(N).
+		pub fn report(&self) -> Report {
+			let Warehouse { lap, ref cells, ref edges, .. } = *self.warehouse;
+			let time = self.made[1] as f32;
+			let early = lap / (lap + time);
+			let very_early = 3.0 / (3.0 + time);
+			let of_turn = [1.0, early, very_early, time / lap / lap, 6.0 / lap];
+			let mut shared = of_turn.map(|input| [input; 2 * BATCH]).to_vec();
+			let mut suspects = cells.clone();
+			let mut stands = vec![splat(WALL); self.floors.len()];
+			for delays in DELAYS {
+				shared.push(self.sweep(&mut stands, delays));
+				shared.extend(self.misses(&stands, &mut suspects, false));
+				shared.extend(self.misses(&stands, &mut suspects, true));
+			}
+			let mut debt = ZERO;
+			let of_edges = [self.edge(&edges[0], &mut debt), self.edge(&edges[1], &mut debt)];
+			Report { debt, shared, of_edges }
+		}
+
+		/// Finds when a forklift that only drives outward first `stands` in each cell, if an
+		/// unassigned one opens a delay after it is reached. Measures the wait for those cells.
+		pub fn sweep(&self, stands: &mut [Lanes], [trips, laps, more]: [f32; 3]) -> Column {
+			let Survey { warehouse, floors, made, left, unassigned } = *self;
+			let Warehouse { lap, stride, ref cells, .. } = *warehouse;
+			let delay = |laps| splat((left / unassigned * (trips + lap * laps) + 0.5) as i16);
+			let delays = [delay(laps), delay(laps + more)];
+			// A wait counts in 65,535ths of the time left, and their mean in 32,000ths.
+			let trip = splat((65535.0 / left) as u16 as i16);
+			let share = splat((32000.0 / unassigned) as i16);
+			let mut mean = ZERO;
+			stands[warehouse.entrance] = by_phase(made);
+			for &cell in cells {
+				let reach = stands[cell - stride].min(stands[cell - 1]);
+				let is_unassigned = ZERO.above(floors[cell]);
+				let delay = delays[warehouse.is_on_edge(cell) as usize] & is_unassigned;
+				stands[cell] = (reach + delay).max(floors[cell]);
+				let wait = reach.min(splat(cells.len() as Due)).over(by_phase(made));
+				mean = mean + (wait & is_unassigned).times(trip).scale(share);
+			}
+			mean.roots(unassigned / lap / 32000.0)
+		}
+
+		/// Measures the shipments in `cells` that are not reached when due, even from `behind`.
+		/// One that is on time from the front will be so with a shorter delay, and is dropped.
+		fn misses(&self, stands: &[Lanes], cells: &mut Vec<Cell>, behind: bool) -> [Column; 3] {
+			let Warehouse { lap, stride, ref places, .. } = *self.warehouse;
+			let soon = by_phase(self.made) + splat((URGENT * lap) as i16);
+			let [mut urgency, mut lateness, mut cramped] = [ZERO; 3];
+			cells.retain(|&cell| {
+				let due = self.floors[cell];
+				let mut reach = stands[cell - stride].min(stands[cell - 1]);
+				if behind {
+					reach = reach.min(stands[cell + 1]).min(stands[cell + stride]);
 				}
-			}
-			Survey {
-				site,
-				later,
-				floors: [0, 1].map(|_| vec![splat(WALL); site.full.len()]),
-				stands: [0, 1].map(|_| vec![[splat(WALL); 4]; site.full.len()]),
-				past: [0; 2],
-				unassigned: 0.0,
-				of_turn: Default::default(),
-				of_phase: Default::default(),
-				of_edge: Default::default(),
-			}
-		}
-
-		/// Prepares for states that are about to play `turn`.
-		pub fn set_turn(&mut self, turn: usize) {
-			let Warehouse { rows, cols, shipments, side, ref other_due, .. } = *self.site;
-			let (past, time) = ([(turn as Due + 1) / 2, turn as Due / 2], turn as f32 / 2.0);
-			let coming = other_due[0][past[0] as usize + 1..].iter().filter(|&&due| due > past[1]);
-			(self.past, self.unassigned) = (past, coming.count().max(1) as f32);
-			let (early, first, done) = (side / (side + time), 3.0 / (3.0 + time), time / shipments as f32);
-			self.of_turn = [1.0, early, first, done, 6.0 / side, rows.min(cols) as f32 / side];
-		}
-
-		#[inline(always)]
-		pub fn measure(&mut self) {
-			for phase in 0..2 {
-				self.sweep(phase);
-				self.tally(phase);
-			}
-			self.scarcity();
-			self.edge(0, 1, self.site.cols);
-			self.edge(1, self.site.stride, self.site.rows);
-		}
-
-		#[inline(always)]
-		fn sweep(&mut self, phase: Phase) {
-			let Warehouse { rows, cols, shipments, side, stride, .. } = *self.site;
-			let pace = (shipments as Due - self.past[phase]) as f32 / self.unassigned;
-			let [inner, border] = [0.0, 1.0].map(|edge| {
-				DELAYS.map(|[fixed, sides, more]| (pace * (fixed + side * (sides + edge * more)) + 0.5) as i16)
+				let late = (reach + splat(1)).over(due) & due.above(ZERO);
+				if late.0 == ZERO.0 {
+					return behind;
+				}
+				// Near the entrance there is little room to park. An edge has its debt instead.
+				let cramp = 128i16.checked_div(places[cell][0] * places[cell][1]).unwrap_or(0);
+				cramped = cramped + (late.above(ZERO) & splat(cramp));
+				urgency = urgency + (late.above(ZERO) & soon.over(due));
+				lateness = lateness + late;
+				true
 			});
-			for row in 0..rows {
-				let (above, stands) = self.stands[phase][row * stride..].split_at_mut(stride);
-				let dues = &self.floors[phase][(row + 1) * stride..][..cols];
-				let mut west = [splat(if row == 0 { self.past[phase] } else { WALL }); 4];
-				let mut delay = &border;
-				for ((stand, north), &due) in stands.iter_mut().zip(&*above).zip(dues) {
-					for kind in 0..4 {
-						west[kind] = west[kind].min(north[kind]) + (splat(delay[kind]) & splat(0).above(due));
-					}
-					west = [west[0].max(due), west[1].max(due).min(west[0]), west[2].max(due), west[3].max(due)];
-					(*stand, delay) = (west, if row == 0 { &border } else { &inner });
-				}
-			}
+			[urgency.reals(0.2 / lap), lateness.roots(1.0 / self.left), cramped.reals(1.0 / 64.0)]
 		}
 
-		/// For each kind of stand time, and for two of them also from behind: the shipments not
-		/// reached when due, how urgent and how late they are, and the wait for unassigned cells.
-		#[inline(always)]
-		fn tally(&mut self, phase: Phase) {
-			let Warehouse { rows, shipments, side, stride, .. } = *self.site;
-			let (zero, past, end) = (splat(0), splat(self.past[phase]), splat(shipments as Due));
-			let left = (shipments as Due - self.past[phase] + 1) as f32;
-			// Waits are summed in shares that cannot overflow.
-			let (soon, share) = (past + splat((URGENT * side) as i16), (1e9 / left / self.unassigned) as i16);
-			let [mut missed, mut urgency, mut lateness, mut waits] = [[zero; 6]; 4];
-			let from = |cell: Cell| &self.stands[phase][cell..][..rows * stride];
-			let [north, west, east, south] = [0, stride - 1, stride + 1, 2 * stride].map(from);
-			for (cell, &due) in self.floors[phase][stride..][..rows * stride].iter().enumerate() {
-				let mut reaches = [zero; 6];
-				for kind in 0..4 {
-					reaches[kind] = north[cell][kind].min(west[cell][kind]);
-				}
-				for kind in [0, 2] {
-					reaches[4 + kind / 2] = reaches[kind].min(east[cell][kind]).min(south[cell][kind]);
-				}
-				let (pending, unassigned) = (due.above(zero) & (reaches[3] + splat(1)).above(due), zero.above(due));
-				if pending.any() {
-					for kind in 0..6 {
-						let late = (reaches[kind] + splat(1)).over(due) & pending;
-						missed[kind] = missed[kind] - late.above(zero);
-						urgency[kind] = urgency[kind] + (late.above(zero) & soon.over(due));
-						lateness[kind] = lateness[kind] + late;
-					}
-				}
-				if unassigned.any() {
-					for kind in 0..6 {
-						let wait = reaches[kind].min(end & unassigned).over(past);
-						waits[kind] = waits[kind] + (wait + wait).scale(splat(share));
-					}
-				}
-			}
-			for (kind, out) in self.of_phase[phase].chunks_mut(4).take(6).enumerate() {
-				out[0] = missed[kind].column(|count| count / 4.0);
-				out[1] = urgency[kind].column(|sum| sum * (0.2 / side));
-				out[2] = lateness[kind].column(|sum| (sum / left).sqrt());
-				out[3] = waits[kind].column(|sum| (sum * (32768.0 / share as f32 / left / side)).sqrt());
-			}
-		}
-
-		/// Looks up, lane by lane, one of the two figures for the shipments due after `times`.
-		#[inline(always)]
-		fn look_up(&self, [first, second]: [Lanes<BITS>; 2], figure: usize) -> Lanes<BITS> {
-			let mut found = splat(0);
-			for lane in 0..LANES {
-				let index = first.0[lane] as usize * (self.site.shipments + 1) + second.0[lane] as usize;
-				found.0[lane] = self.later[index][figure] as i16;
-			}
-			found
-		}
-
-		/// An unassigned cell needs a shipment that is due, in both phases, after the cell is reached.
-		/// Sums by how much the cells fall short of having a few to choose from.
-		#[inline(always)]
-		fn scarcity(&mut self) {
-			let Warehouse { rows, shipments, stride, .. } = *self.site;
-			let plenty = |time: &usize| self.later[time * (shipments + 2)][0] as i16 >= CHOICES[3];
-			let safe = (0..shipments).step_by(8).take_while(plenty).count() as Due * 8 - 8;
-			let mut sums = [splat(0); 4];
-			for cell in stride + 1..stride * (rows + 1) {
-				let unassigned = splat(0).above(self.floors[0][cell]);
-				let mut times = [splat(shipments as Due); 2];
-				for (time, stands) in times.iter_mut().zip(&self.stands) {
-					*time = time.min(stands[cell - 1][1]).min(stands[cell - stride][1]);
-				}
-				if (times[0].max(times[1]).above(splat(safe)) & unassigned).any() {
-					let choice = self.look_up(times, 0);
-					for (sum, wanted) in sums.iter_mut().zip(CHOICES) {
-						*sum = *sum + (splat(wanted).over(choice) & unassigned);
-					}
-				}
-			}
-			for (index, sum) in sums.iter().enumerate() {
-				for out in &mut self.of_phase {
-					out[24 + index] = sum.column(|short| short.sqrt() / CHOICES[index] as f32);
-				}
-			}
-		}
-
-		/// A cell on an edge has one inward neighbour, so due times have to rise along it. Measures how
-		/// far they do, and what the longest chain behind the blockers lacks to fill the vacant cells.
-		#[inline(always)]
-		fn edge(&mut self, edge: usize, step: usize, length: usize) {
-			let (site, zero) = (self.site, splat(0));
-			// By phase: the two latest blockers before the last vacancy, and now.
-			let (mut blockers, mut vacant) = (self.past.map(|past| [splat(past); 3]), zero);
-			for (phase, blockers) in blockers.iter_mut().enumerate() {
-				let [mut top, mut second, mut previous] = *blockers;
-				let [mut missed, mut twice, mut descents, mut gaps] = [zero; 4];
-				let dues = &self.floors[phase][site.entrance..];
-				vacant = zero;
-				for index in 1..length {
-					let due = dues[index * step];
-					let (pending, unassigned) = (due.above(zero), zero.above(due));
-					missed = missed - (pending & top.above(due));
-					twice = twice - (pending & second.above(due));
-					descents = descents - (pending & previous.above(due));
-					previous = previous + ((due - previous) & pending);
-					(gaps, vacant) = (gaps + (pending & vacant), vacant - unassigned);
-					(top, second) = (top.max(due), second.max(top.min(due)));
-					blockers[0] = blockers[0].max(top & unassigned);
-					blockers[1] = blockers[1].max(second & unassigned);
-				}
-				let (past, crowd) = (self.past[phase] as f32, self.unassigned.sqrt());
-				let wait = |due: f32| (due - past).max(0.0) / (site.shipments as f32 + 1.0 - past);
-				self.of_edge[phase][edge][..9].copy_from_slice(&[
-					missed.column(|count| count / 2.0),
-					twice.column(|count| count / 2.0),
-					descents.column(|count| count),
-					vacant.column(|count| (count / crowd).sqrt()),
-					gaps.column(|count| count.sqrt() / 2.0),
-					blockers[0].column(wait),
-					blockers[1].column(wait),
-					dues[step].column(|due| wait(due).sqrt()),
-					dues[2 * step].column(|due| wait(due).sqrt()),
-				]);
-			}
-			let needed = vacant - (splat(4) & splat(1).above(vacant));
-			for level in 0..3 {
-				let lack = needed - self.look_up(blockers.map(|times| times[level]), 1);
-				for out in &mut self.of_edge {
-					out[edge][9 + level] = lack.column(|lack| lack / (3.0 - lack.min(0.0)));
-				}
-			}
+		/// Adds an edge's debt to `total`, and measures how near it is to more.
+		fn edge(&self, cells: &[Cell], total: &mut Lanes) -> [Column; OF_EDGE] {
+			let Survey { warehouse, floors, made, left, .. } = *self;
+			let [debt, longer, much_longer] = debt(warehouse, floors, cells, made);
+			*total = *total + debt;
+			let rise = |more: Lanes| more.over(debt).roots(1.0);
+			// The wait for the latest shipment in the first cells.
+			let wait = |count: usize| {
+				let dues = cells.iter().take(count).map(|&cell| floors[cell]);
+				dues.fold(ZERO, Lanes::max).over(by_phase(made)).roots(1.0 / left)
+			};
+			[rise(longer), rise(much_longer), debt.reals(0.5), wait(1), wait(2), wait(cells.len())]
 		}
 	}
 }
 
-/// A small fitted network that turns a survey into the excess still to come, up to a constant.
+/// A small fitted network that turns a survey into the excess to come beyond the debt, up to a
+/// constant for each turn.
 mod estimate {
 	use crate::{lanes::*, survey::*, tuning::*};
+	use std::array::from_fn;
 
 	pub const INPUTS: usize = OF_TURN + OF_PHASE + OF_EDGE;
-	/// For each hidden unit: the weights of its inputs, then that of its output.
+	/// For each rectified unit: the weights of its inputs, then that of its output.
 	pub type Network = [[f32; INPUTS + 1]; UNITS];
 
-	pub fn fitted() -> Network {
-		let mut digits = WEIGHTS.bytes().filter(u8::is_ascii_graphic).map(|digit| (digit - b'#') as f32);
-		let mut digit = || digits.next().expect("two digits for each weight");
-		[[(); INPUTS + 1]; UNITS].map(|unit| unit.map(|()| (90.0 * digit() + digit() - 4050.0) / 100.0))
+	/// Unpacks the weights. Each is one character: its signed square root, in sixteenths from `P`.
+	pub fn unpack(text: &str) -> Network {
+		let codes = text.bytes().filter(u8::is_ascii_graphic);
+		let mut roots = codes.map(|code| (code as f32 - b'P' as f32) / 16.0);
+		from_fn(|_| from_fn(|_| roots.next().map_or(0.0, |root| root * root.abs())))
 	}
 
 	/// The same units look at each pair of a phase and an edge, and their outputs add up.
-	#[inline(always)]
-	pub fn estimate<const BITS: u32>(survey: &mut Survey<BITS>, network: &Network) -> Column {
-		survey.measure();
-		let mut total = [0.0; LANES];
+	pub fn estimate(report: &Report, network: &Network) -> [f32; BATCH] {
+		let mut total: Column = Default::default();
 		for unit in network {
-			let bias = survey.of_turn.iter().zip(unit).map(|(input, weight)| input * weight).sum();
-			for (of_phase, edges) in survey.of_phase.iter().zip(&survey.of_edge) {
-				let shared = weigh([bias; LANES], &unit[OF_TURN..], of_phase);
-				for edge in edges {
-					for (total, sum) in total.iter_mut().zip(&weigh(shared, &unit[OF_TURN + OF_PHASE..], edge)) {
-						*total += unit[INPUTS] * sum.max(0.0);
-					}
+			let shared = weigh(Default::default(), unit, &report.shared);
+			for of_edge in &report.of_edges {
+				let sums = weigh(shared, &unit[report.shared.len()..], of_edge);
+				for (total, sum) in total.iter_mut().zip(&sums) {
+					*total += unit[INPUTS] * sum.max(0.0);
 				}
 			}
 		}
-		total
+		from_fn(|lane| total[lane] + total[BATCH + lane])
 	}
 
-	/// Adds weighted inputs to `sum`, four at a time for speed.
-	#[inline(always)]
-	fn weigh(mut sum: Column, weights: &[f32], inputs: &[Column]) -> Column {
-		for (w, x) in weights.chunks_exact(4).zip(inputs.chunks_exact(4)) {
-			for lane in 0..LANES {
-				sum[lane] += w[0] * x[0][lane] + w[1] * x[1][lane] + (w[2] * x[2][lane] + w[3] * x[3][lane]);
-			}
+	fn weigh(mut sums: Column, weights: &[f32], inputs: &[Column]) -> Column {
+		for (weight, input) in weights.iter().zip(inputs) {
+			sums.iter_mut().zip(input).for_each(|(sum, input)| *sum += weight * input);
 		}
-		sum
+		sums
 	}
 }
 
-/// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
-mod beam {
-	use crate::{estimate::*, forklift::*, lanes::*, safety_net, survey::Survey, tuning::*, warehouse::*};
-	use std::{collections::HashSet, mem, time::Instant};
+/// States of the search, and the moves that lead on from them, with their exact excess.
+mod moves {
+	use crate::{forklift::*, tuning::*, warehouse::*};
 
-	#[derive(Clone, Copy)]
-	pub struct Pass {
-		pub width: f32,
-		pub trust: f32,
-		pub noise: f32,
-		pub seed: u64,
-		/// Only an excess below this is of use.
-		pub bound: i32,
-		pub deadline: Option<Instant>,
-	}
-
-	pub fn is_past(deadline: Option<Instant>) -> bool {
-		matches!(deadline, Some(deadline) if Instant::now() >= deadline)
-	}
-
-	#[derive(Clone, Default)]
-	pub struct State {
-		pub floors: [Vec<Due>; 2],
-		pub last: Move,
-		entry: usize,
-		hash: u64,
-	}
-
-	/// One lift, and then a set-down or a handing out.
+	/// What a state has spent, and what it can expect.
 	#[derive(Clone, Copy, Default)]
-	pub struct Move {
-		parent: usize,
-		lift: Handling,
-		end: Handling,
-		/// A cell's new content: the parking place, a new shipment's other phase, or a wall left as it is.
-		put: (Phase, Cell, Due),
-		/// A hash of the shipments assigned to the edges so far.
-		edges: u64,
+	pub struct Account {
 		pub excess: i32,
+		pub debt: i32,
 		pub estimate: f32,
+		/// A hash of the shipments assigned to the edges so far.
+		pub edges: u64,
 	}
 
-	impl Move {
-		fn rank(&self) -> f32 {
-			self.excess as f32 + self.estimate
+	impl Account {
+		pub fn rank(&self) -> f32 {
+			(self.excess + self.debt) as f32 + self.estimate
 		}
 	}
 
-	pub struct Beam<'a, const BITS: u32> {
-		site: &'a Warehouse,
-		network: Network,
-		pub pass: Pass,
-		pub survey: Survey<'a, BITS>,
-		pub turn: usize,
-		/// Best first.
-		pub states: Vec<State>,
-		/// Cells estimated, per lane.
-		pub work: u64,
-		/// Each entry is the index of the one before it, a phase, and what was done there.
-		history: Vec<(usize, Phase, Handling)>,
+	pub struct State {
+		pub forklifts: [Forklift; 2],
+		pub account: Account,
+		/// The phase that moves next, and the routes from where its forklift is.
+		pub phase: Phase,
 		routes: Routes,
+	}
+
+	/// The shipment in `cell` is lifted from `stand`, and then parked or gone.
+	#[derive(Clone, Copy)]
+	pub struct Move<'a> {
+		pub parent: &'a State,
+		stand: Cell,
+		pub cell: Cell,
+		/// Where the forklift stands to park it, and where it is put.
+		pub parking: Option<(Cell, Cell)>,
+		/// If this assigns it: its cell and its due in the other phase.
+		pub twin: Option<(Cell, Due)>,
+		pub account: Account,
 	}
 
 	pub fn mix(number: u64) -> u64 {
@@ -836,96 +790,57 @@ mod beam {
 		(mixed ^ mixed >> 29).wrapping_mul(0xBF58_476D_1CE4_E5B9)
 	}
 
-	fn zobrist((phase, cell, due): (Phase, Cell, Due)) -> u64 {
-		mix(((2 * cell + phase) as u64) << 16 | due as u16 as u64)
-	}
-
-	impl<'a, const BITS: u32> Beam<'a, BITS> {
-		pub fn new(site: &'a Warehouse, network: Network, pass: Pass) -> Self {
-			let mut start = State { floors: [0, 1].map(|_| site.full.clone()), ..State::default() };
-			start.last.end.stand = site.entrance;
-			let (survey, history, routes) = (Survey::new(site), vec![Default::default()], Routes::default());
-			Beam { site, network, pass, survey, turn: 0, states: vec![start], work: 0, history, routes }
+	impl State {
+		pub fn new(forklifts: [Forklift; 2], account: Account, phase: Phase) -> Self {
+			let routes = forklifts[phase].routes(forklifts[phase].at);
+			State { forklifts, account, phase, routes }
 		}
 
-		/// Plays one turn: up to two relocations, then the trip, which is the safety net's if all are blocked.
-		pub fn advance(&mut self) {
-			let site = self.site;
-			let (turn, time) = (site.turn(self.turn), self.turn as f32 / 2.0 / site.side / OPENING);
-			let width = self.pass.width * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
-			let cutoff = self.states.iter().map(|state| state.last.rank() + MARGIN).fold(f32::MIN, f32::max);
-			let mut fresh = 0;
-			for share in RELOCATED {
-				let mut moves = self.relocations(&turn, fresh, cutoff);
-				self.evaluate(turn.phase, &mut moves);
-				moves.retain(|child| child.rank() < cutoff);
-				fresh = self.states.len();
-				let relocated = self.select(turn.phase, &moves, width * share);
-				self.states.extend(relocated);
-			}
-			let mut moves = self.trips(&turn, cutoff);
-			self.turn += 1;
-			self.survey.set_turn(self.turn);
-			self.evaluate(turn.phase, &mut moves);
-			let children = self.select(turn.phase, &moves, width);
-			let mut best = mem::replace(&mut self.states, children).swap_remove(0);
-			if self.states.is_empty() {
-				let mut forklifts = [0, 1].map(|phase| Forklift::new(site, &best.floors[phase]));
-				safety_net::play(site, &mut forklifts, &turn);
-				self.record(&mut best, turn.phase, &forklifts[turn.phase].handlings);
-				best.last.excess += forklifts[turn.phase].excess;
-				self.states.push(State { floors: forklifts.map(|forklift| forklift.floor), ..best });
-			}
-		}
-
-		/// A state's lifts of `wanted` cells, by cell and cheapest first. Their excess counts the way there.
-		fn lifts(&mut self, parent: usize, phase: Phase, wanted: impl Fn(&[Due], Cell) -> bool) -> Vec<Move> {
-			let (site, State { floors, last, .. }) = (self.site, &self.states[parent]);
-			let (floor, at) = (&floors[phase][..], last.end.stand);
-			self.routes.drive(site, at, floor);
+		/// Every lift of a `wanted` cell, with the excess of getting there.
+		fn lifts(&self, wanted: impl Fn(Cell) -> bool) -> Vec<Move<'_>> {
+			let Forklift { ref warehouse, at, .. } = self.forklifts[self.phase];
+			let parent = self;
 			let mut lifts = Vec::new();
 			for &stand in &self.routes.cells {
-				let there = last.excess + self.routes.steps[stand] - site.depth[stand] + site.depth[at];
-				for &cell in site.neighbours(stand).iter().filter(|&&cell| wanted(floor, cell)) {
-					let (lift, excess) = (Handling { stand, cell }, there + 4 * (cell < stand) as i32);
-					lifts.push(Move { parent, lift, put: (0, 0, WALL), excess, ..*last });
+				for &cell in warehouse.neighbours(stand).iter().filter(|&&cell| wanted(cell)) {
+					let mut account = self.account;
+					account.excess += self.routes.steps[stand] - warehouse.depth(stand);
+					account.excess += warehouse.depth(at) + WRONG_REACH * (cell < stand) as i32;
+					lifts.push(Move { parent, stand, cell, parking: None, twin: None, account });
 				}
 			}
-			lifts.sort_by_key(|lift| (lift.lift.cell, lift.excess));
 			lifts
 		}
 
-		/// The relocations for the states from `first` on that could rank below `cutoff`. What a blocker's
-		/// vanishing would gain bounds what its relocation can.
-		fn relocations(&mut self, turn: &Turn, first: usize, cutoff: f32) -> Vec<Move> {
-			let (site, stride) = (self.site, self.site.stride);
-			let blocks = |floor: &[Due], cell: Cell| {
-				let shades = |next: Cell, other_way: Cell| floor[next] != WALL && floor[other_way] != EMPTY;
-				(turn.due + 1..WALL).contains(&floor[cell])
-					&& (shades(cell + 1, cell + 1 - stride) || shades(cell + stride, cell + stride - 1))
+		/// For each blocker, a lift after which it just vanishes. No parking place can do better.
+		pub fn removals(&self, turn: &Turn) -> Vec<Move<'_>> {
+			let Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
+			// A shipment blocks the cell east or south of it, unless the other way in is open.
+			let is_shut = |cell: Cell, way: Cell| floor[cell] != WALL && floor[way] != EMPTY;
+			let is_in_the_way = |[north, west, east, south]: [Cell; 4]| {
+				is_shut(east, north + 1) || is_shut(south, west + warehouse.stride)
 			};
-			let lifts: Vec<Move> =
-				(first..self.states.len()).flat_map(|parent| self.lifts(parent, turn.phase, blocks)).collect();
-			let blocker = |lift: &Move| (lift.parent, lift.lift.cell);
-			let mut removals = lifts.clone();
-			removals.dedup_by_key(|lift| blocker(lift));
-			self.evaluate(turn.phase, &mut removals);
-			let (mut moves, mut index) = (Vec::new(), 0);
-			for lift in &lifts {
-				index += (blocker(lift) != blocker(&removals[index])) as usize;
-				let (State { floors, last, .. }, estimate) = (&self.states[lift.parent], removals[index].estimate);
-				let limit = (self.pass.bound - 1).min((cutoff - estimate) as i32);
-				if last.estimate - estimate < MIN_GAIN || lift.excess > limit {
-					continue;
-				}
-				let (floor, Handling { stand: at, cell: from }) = (&floors[turn.phase], lift.lift);
-				self.routes.explore(site, at, CARRY, |cell| floor[cell] == EMPTY || cell == from);
-				for &stand in &self.routes.cells {
-					let there = lift.excess + self.routes.steps[stand] + site.depth[stand] - site.depth[at];
-					for cell in site.neighbours(stand) {
-						let (end, excess) = (Handling { stand, cell }, there + 4 * (cell > stand) as i32);
-						if floor[cell] == EMPTY && cell != site.entrance && excess <= limit {
-							moves.push(Move { end, put: (turn.phase, cell, floor[from]), excess, ..*lift });
+			let is_later = |cell: Cell| (turn.due + 1..WALL).contains(&floor[cell]);
+			cheapest(self.lifts(|cell| is_later(cell) && is_in_the_way(warehouse.neighbours(cell))))
+		}
+
+		/// The ways to park the shipment in `from`, with a total excess of at most `limit`.
+		pub fn relocations(&self, from: Cell, limit: i32) -> Vec<Move<'_>> {
+			let forklift = &self.forklifts[self.phase];
+			let Forklift { warehouse, floor, .. } = forklift;
+			let mut moves = Vec::new();
+			for lift in self.lifts(|cell| cell == from) {
+				let is_open = |cell| floor[cell] == EMPTY || cell == from;
+				let carry = forklift.explore(lift.stand, CARRY, is_open);
+				for &stand in &carry.cells {
+					let outward = warehouse.depth(stand) - warehouse.depth(lift.stand);
+					for cell in warehouse.neighbours(stand) {
+						let mut account = lift.account;
+						account.excess += carry.steps[stand] + outward;
+						account.excess += WRONG_REACH * (cell > stand) as i32;
+						let is_free = floor[cell] == EMPTY && cell != warehouse.entrance;
+						if is_free && account.excess <= limit {
+							moves.push(Move { parking: Some((stand, cell)), account, ..lift });
 						}
 					}
 				}
@@ -933,134 +848,218 @@ mod beam {
 			moves
 		}
 
-		/// The ways to bring out the turn's shipment: each state's cheapest, and any that rank below `cutoff`.
-		fn trips(&mut self, turn: &Turn, cutoff: f32) -> Vec<Move> {
-			let (site, other, mut moves) = (self.site, 1 - turn.phase, Vec::new());
-			for parent in 0..self.states.len() {
-				let mut trips = self.lifts(parent, turn.phase, |floor, cell| turn.accepts(floor[cell]));
-				let State { floors, last, .. } = &self.states[parent];
-				if last.end.stand != site.entrance {
-					self.routes.drive(site, site.entrance, &floors[turn.phase]);
+		/// For each cell that can serve the turn, the cheapest trip.
+		pub fn trips(&self, turn: &Turn) -> Vec<Move<'_>> {
+			let forklift = &self.forklifts[self.phase];
+			let Forklift { warehouse, floor, .. } = forklift;
+			let other = &self.forklifts[1 - self.phase].floor;
+			let home = forklift.routes(warehouse.entrance);
+			let serves = |due| due == turn.due || turn.other_due.is_some() && is_unassigned(due);
+			let mut trips = self.lifts(|cell| serves(floor[cell]));
+			for Move { stand, cell, twin, account, .. } in &mut trips {
+				account.excess += home.steps[*stand] - warehouse.depth(*stand);
+				*twin = turn.other_due.map(|due| (locate(other, floor[*cell]), due));
+				if twin.is_some() && warehouse.is_on_edge(*cell) {
+					account.edges ^= mix(mix((2 * *cell + turn.phase) as u64) ^ turn.due as u64);
 				}
-				for trip in &mut trips {
-					let Handling { stand, cell } = trip.lift;
-					trip.excess += self.routes.steps[stand] - site.depth[stand];
-					trip.end = Handling { stand: site.entrance, cell: site.entrance };
-					if turn.is_new {
-						trip.put = (other, locate(&floors[other], floors[turn.phase][cell]), turn.other_due);
-						if cell < 2 * site.stride || cell % site.stride == 0 {
-							trip.edges ^= zobrist(trip.put);
-						}
-					}
-				}
-				trips.sort_by_key(|trip| (trip.lift.cell, trip.excess));
-				trips.dedup_by_key(|trip| trip.lift.cell);
-				let cheapest = trips.iter().map(|trip| trip.excess).min().unwrap_or(0);
-				let limit = cheapest.max((cutoff - last.estimate) as i32).min(self.pass.bound - 1);
-				moves.extend(trips.iter().filter(|trip| trip.excess <= limit));
 			}
-			moves
+			cheapest(trips)
 		}
+	}
 
-		pub fn evaluate(&mut self, phase: Phase, moves: &mut [Move]) {
-			#[cfg(target_arch = "x86_64")]
-			if BITS == 256 {
-				#[target_feature(enable = "avx2")]
-				unsafe fn wide<const BITS: u32>(beam: &mut Beam<BITS>, phase: Phase, moves: &mut [Move]) {
-					beam.evaluate_batches(phase, moves)
-				}
-				// SAFETY: such a beam is made only where AVX2 was detected.
-				return unsafe { wide(self, phase, moves) };
+	/// Keeps the cheapest move for each cell.
+	fn cheapest(mut moves: Vec<Move>) -> Vec<Move> {
+		moves.sort_by_key(|child| (child.cell, child.account.excess));
+		moves.dedup_by_key(|child| child.cell);
+		moves
+	}
+
+	impl Move<'_> {
+		/// Takes O(N), plus a copy of the instructions so far.
+		pub fn play(&self) -> State {
+			let phase = self.parent.phase;
+			let mut forklifts = self.parent.forklifts.clone();
+			forklifts[phase].handle(self.stand, self.cell);
+			if let Some((stand, cell)) = self.parking {
+				forklifts[phase].handle(stand, cell);
+				return State::new(forklifts, self.account, phase);
 			}
-			self.evaluate_batches(phase, moves)
+			forklifts[phase].hand_out();
+			if let Some((cell, due)) = self.twin {
+				forklifts[1 - phase].floor[cell] = due;
+			}
+			State::new(forklifts, self.account, 1 - phase)
 		}
+	}
+}
 
-		#[inline(always)]
-		fn evaluate_batches(&mut self, phase: Phase, moves: &mut [Move]) {
-			let Pass { trust, deadline, .. } = self.pass;
-			for batch in moves.chunks_mut(LANES).take_while(|_| !is_past(deadline)) {
-				let mut remaining = splat(-1);
-				for (lane, child) in batch.iter().enumerate() {
-					if lane == 0 || child.parent != batch[lane - 1].parent {
-						for (lanes, floor) in self.survey.floors.iter_mut().zip(&self.states[child.parent].floors) {
-							for (lanes, &due) in lanes.iter_mut().zip(floor) {
-								*lanes = *lanes - ((*lanes - splat(due)) & remaining);
-							}
-						}
-					}
-					remaining.0[lane] = 0;
-					self.survey.floors[phase][child.lift.cell].0[lane] = EMPTY;
-					self.survey.floors[child.put.0][child.put.1].0[lane] = child.put.2;
-				}
-				for (child, estimate) in batch.iter_mut().zip(estimate(&mut self.survey, &self.network)) {
-					child.estimate = trust * estimate;
-				}
-				self.work += self.site.full.len() as u64;
-			}
-		}
+/// Lays a batch of moves out in lanes, without building their states.
+mod batch {
+	use crate::{lanes::*, moves::Move, warehouse::EMPTY};
 
-		/// Builds the best children that differ. Those with the same edges and excess crowd each other out.
-		fn select(&mut self, phase: Phase, moves: &[Move], width: f32) -> Vec<State> {
-			let mut order = Vec::new();
-			for child in moves {
-				self.pass.seed = mix(self.pass.seed);
-				order.push((child.rank() + self.pass.noise * self.pass.seed as f32 / u64::MAX as f32, child));
-			}
-			order.sort_by(|a, b| a.0.total_cmp(&b.0));
-			let mut crowds = [0f32; 1024];
-			for (price, child) in &mut order {
-				let crowd = &mut crowds[(mix(child.edges ^ child.excess as u64) >> 54) as usize];
-				*crowd += 1.0;
-				*price += CROWDING * crowd.sqrt().sqrt();
-			}
-			order.sort_by(|a, b| a.0.total_cmp(&b.0));
-			let (mut seen, mut children) = (HashSet::new(), Vec::new());
-			for (_, &last) in order {
-				let (parent, changes) = (&self.states[last.parent], [(phase, last.lift.cell, EMPTY), last.put]);
-				let hash = changes.iter().fold(parent.hash, |hash, &(phase, cell, due)| {
-					hash ^ zobrist((phase, cell, due)) ^ zobrist((phase, cell, parent.floors[phase][cell]))
-				});
-				if seen.insert(hash ^ last.end.stand as u64) {
-					let mut child = State { last, hash, ..parent.clone() };
-					for (phase, cell, due) in changes {
-						child.floors[phase][cell] = due;
-					}
-					self.record(&mut child, phase, &[last.lift, last.end]);
-					children.push(child);
-				}
-				if children.len() as f32 >= width {
-					break;
+	pub fn fill(floors: &mut [Lanes], batch: &[Move]) {
+		for (lane, child) in batch.iter().enumerate() {
+			for (phase, forklift) in child.parent.forklifts.iter().enumerate() {
+				for (lanes, &due) in floors.iter_mut().zip(&forklift.floor) {
+					lanes.0[phase][lane] = due;
 				}
 			}
-			children
-		}
-
-		fn record(&mut self, state: &mut State, phase: Phase, handlings: &[Handling]) {
-			for &handling in handlings {
-				self.history.push((state.entry, phase, handling));
-				state.entry = self.history.len() - 1;
+			let phase = child.parent.phase;
+			let load = std::mem::replace(&mut floors[child.cell].0[phase][lane], EMPTY);
+			if let Some((_, cell)) = child.parking {
+				floors[cell].0[phase][lane] = load;
+			}
+			if let Some((cell, due)) = child.twin {
+				floors[cell].0[1 - phase][lane] = due;
 			}
 		}
+	}
+}
 
-		/// Plays every turn, and drives the best state's history. Gives up at the bound or the deadline.
-		pub fn run(&mut self) -> Option<[Forklift; 2]> {
-			while self.turn < 2 * self.site.shipments {
-				self.advance();
-				if is_past(self.pass.deadline) || self.states[0].last.excess >= self.pass.bound {
+/// Picks the moves that go on.
+mod selection {
+	use crate::{moves::*, tuning::*};
+
+	/// Plays the best `width` moves that differ. Those with the same edges and excess crowd each
+	/// other out: otherwise the beam would fill with variants of one plan, and fail as one.
+	pub fn select(moves: &[Move], width: f32, noise: f32, seed: u64) -> Vec<State> {
+		let sort = |order: &mut [(f32, &Move)]| order.sort_by(|a, b| a.0.total_cmp(&b.0));
+		let mut order = Vec::new();
+		for child @ Move { account, parking, .. } in moves {
+			// Equal states have equal estimates, so they draw the same noise and end side by side.
+			let stand = parking.map_or(0, |(stand, _)| stand as u64);
+			let luck = mix(seed ^ account.edges ^ stand << 32 ^ account.estimate.to_bits() as u64);
+			order.push((account.rank() + noise * luck as f32 / u64::MAX as f32, child));
+		}
+		sort(&mut order);
+		order.dedup_by_key(|(price, _)| *price);
+		let mut crowds = [0f32; 1024];
+		for (price, Move { account, .. }) in &mut order {
+			let crowd = &mut crowds[(mix(account.edges ^ account.excess as u64) >> 54) as usize];
+			*crowd += 1.0;
+			*price += CROWDING * crowd.sqrt().sqrt();
+		}
+		sort(&mut order);
+		order.iter().take(width.ceil() as usize).map(|(_, child)| child.play()).collect()
+	}
+}
+
+/// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
+mod beam {
+	use crate::{batch, estimate::*, forklift::*, lanes::*, moves::*, safety_net};
+	use crate::{selection::select, survey::Survey, tuning::*, warehouse::*};
+	use std::time::Instant;
+
+	/// One pass over a case.
+	pub struct Beam<'a> {
+		pub warehouse: &'a Warehouse,
+		pub network: &'a Network,
+		/// How many states the turn at hand keeps.
+		pub width: f32,
+		/// A factor on the estimate.
+		pub trust: f32,
+		pub noise: f32,
+		pub seed: u64,
+		/// The highest excess that is of use.
+		pub budget: i32,
+		pub deadline: Instant,
+		/// Cells surveyed so far, for each lane.
+		pub work: u64,
+	}
+
+	impl Beam<'_> {
+		/// Plays every turn. Returns `None` if no state keeps the budget, or the time is up.
+		pub fn run(&mut self, forklifts: [Forklift; 2], widest: f32) -> Option<[Forklift; 2]> {
+			let mut states = vec![State::new(forklifts, Account::default(), 0)];
+			for turn in &self.warehouse.turns {
+				let time = turn.due as f32 / self.warehouse.lap / OPENING;
+				self.width = widest * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
+				states = self.advance(states, turn);
+				if states.is_empty() || Instant::now() >= self.deadline {
 					return None;
 				}
 			}
-			let mut entry = self.states.iter().min_by_key(|state| state.last.excess)?.entry;
-			let mut backwards = Vec::new();
-			while entry > 0 {
-				backwards.push(self.history[entry]);
-				entry = self.history[entry].0;
+			Some(states.into_iter().min_by_key(|state| state.account.excess)?.forklifts)
+		}
+
+		/// Plays one turn: perhaps a relocation, then the trip. The best state comes first.
+		pub fn advance(&mut self, mut states: Vec<State>, turn: &Turn) -> Vec<State> {
+			if self.width > HASTY || turn.other_due.is_some() {
+				self.seed = mix(self.seed);
+				let ranks = states.iter().map(|state| state.account.rank());
+				let cutoff = ranks.fold(f32::MIN, f32::max) + MARGIN;
+				let moves = self.relocations(&states, turn, cutoff);
+				states.extend(select(&moves, self.width, self.noise, self.seed));
+				let mut moves = Vec::new();
+				for state in &states {
+					// Its cheapest trips, and any others that could rank below the cutoff.
+					let trips = state.trips(turn);
+					let costs = trips.iter().map(|trip| trip.account.excess);
+					let cheapest = costs.fold(self.budget, i32::min);
+					let limit = self.limit(state.account, cutoff).max(cheapest);
+					moves.extend(trips.iter().filter(|trip| trip.account.excess <= limit));
+				}
+				if !moves.is_empty() {
+					self.rate(&mut moves, turn.after);
+					return select(&moves, self.width, self.noise, self.seed);
+				}
 			}
-			let mut forklifts = [0, 1].map(|_| Forklift::new(self.site, &self.site.full));
-			for &(_, phase, Handling { stand, cell }) in backwards.iter().rev() {
-				forklifts[phase].handle(self.site, stand, cell);
+			// Every trip is blocked, or the beam is hasty: the safety net moves the best state.
+			let State { mut forklifts, account, .. } = states.swap_remove(0);
+			safety_net::play(&mut forklifts, turn);
+			let excess = forklifts[0].excess + forklifts[1].excess;
+			let state = State::new(forklifts, Account { excess, ..account }, 1 - turn.phase);
+			(excess <= self.budget).then_some(state).into_iter().collect()
+		}
+
+		/// The highest excess with which `account` would keep the budget and make the `cutoff`.
+		fn limit(&self, account: Account, cutoff: f32) -> i32 {
+			self.budget.min((cutoff - account.estimate) as i32) - account.debt
+		}
+
+		/// The relocations that rank below `cutoff`.
+		fn relocations<'a>(
+			&mut self,
+			states: &'a [State],
+			turn: &Turn,
+			cutoff: f32,
+		) -> Vec<Move<'a>> {
+			let mut removals = states.iter().flat_map(|state| state.removals(turn)).collect();
+			self.rate(&mut removals, turn.before);
+			let mut moves = Vec::new();
+			for Move { parent, cell, account, .. } in removals {
+				let vanished = Account { excess: parent.account.excess, ..account };
+				if parent.account.rank() - vanished.rank() >= MIN_GAIN {
+					moves.extend(parent.relocations(cell, self.limit(account, cutoff)));
+				}
 			}
-			Some(forklifts)
+			self.rate(&mut moves, turn.before);
+			moves.retain(|child| child.account.rank() < cutoff);
+			moves
+		}
+
+		/// Fills in debts and estimates, and drops the moves that cannot keep the budget.
+		fn rate(&mut self, moves: &mut Vec<Move>, made: Made) {
+			let Beam { warehouse, deadline, budget, seed, .. } = *self;
+			let choices = (CHOICES * self.width) as usize;
+			if moves.len() > choices {
+				moves.sort_by_key(|&Move { cell, account, .. }| {
+					(!warehouse.is_on_edge(cell), account.excess, mix(seed ^ cell as u64))
+				});
+				moves.truncate(choices);
+			}
+			let mut floors = vec![ZERO; warehouse.full.len()];
+			for moves in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
+				batch::fill(&mut floors, moves);
+				let report = Survey::new(warehouse, &floors, made).report();
+				let estimates = estimate(&report, self.network);
+				for (lane, Move { account, .. }) in moves.iter_mut().enumerate() {
+					account.debt = WRONG_STEP * report.debt.0[0][lane] as i32;
+					account.estimate = self.trust * estimates[lane];
+				}
+				self.work += floors.len() as u64;
+			}
+			moves.retain(|Move { account, .. }| account.excess + account.debt <= budget);
 		}
 	}
 }
@@ -1083,8 +1082,7 @@ mod plan {
 	}
 
 	/// Returns `Some` only if `plan` breaks no rule and hands everything out.
-	pub fn replay(case: &Case, plan: &str) -> Option<()> {
-		let Case { rows, cols, .. } = *case;
+	pub fn replay(&Case { rows, cols, ref arrivals }: &Case, plan: &str) -> Option<()> {
 		let beside = |at: usize, direction: u8| match direction {
 			b'N' if at >= cols => Some(at - cols),
 			b'S' if at / cols + 1 < rows => Some(at + cols),
@@ -1092,19 +1090,22 @@ mod plan {
 			b'E' if at % cols + 1 < cols => Some(at + 1),
 			_ => None,
 		};
-		let mut floor = vec![0; rows * cols];
-		let (mut at, mut load, mut next) = (0, 0, 1);
-		let (mut letters, mut arrivals) = (plan.bytes(), case.arrivals.iter());
+		let mut floor = vec![None; rows * cols];
+		let mut at = 0;
+		let mut load = None;
+		let mut next = 1;
+		let mut arrivals = arrivals.iter();
+		let mut letters = plan.bytes();
 		while let Some(letter) = letters.next() {
 			match letter {
-				b'P' if at == 0 && load == 0 => load = *arrivals.next()?,
-				b'D' if at == 0 && load == next && arrivals.len() == 0 => (load, next) = (0, next + 1),
-				b'L' | b'U' if (letter == b'L') == (load == 0) => {
-					let cell = beside(at, letters.next()?)?;
-					((floor[cell] == 0) != (load == 0)).then_some(())?;
-					(floor[cell], load) = (load, floor[cell]);
+				b'P' if at == 0 && load.is_none() => load = Some(*arrivals.next()?),
+				b'D' if at == 0 && arrivals.len() == 0 && load.take()? == next => next += 1,
+				b'L' if load.is_none() => load = Some(floor[beside(at, letters.next()?)?].take()?),
+				b'U' => {
+					let cell = beside(at, letters.next()?).filter(|&cell| floor[cell].is_none())?;
+					floor[cell] = Some(load.take()?);
 				}
-				_ => at = beside(at, letter).filter(|&cell| floor[cell] == 0)?,
+				_ => at = beside(at, letter).filter(|&cell| floor[cell].is_none())?,
 			}
 		}
 		(at == 0 && next == floor.len()).then_some(())
@@ -1113,70 +1114,89 @@ mod plan {
 
 /// Shares the time among the cases, and keeps each one's shortest legal plan.
 mod solver {
-	use crate::{beam::*, estimate, forklift::*, input::*, lanes::*, plan, safety_net, tuning::*, warehouse::*};
-	use std::{panic, time::Instant};
+	use crate::{beam::*, estimate::*, forklift::*, input::Case, moves::mix, plan, safety_net};
+	use crate::{tuning::*, warehouse::Warehouse};
+	use std::panic::{catch_unwind, AssertUnwindSafe};
+	use std::time::{Duration, Instant};
 
-	/// How many cases are solved together: a judge's file.
-	pub const GROUP: usize = 5;
+	/// How many cases pool their time: a judge's file.
+	const GROUP: usize = 5;
 
-	/// A search's two retrievals, if any, and its work.
-	pub type Found = (Option<[Forklift; 2]>, u64);
-
-	pub fn search<const BITS: u32>(site: &Warehouse, pass: Pass) -> Found {
-		let mut beam = Beam::<BITS>::new(site, estimate::fitted(), pass);
-		(beam.run(), beam.work)
-	}
-
-	#[derive(Clone, Default)]
-	pub struct Job {
+	/// A case's best plan, and what has been spent on it.
+	pub struct Job<'a> {
+		case: &'a Case,
+		start: [Forklift; 2],
 		pub plan: String,
 		excess: i32,
 		passes: usize,
 		work: u64,
 	}
 
-	impl Job {
-		/// Keeps what `search` finds, if it is legal. A panic or an illegal plan ends the job.
-		pub fn attempt(&mut self, case: &Case, search: impl Fn(&Warehouse) -> Found) {
-			let guarded = panic::AssertUnwindSafe(|| {
-				let (found, work) = search(&Warehouse::new(case));
-				if let Some([storing, handing]) = found {
-					let plan = plan::reverse(&storing.text) + &handing.text;
-					plan::replay(case, &plan).expect("a legal plan");
-					(self.plan, self.excess) = (plan, storing.excess + handing.excess);
-				}
-				self.work += work;
+	impl<'a> Job<'a> {
+		/// Starts with the safety net's plan.
+		pub fn new(case: &'a Case) -> Self {
+			let warehouse = Warehouse::new(case);
+			let start = Forklift::pair(warehouse.clone());
+			let mut job = Job { case, start, plan: String::new(), excess: 0, passes: 0, work: 0 };
+			job.attempt(|mut forklifts| {
+				warehouse.turns.iter().for_each(|turn| safety_net::play(&mut forklifts, turn));
+				Some(forklifts)
 			});
-			if panic::catch_unwind(guarded).is_err() {
-				self.passes = MAX_PASSES;
-			}
+			job
+		}
+
+		/// Keeps what `search` finds. A panic or an illegal plan leaves the last plan in place.
+		pub fn attempt(&mut self, search: impl FnOnce([Forklift; 2]) -> Option<[Forklift; 2]>) {
+			let _ = catch_unwind(AssertUnwindSafe(|| {
+				if let Some([storing, handing]) = search(self.start.clone()) {
+					let plan = plan::reverse(&storing.text) + &handing.text;
+					plan::replay(self.case, &plan).expect("a legal plan");
+					self.plan = plan;
+					self.excess = storing.excess + handing.excess;
+				}
+			}));
 		}
 	}
 
-	/// Improves on the safety net until the deadline, or until `work` is spent and each case had a pass.
-	pub fn solve(cases: &[Case], deadline: Option<Instant>, work: u64, seed: u64) -> Vec<String> {
-		let search = if has_avx2() { search::<256> } else { search::<128> };
-		let mut jobs = vec![Job::default(); cases.len()];
-		for (job, case) in jobs.iter_mut().zip(cases) {
-			job.attempt(case, |site| (Some(safety_net::plan(site)), 0));
-		}
-		while work > 0 && !is_past(deadline) {
-			let spent = jobs.iter().map(|job| job.work).sum::<u64>() >= work;
-			let open = |job: &Job| job.excess > 0 && job.passes < if spent { 1 } else { MAX_PASSES };
-			// Next is the case that has had the least work for the score that it could still win.
-			let next = jobs
-				.iter_mut()
-				.zip(cases)
-				.filter(|(job, _)| open(job))
-				.min_by_key(|(job, case)| (job.work + 1) * (case.rows + case.cols) as u64 / job.excess as u64);
-			let (job, case) = if let Some(next) = next { next } else { break };
-			let (trust, seed) = (TRUSTS[job.passes % TRUSTS.len()], mix(seed) ^ job.passes as u64);
+	/// Improves on the safety net until the deadline, or until `work` is spent and each case has
+	/// had a pass. The clock only stops the search, and never steers it.
+	pub fn solve(cases: &[Case], deadline: Instant, work: u64, seed: u64) -> Vec<String> {
+		let network = &unpack(WEIGHTS);
+		let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
+		while work > 0 && Instant::now() < deadline {
+			let spent: u64 = jobs.iter().map(|job| job.work).sum();
+			let passes = if spent < work { MAX_PASSES } else { 1 };
+			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
+			// Next is the case that has had the least work for the excess that it could still lose.
+			let next = open.min_by_key(|job| job.work / job.excess as u64);
+			let job = if let Some(job) = next { job } else { break };
 			let width = FIRST_WIDTH + GROWTH * job.passes.pow(2) as f32;
-			let pass = Pass { width, trust, noise: NOISE, seed, bound: job.excess, deadline };
+			let mut beam = Beam {
+				warehouse: &job.start[0].warehouse.clone(),
+				network,
+				width,
+				trust: TRUSTS[job.passes % TRUSTS.len()],
+				noise: NOISE,
+				seed: mix(seed) ^ job.passes as u64,
+				budget: job.excess - WRONG_STEP,
+				deadline,
+				work: 0,
+			};
+			job.attempt(|forklifts| beam.run(forklifts, width));
 			job.passes += 1;
-			job.attempt(case, |site| search(site, pass));
+			job.work += beam.work;
 		}
 		jobs.into_iter().map(|job| job.plan).collect()
+	}
+
+	/// The groups of cases, each with its deadline if a case may take `seconds` from `start` on.
+	pub fn groups(cases: &[Case], start: Instant, seconds: f64) -> Vec<(&[Case], Instant)> {
+		let mut deadline = start;
+		let schedule = cases.chunks(GROUP).map(|group| {
+			deadline += Duration::from_secs_f64(seconds * group.len() as f64);
+			(group, deadline)
+		});
+		schedule.collect()
 	}
 }
 
@@ -1188,8 +1208,9 @@ fn say(label: &str, message: &str) {
 }
 
 fn note_length(number: usize, length: usize) {
+	let note = format!("case {number}: {length} characters are over the judge's limit of 500,000");
 	if length > 500_000 {
-		say("note", &format!("case {number}: {length} characters are over the judge's limit of 500,000"));
+		say("note", &note);
 	}
 }
 
@@ -1200,24 +1221,21 @@ fn main() {
 
 #[cfg(not(feature = "tools"))]
 fn main() {
-	use std::{process::exit, time::Duration, time::Instant};
-	let (mut deadline, mut number) = (Instant::now(), 0);
+	let start = std::time::Instant::now();
 	let fail = |cause: String| -> ! {
 		say("error", &cause);
-		exit(2)
+		std::process::exit(2)
 	};
-	let parsed = input::read_text(io::stdin(), input::MAX_MIB).and_then(|text| input::parse(&text));
-	let (cases, warning) = parsed.unwrap_or_else(|cause| fail(cause));
+	let (cases, warning) = input::read(io::stdin()).unwrap_or_else(|cause| fail(cause));
 	warning.iter().for_each(|warning| say("warning", warning));
-	for group in cases.chunks(solver::GROUP) {
-		deadline += Duration::from_secs_f64(tuning::SECONDS_PER_CASE * group.len() as f64);
-		for plan in solver::solve(group, Some(deadline), u64::MAX, 0) {
-			number += 1;
-			note_length(number, plan.len());
-			match writeln!(io::stdout(), "{plan}") {
-				Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
-				written => written.unwrap_or_else(|error| fail(format!("cannot write the output: {error}"))),
-			}
+	let groups = solver::groups(&cases, start, tuning::SECONDS_PER_CASE);
+	let plans = groups.iter().flat_map(|&(group, end)| solver::solve(group, end, u64::MAX, 0));
+	for (number, plan) in (1..).zip(plans) {
+		note_length(number, plan.len());
+		match writeln!(io::stdout(), "{plan}") {
+			Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
+			Err(error) => fail(format!("cannot write the output: {error}")),
+			Ok(()) => {}
 		}
 	}
 }

@@ -1,4 +1,4 @@
-//! `gen`, `bench`, `view` and `fit`, end to end.
+//! Help, `gen`, `bench`, `view` and `fit`, end to end.
 #![cfg(feature = "tools")]
 
 mod common;
@@ -9,9 +9,12 @@ use std::fs;
 #[test]
 fn every_command_has_help_and_refuses_unknown_flags() {
 	let folder = Folder::new("help");
-	for command in ["", "gen", "check", "bench", "view", "fit"] {
+	for command in ["", "gen", "check", "bound", "bench", "view", "fit"] {
 		let help = folder.ok(&format!("{command} --help"));
-		assert!(help.contains(&format!("Usage: warehouseman {command}")) && help.contains("Example:"), "{help}");
+		assert!(
+			help.contains(&format!("Usage: warehouseman {command}")) && help.contains("Example:"),
+			"{help}"
+		);
 		folder.refuses(&format!("{command} --what"), "unknown flag --what");
 	}
 	assert_eq!(folder.ok("--version"), format!("warehouseman {}\n", env!("CARGO_PKG_VERSION")));
@@ -20,7 +23,10 @@ fn every_command_has_help_and_refuses_unknown_flags() {
 #[test]
 fn a_seed_always_gives_the_same_file() {
 	let folder = Folder::new("gen");
-	assert_eq!(folder.ok("gen --seed 1 --cases 2 --rows 2 --cols 4"), "2\n2 4\n5 3 7 6 1 2 4\n2 4\n6 7 5 3 4 1 2\n");
+	assert_eq!(
+		folder.ok("gen --seed 1 --cases 2 --rows 2 --cols 4"),
+		"2\n2 4\n5 3 7 6 1 2 4\n2 4\n6 7 5 3 4 1 2\n"
+	);
 	assert_eq!(
 		folder.ok("gen --seed 1").lines().skip(1).step_by(2).collect::<Vec<_>>(),
 		["11 10", "11 8", "12 18", "17 9", "16 11"]
@@ -34,7 +40,10 @@ fn gen_draws_as_the_judge_does() {
 	let folder = Folder::new("draw");
 	let text = folder.ok("gen --seed 2 --cases 3000");
 	let mut sizes: Vec<&str> = text.lines().skip(1).step_by(2).collect();
-	assert!(sizes.iter().flat_map(|size| size.split(' ')).all(|side| (6..=20).contains(&side.parse().unwrap())));
+	assert!(sizes
+		.iter()
+		.flat_map(|size| size.split(' '))
+		.all(|side| (6..=20).contains(&side.parse().unwrap())));
 	sizes.sort_unstable();
 	sizes.dedup();
 	assert_eq!(sizes.len(), 225);
@@ -50,7 +59,10 @@ fn bench_saves_and_compares_runs() {
 	// A case is known by its content, not by its file's name.
 	folder.write("one.in", folder.ok("gen --seed 1"));
 	let same = folder.ok("bench one.in --seeds 2..2 --effort 0 --jobs 1 --against net.tsv");
-	assert!(same.contains("difference  0.000 +- 0.000") && same.contains("wins 0, losses 0, ties 10"), "{same}");
+	assert!(
+		same.contains("difference  0.000 +- 0.000") && same.contains("wins 0, losses 0, ties 10"),
+		"{same}"
+	);
 	let better = folder.ok("bench --seeds 1..2 --effort 1 --against net.tsv");
 	assert!(better.contains("difference  -") && better.contains("wins 10, losses 0"), "{better}");
 	folder.refuses("bench --seeds 2..3 --against net.tsv", "line 2 belongs to other inputs");
@@ -65,31 +77,15 @@ fn bench_saves_and_compares_runs() {
 fn a_run_saved_in_the_first_format_still_opens() {
 	let folder = Folder::new("stored");
 	let header = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
-	folder.write("first.tsv", format!("{header}\nold.in\t1\t2\t3\tc38b88ecbe8693ee\t54\t8\t22.000000\t0.016\n"));
+	folder.write(
+		"first.tsv",
+		format!("{header}\nold.in\t1\t2\t3\tc38b88ecbe8693ee\t54\t8\t22.000000\t0.016\n"),
+	);
 	let report = folder.ok("bench . --effort 1 --against first.tsv");
-	assert!(report.contains("difference  -1.000") && report.contains("wins 1, losses 0"), "{report}");
-}
-
-#[cfg(unix)]
-#[test]
-fn bench_measures_other_programs() {
-	let folder = Folder::new("other");
-	folder.write("two.in", format!("2{0}{0}", &EXAMPLE[1..]));
-	let bench =
-		|solver: &str, timeout: &str| folder.feed(&["bench", "two.in", "--solver", solver, "--timeout", timeout], "");
-	// Scores of 21 and 22 have a standard error of a half.
-	let good = bench("cat example.out; printf EWEW; cat example.out", "60");
-	assert!(good.code == 0 && good.stdout.contains("mean     21.500 +- 0.500"), "{good:?}");
-	for (solver, timeout, illegal, cause) in [
-		("cat example.out; echo PP", "60", 1, "case 2 (2x3): character 2: P while carrying"),
-		("exit 3", "60", 2, "the solver failed"),
-		("sleep 600; true", "0.1", 2, "timed out"),
-	] {
-		let outcome = bench(solver, timeout);
-		assert!(outcome.code == 1 && outcome.stderr.contains(cause), "{outcome:?}");
-		assert!(outcome.stdout.contains(&format!("illegal  {illegal}")), "{outcome:?}");
-	}
-	folder.refuses("bench two.in --solver cat --effort 1", "--effort does not apply");
+	assert!(
+		report.contains("difference  -1.000") && report.contains("wins 1, losses 0"),
+		"{report}"
+	);
 }
 
 #[test]
@@ -105,16 +101,41 @@ fn view_writes_one_page_in_which_plans_stay_text() {
 }
 
 #[test]
-fn fit_prints_a_table_like_the_one_in_the_source() {
-	let outcome = Folder::new("fit").run("fit --rounds 2 --cases 1");
-	let numbers = |text: &str| -> Vec<i32> {
-		let digits: Vec<i32> = text.bytes().filter(u8::is_ascii_graphic).map(i32::from).collect();
-		digits.chunks(2).map(|pair| 90 * pair[0] + pair[1]).collect()
-	};
-	let source = include_str!("../src/main.rs").split("WEIGHTS: &str = r").nth(1).unwrap().split('"').nth(1).unwrap();
-	let (fitted, built_in) = (numbers(&outcome.stdout), numbers(source));
-	assert_eq!((outcome.code, fitted.len()), (0, built_in.len()));
-	// Two short rounds move the weights, but not far.
-	let moved = fitted.iter().zip(&built_in).map(|(a, b)| (a - b).abs()).max().unwrap();
-	assert!((1..50).contains(&moved), "{moved}");
+fn fit_prints_weights_like_those_in_the_source() {
+	let folder = Folder::new("fit");
+	let source = include_str!("../src/main.rs").split("WEIGHTS: &str = r").nth(1).unwrap();
+	let built_in = source.split('"').nth(1).unwrap().trim_start();
+	let lengths = |text: &str| text.lines().map(str::len).collect::<Vec<_>>();
+	let refitted = folder.ok("fit --rounds 1 --cases 1");
+	let from_nothing = folder.ok("fit --rounds 1 --cases 1 --from nothing");
+	for weights in [&refitted, &from_nothing] {
+		assert_eq!(lengths(weights), lengths(built_in));
+		assert!(weights != built_in && !weights.contains('"'));
+	}
+	assert_ne!(refitted, from_nothing);
+	assert_eq!(from_nothing, folder.ok("fit --rounds 1 --cases 1 --from nothing"));
+	folder.refuses("fit --from somewhere", "--from must be built-in or nothing");
+}
+
+#[test]
+fn a_mistyped_subcommand_gets_the_nearest_one() {
+	let folder = Folder::new("typo");
+	for (typed, meant) in [
+		("chek", "check"),
+		("chek example.in example.out", "check"),
+		("benhc --seeds 1..2", "bench"),
+		("generate --seed 1", "gen"),
+		("bounds example.in", "bound"),
+		("VIEW", "view"),
+		("hlep", "help"),
+	] {
+		folder.refuses(typed, &format!("did you mean 'warehouseman {meant}'?"));
+	}
+	assert_eq!(folder.ok("help"), folder.ok("--help"));
+	assert_eq!(folder.ok("help bench"), folder.ok("bench --help"));
+	// A file of that name is still solved.
+	for name in ["chek", "help"] {
+		folder.write(name, EXAMPLE);
+		assert_eq!(folder.ok(&format!("{name} --effort 1")).len(), 51);
+	}
 }

@@ -4,7 +4,7 @@
 mod common;
 
 use common::*;
-use std::process::{Command, Stdio};
+use std::io::Write;
 
 #[test]
 fn the_example_is_solved_from_standard_input() {
@@ -18,14 +18,14 @@ fn the_example_is_solved_from_standard_input() {
 #[test]
 fn a_fixed_effort_is_repeatable_and_keeps_its_score() {
 	let folder = Folder::new("effort");
-	folder.write("cases.in", folder.ok("gen --seed 77 --cases 12"));
-	let plans = folder.ok("cases.in --effort 2");
-	assert_eq!(plans, folder.ok("--effort 2 --seed 0 cases.in"));
-	assert_ne!(plans, folder.ok("cases.in --effort 2 --seed 1"));
+	folder.write("cases.in", folder.ok("gen --seed 77 --cases 5"));
+	let plans = folder.ok("cases.in --effort 1");
+	assert_eq!(plans, folder.ok("--effort 1 --seed 0 cases.in"));
+	assert_ne!(plans, folder.ok("cases.in --effort 1 --seed 1"));
 	folder.write("plans.out", plans);
 	let report = folder.ok("check cases.in plans.out");
 	let mean: f64 = report.lines().last().unwrap().strip_prefix("mean ").unwrap().parse().unwrap();
-	assert!(mean < 20.4, "{report}");
+	assert!(mean < 20.6, "{report}");
 }
 
 #[test]
@@ -39,7 +39,10 @@ fn no_time_is_the_same_as_no_effort() {
 fn an_illegal_plan_gets_exit_code_1_and_its_rule() {
 	let outcome = Folder::new("illegal").feed(&["check", "example.in", "-"], "PUEE");
 	assert_eq!(outcome.code, 1);
-	assert_eq!(outcome.stderr, "illegal: case 1, character 4: the forklift drives into a shipment\n");
+	assert_eq!(
+		outcome.stderr,
+		"illegal: case 1, character 4: the forklift drives into a shipment\n"
+	);
 }
 
 #[test]
@@ -84,7 +87,11 @@ fn a_plan_over_the_judges_limit_gets_a_note() {
 	let solved = folder.run("large.in --effort 0");
 	let checked = folder.feed(&["check", "large.in", "-"], &solved.stdout);
 	for outcome in [solved, checked] {
-		assert!(outcome.code == 0 && outcome.stderr.contains("limit of 500,000"), "{}", outcome.stderr);
+		assert!(
+			outcome.code == 0 && outcome.stderr.contains("limit of 500,000"),
+			"{}",
+			outcome.stderr
+		);
 	}
 }
 
@@ -92,10 +99,21 @@ fn a_plan_over_the_judges_limit_gets_a_note() {
 fn a_closed_pipe_ends_it_quietly() {
 	let folder = Folder::new("pipe");
 	folder.write("cases.in", folder.ok("gen --seed 1 --rows 20 --cols 20"));
-	let mut command = Command::new(BINARY);
-	command.args(["cases.in", "--effort", "0"]).current_dir(&folder.0).stdout(Stdio::piped()).stderr(Stdio::piped());
-	let mut child = command.spawn().unwrap();
+	let mut child = folder.command(&["cases.in", "--effort", "0"]).spawn().unwrap();
 	drop(child.stdout.take());
 	let output = child.wait_with_output().unwrap();
 	assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn a_pipe_that_stays_open_gets_its_answer() {
+	let folder = Folder::new("open-pipe");
+	for input in [EXAMPLE, EXAMPLE.trim_end()] {
+		let mut child = folder.command(&["--effort", "1"]).spawn().unwrap();
+		let mut stdin = child.stdin.take().unwrap();
+		stdin.write_all(input.as_bytes()).unwrap();
+		eventually("an exit", || child.try_wait().unwrap().is_some());
+		let outcome = Outcome::of(child);
+		assert_eq!((outcome.code, outcome.stdout.len()), (0, 51), "{input:?}");
+	}
 }

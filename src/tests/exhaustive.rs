@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Position {
-	floor: [u8; 6],
+	floor: [u8; 9],
 	at: u8,
 	load: u8,
 	taken: u8,
@@ -18,12 +18,17 @@ fn successors(case: &Case, now: Position) -> Vec<(usize, Position)> {
 	let (at, all_taken) = (now.at as usize, now.taken as usize == case.arrivals.len());
 	let mut next = Vec::new();
 	if at == 0 && now.load == 0 && !all_taken {
-		next.push((1, Position { load: case.arrivals[now.taken as usize] as u8, taken: now.taken + 1, ..now }));
+		next.push((
+			1,
+			Position { load: case.arrivals[now.taken as usize] as u8, taken: now.taken + 1, ..now },
+		));
 	}
 	if at == 0 && all_taken && now.load == now.handed + 1 {
 		next.push((1, Position { load: 0, handed: now.load, ..now }));
 	}
-	let apart = |cell: usize| (cell / case.cols).abs_diff(at / case.cols) + (cell % case.cols).abs_diff(at % case.cols);
+	let apart = |cell: usize| {
+		(cell / case.cols).abs_diff(at / case.cols) + (cell % case.cols).abs_diff(at % case.cols)
+	};
 	for cell in (0..case.rows * case.cols).filter(|&cell| apart(cell) == 1) {
 		if now.floor[cell] == 0 {
 			next.push((1, Position { at: cell as u8, ..now }));
@@ -37,8 +42,8 @@ fn successors(case: &Case, now: Position) -> Vec<(usize, Position)> {
 	next
 }
 
-fn optimum(case: &Case) -> usize {
-	let mut by_length = vec![Vec::new(); 100];
+pub fn optimum(case: &Case) -> usize {
+	let mut by_length = vec![Vec::new(); 200];
 	let mut seen = HashSet::new();
 	by_length[0].push(Position::default());
 	for length in 0.. {
@@ -47,7 +52,9 @@ fn optimum(case: &Case) -> usize {
 				return length;
 			}
 			if seen.insert(now) {
-				successors(case, now).into_iter().for_each(|(more, next)| by_length[length + more].push(next));
+				successors(case, now)
+					.into_iter()
+					.for_each(|(more, next)| by_length[length + more].push(next));
 			}
 		}
 	}

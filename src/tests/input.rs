@@ -1,12 +1,23 @@
 use super::{example, mutate, EXAMPLE_PLAN};
-use crate::input::{decode, parse, read_text, MAX_MIB};
+use crate::input::{decode, parse, read};
 use crate::tools::generate::{to_text, Random};
 use crate::tools::referee;
+use std::io::{self, Read};
 
 const CLEAN: &str = "2\n2 3\n3 1 2 4 5\n2 2\n1 3 2\n";
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 	format!("\u{FEFF}{text}").encode_utf16().flat_map(unit).collect()
+}
+
+/// A pipe that hands over one byte at a time, and then would wait for ever.
+struct Trickle<'a>(&'a [u8]);
+
+impl Read for Trickle<'_> {
+	fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+		assert!(!self.0.is_empty(), "it waits for more");
+		self.0.read(&mut buffer[..1])
+	}
 }
 
 fn refusal(bytes: &[u8]) -> String {
@@ -36,6 +47,7 @@ fn every_spelling_reads_the_same() {
 	for bytes in texts.map(String::into_bytes).iter().chain(&encoded) {
 		let (cases, warning) = parse(&decode(bytes)).unwrap();
 		assert_eq!((to_text(&cases).as_str(), warning), (CLEAN, None), "{bytes:?}");
+		assert_eq!(to_text(&read(Trickle(bytes)).unwrap().0), CLEAN, "{bytes:?}");
 	}
 }
 
@@ -49,8 +61,14 @@ fn broken_input_names_the_line_the_case_and_the_cause() {
 		("1\n2 2\n1 2 4", "line 3, case 1: a shipment must be a number from 1 to 3, not \"4\""),
 		("1\n2 2\n0 1 2", "line 3, case 1: a shipment must be a number from 1 to 3, not \"0\""),
 		("1\n1 5\n", "line 2, case 1: the count of rows must be a number from 2 to 64, not \"1\""),
-		("1\n5 65\n", "line 2, case 1: the count of columns must be a number from 2 to 64, not \"65\""),
-		("10001\n", "line 1, header: the count of cases must be a number from 1 to 10000, not \"10001\""),
+		(
+			"1\n5 65\n",
+			"line 2, case 1: the count of columns must be a number from 2 to 64, not \"65\"",
+		),
+		(
+			"10001\n",
+			"line 1, header: the count of cases must be a number from 1 to 10000, not \"10001\"",
+		),
 	] {
 		assert_eq!(refusal(text.as_bytes()), message);
 	}
@@ -58,7 +76,9 @@ fn broken_input_names_the_line_the_case_and_the_cause() {
 
 #[test]
 fn huge_numbers_and_binary_get_one_short_line() {
-	for bytes in [vec![b'9'; 5000], vec![0; 5000], (0..=255).rev().collect(), b"\x1B[2J\x07".to_vec()] {
+	for bytes in
+		[vec![b'9'; 5000], vec![0; 5000], (0..=255).rev().collect(), b"\x1B[2J\x07".to_vec()]
+	{
 		let message = refusal(&bytes);
 		assert!(message.starts_with("line 1, header") && message.len() < 300, "{message}");
 		assert!(!message.contains(char::is_control), "{message:?}");
@@ -68,12 +88,30 @@ fn huge_numbers_and_binary_get_one_short_line() {
 #[test]
 fn text_after_the_last_case_is_a_warning() {
 	let (cases, warning) = parse(&format!("{CLEAN}\n7")).unwrap();
-	assert_eq!((cases.len(), warning.unwrap().as_str()), (2, "line 7: ignoring the text after the last case"));
+	assert_eq!(
+		(cases.len(), warning.unwrap().as_str()),
+		(2, "line 7: ignoring the text after the last case")
+	);
+}
+
+#[test]
+fn a_number_that_is_still_arriving_is_no_fault() {
+	// On its way, the last number is 1, which has already arrived.
+	let text = "1\n3 4\n1 2 3 4 5 6 7 8 9 10 11";
+	assert_eq!(read(Trickle(text.as_bytes())).unwrap().0[0].arrivals[10], 11);
+}
+
+#[test]
+fn a_long_input_is_read_whole() {
+	let text = to_text(&crate::tools::generate::draw(1, 2000, None, None)) + "7";
+	let (head, tail) = text.as_bytes().split_at(text.len() - 1000);
+	let (cases, warning) = read(head.chain(tail)).unwrap();
+	assert!(text.len() > 1 << 20 && cases.len() == 2000 && warning.is_some());
 }
 
 #[test]
 fn endless_input_is_refused() {
-	assert_eq!(read_text(std::io::repeat(b'1'), MAX_MIB).unwrap_err(), "the input is over the limit of 64 MiB");
+	assert_eq!(read(io::repeat(b'1')).err().unwrap(), "the input is over the limit of 64 MiB");
 }
 
 #[test]
@@ -83,7 +121,11 @@ fn no_mutation_makes_the_parser_or_the_referee_panic() {
 	let clean = to_text(&[example()]);
 	let mut outcomes = [0; 3];
 	for round in 0..30_000 {
-		let input = if round % 3 == 0 { utf16(&clean, u16::to_le_bytes) } else { clean.clone().into_bytes() };
+		let input = if round % 3 == 0 {
+			utf16(&clean, u16::to_le_bytes)
+		} else {
+			clean.clone().into_bytes()
+		};
 		let input = if round % 4 == 0 { input } else { mutate(&input, &alphabet, &mut random) };
 		let plan = if round % 4 == 1 {
 			EXAMPLE_PLAN.into()
@@ -91,7 +133,10 @@ fn no_mutation_makes_the_parser_or_the_referee_panic() {
 			decode(&mutate(EXAMPLE_PLAN.as_bytes(), &alphabet, &mut random))
 		};
 		match parse(&decode(&input)) {
-			Ok((cases, _)) => outcomes[referee::judge_all(&cases, &referee::plans(&plan))[0].is_ok() as usize] += 1,
+			Ok((cases, _)) => {
+				outcomes[referee::judge_all(&cases, &referee::plans(&plan))[0].is_ok() as usize] +=
+					1
+			}
 			Err(_) => outcomes[2] += 1,
 		}
 	}

@@ -1,7 +1,10 @@
 //! Unit tests of the submission and of the referee. They borrow the tools' generator.
 #![cfg(feature = "tools")]
 
+mod bound;
+mod debt;
 mod exhaustive;
+mod games;
 mod input;
 mod orders;
 mod plan;
@@ -10,9 +13,15 @@ mod safety_net;
 mod solver;
 mod survey;
 
+use crate::beam::Beam;
+use crate::forklift::{Forklift, UNREACHED};
 use crate::input::Case;
+use crate::tools::fit::episodes::free_beam;
 use crate::tools::generate::Random;
 use crate::tools::solve::{plans, Settings};
+use crate::warehouse::Warehouse;
+use crate::{estimate, tuning};
+use std::rc::Rc;
 use std::time::Instant;
 
 const EXAMPLE_PLAN: &str = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
@@ -21,17 +30,36 @@ fn example() -> Case {
 	Case { rows: 2, cols: 3, arrivals: vec![3, 1, 2, 4, 5] }
 }
 
+/// One pass, with no deadline.
+fn pass(warehouse: &Rc<Warehouse>, width: f32, budget: i32) -> Option<[Forklift; 2]> {
+	let network = estimate::unpack(tuning::WEIGHTS);
+	let free = free_beam(warehouse, &network, 1);
+	Beam { budget, noise: tuning::NOISE, ..free }.run(Forklift::pair(warehouse.clone()), width)
+}
+
+fn free_pass(warehouse: &Rc<Warehouse>, width: f32) -> [Forklift; 2] {
+	pass(warehouse, width, UNREACHED / 2).unwrap()
+}
+
+fn net_plan(warehouse: &Rc<Warehouse>) -> [Forklift; 2] {
+	let mut forklifts = Forklift::pair(warehouse.clone());
+	warehouse.turns.iter().for_each(|turn| crate::safety_net::play(&mut forklifts, turn));
+	forklifts
+}
+
 /// Solves at a fixed effort. Returns each plan's length, once the referee has passed it.
 fn lengths(cases: &[Case], effort: u32) -> Vec<usize> {
 	let settings = Settings { effort: Some(effort), ..Settings::default() };
 	let judge = |(case, plan): (&Case, String)| {
-		crate::tools::referee::judge(case, &plan).unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals))
+		crate::tools::referee::judge(case, &plan)
+			.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals))
 	};
 	cases.iter().zip(plans(cases, settings, Instant::now())).map(judge).collect()
 }
 
 fn mean_score(cases: &[Case], effort: u32) -> f64 {
-	let score = |(case, length): (&Case, usize)| crate::tools::referee::score(case.rows, case.cols, length);
+	let score =
+		|(case, length): (&Case, usize)| crate::tools::referee::score(case.rows, case.cols, length);
 	cases.iter().zip(lengths(cases, effort)).map(score).sum::<f64>() / cases.len() as f64
 }
 

@@ -28,8 +28,9 @@ pub fn structured(kind: usize, rows: usize, cols: usize, random: &mut Random) ->
 pub fn every_order(rows: usize, cols: usize) -> Vec<Case> {
 	let mut orders: Vec<Vec<usize>> = vec![vec![]];
 	for shipment in 1..rows * cols {
-		let longer =
-			|order: Vec<usize>| (0..shipment).map(move |at| [&order[..at], &[shipment], &order[at..]].concat());
+		let longer = |order: Vec<usize>| {
+			(0..shipment).map(move |at| [&order[..at], &[shipment], &order[at..]].concat())
+		};
 		orders = orders.into_iter().flat_map(longer).collect();
 	}
 	orders.into_iter().map(|arrivals| Case { rows, cols, arrivals }).collect()

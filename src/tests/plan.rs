@@ -15,7 +15,8 @@ fn the_replay_and_the_referee_agree_on_mutated_plans() {
 	let mut random = Random(2);
 	let mut legal = 0;
 	for _ in 0..100_000 {
-		let plan = String::from_utf8(mutate(EXAMPLE_PLAN.as_bytes(), b"NSWELUPDx", &mut random)).unwrap();
+		let plan =
+			String::from_utf8(mutate(EXAMPLE_PLAN.as_bytes(), b"NSWELUPDx", &mut random)).unwrap();
 		let passed = referee::judge(&example(), &plan).is_ok();
 		assert_eq!(replay(&example(), &plan).is_some(), passed, "{plan}");
 		legal += passed as usize;

@@ -1,7 +1,7 @@
 use super::{example, lengths, orders::structured, EXAMPLE_PLAN};
 use crate::tools::generate::Random;
 use crate::tools::referee::{excess, judge, judge_all, plans, score, Foul};
-use crate::{plan, safety_net, warehouse::Warehouse};
+use crate::{plan, warehouse::Warehouse};
 
 #[test]
 fn the_statements_answer_scores_21() {
@@ -46,7 +46,8 @@ fn each_rule_has_a_plan_that_breaks_it() {
 fn the_length_limit_holds_only_on_the_judges_sizes() {
 	assert_eq!(judge(&example(), &("EW".repeat(249_975) + EXAMPLE_PLAN)), Ok(500_000));
 	let cases = [structured(1, 2, 21, &mut Random(0))];
-	let [storing, handing] = safety_net::plan(&Warehouse::new(&cases[0]));
+	let warehouse = Warehouse::new(&cases[0]);
+	let [storing, handing] = super::net_plan(&warehouse);
 	let plan = "EW".repeat(250_000) + &plan::reverse(&storing.text) + &handing.text;
 	assert_eq!(judge(&cases[0], &plan), Ok(500_000 + lengths(&cases, 0)[0]));
 }
@@ -54,8 +55,9 @@ fn the_length_limit_holds_only_on_the_judges_sizes() {
 #[test]
 fn there_is_one_plan_for_each_case() {
 	let text = format!("\n {EXAMPLE_PLAN}\t\n\n{EXAMPLE_PLAN}\u{A0}\n");
-	let last =
-		|count: usize| judge_all(&(0..count).map(|_| example()).collect::<Vec<_>>(), &plans(&text)).pop().unwrap();
+	let last = |count: usize| {
+		judge_all(&(0..count).map(|_| example()).collect::<Vec<_>>(), &plans(&text)).pop().unwrap()
+	};
 	assert_eq!(last(2), Ok(50));
 	assert_eq!(last(1).unwrap_err().rule, "2 plans for 1 cases");
 	assert_eq!(last(3).unwrap_err().rule, "there is no plan for this case");

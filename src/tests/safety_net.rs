@@ -4,7 +4,7 @@ use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::tools::generate::{draw, Random};
 use crate::tools::referee::{excess, judge};
-use crate::warehouse::{Due, Turn, Warehouse, EMPTY};
+use crate::warehouse::{is_unassigned, Due, Turn, Warehouse};
 use crate::{plan, safety_net};
 
 #[test]
@@ -18,7 +18,8 @@ fn every_order_on_tiny_grids_is_legal_without_search() {
 fn every_judge_size_is_legal_without_search() {
 	let mut random = Random(3);
 	for (rows, cols) in judge_sizes() {
-		let mut cases: Vec<Case> = (0..KINDS).map(|kind| structured(kind, rows, cols, &mut random)).collect();
+		let mut cases: Vec<Case> =
+			(0..KINDS).map(|kind| structured(kind, rows, cols, &mut random)).collect();
 		cases.push(random.case(Some(rows), Some(cols)));
 		assert!(lengths(&cases, 0).iter().all(|&length| length < 100_000), "{rows}x{cols}");
 	}
@@ -27,37 +28,45 @@ fn every_judge_size_is_legal_without_search() {
 #[test]
 fn the_extreme_sizes_are_legal_without_search() {
 	let mut random = Random(4);
-	let cases = [(2, 64), (64, 2), (64, 64)].map(|(rows, cols)| random.case(Some(rows), Some(cols)));
+	let cases =
+		[(2, 64), (64, 2), (64, 64)].map(|(rows, cols)| random.case(Some(rows), Some(cols)));
 	assert!(lengths(&cases, 0)[2] > 1_000_000);
 }
 
 #[test]
-fn the_largest_judge_size_scores_below_40_without_search() {
+fn the_largest_judge_size_scores_below_30_without_search() {
 	let score = mean_score(&draw(5, 10, Some(20), Some(20)), 0);
 	assert!(score < 30.0, "{score}");
 }
 
-/// The net also repairs the beam's layouts, so it has to cope with any. The worst has the first due deepest.
+/// The net also repairs the beam's layouts, so it has to cope with any. The worst has the first
+/// due deepest.
 #[test]
 fn any_layout_can_be_emptied() {
 	let mut random = Random(6);
 	for (rows, cols) in [(2, 2), (2, 9), (9, 2), (5, 7), (20, 20)] {
 		for shuffled in [false, true] {
 			let case = structured(1, rows, cols, &mut random);
-			let site = Warehouse::new(&case);
-			let mut cells: Vec<usize> = (0..site.full.len()).filter(|&cell| site.full[cell] < EMPTY).collect();
-			cells.sort_by_key(|&cell| -site.depth[cell]);
+			let warehouse = Warehouse::new(&case);
+			let mut floor = warehouse.full.clone();
+			let mut cells: Vec<usize> =
+				(0..floor.len()).filter(|&cell| is_unassigned(floor[cell])).collect();
+			cells.sort_by_key(|&cell| -warehouse.depth(cell));
 			if shuffled {
 				random.shuffle(&mut cells);
 			}
-			let mut floor = site.full.clone();
 			(1..).zip(cells).for_each(|(due, cell): (Due, usize)| floor[cell] = due);
-			let mut forklifts = [0, 1].map(|_| Forklift::new(&site, &floor));
-			for turn in 0..2 * site.shipments {
-				safety_net::play(&site, &mut forklifts, &Turn { is_new: false, ..site.turn(turn) });
+			let mut forklifts = Forklift::pair(warehouse.clone());
+			forklifts.iter_mut().for_each(|forklift| forklift.floor = floor.clone());
+			for turn in &warehouse.turns {
+				safety_net::play(&mut forklifts, &Turn { other_due: None, ..*turn });
 			}
-			let length = judge(&case, &(plan::reverse(&forklifts[0].text) + &forklifts[1].text)).unwrap();
-			assert_eq!(excess(rows, cols, length), (forklifts[0].excess + forklifts[1].excess) as i64);
+			let length =
+				judge(&case, &(plan::reverse(&forklifts[0].text) + &forklifts[1].text)).unwrap();
+			assert_eq!(
+				excess(rows, cols, length),
+				(forklifts[0].excess + forklifts[1].excess) as i64
+			);
 		}
 	}
 }

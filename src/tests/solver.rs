@@ -1,15 +1,16 @@
 use super::orders::{every_order, judge_sizes, structured, KINDS};
-use super::{example, lengths, mean_score};
-use crate::beam::Pass;
+use super::{example, free_pass, lengths, mean_score, net_plan, pass};
+use crate::beam::Beam;
+use crate::forklift::Forklift;
 use crate::input::Case;
-use crate::solver::{search, solve, Found, Job};
+use crate::solver::{solve, Job};
+use crate::tools::fit::episodes::free_beam;
 use crate::tools::generate::{draw, Random};
-use crate::tools::referee::judge;
+use crate::tools::referee::{excess, judge};
+use crate::tools::solve::never;
 use crate::warehouse::Warehouse;
-use crate::{lanes, safety_net};
+use crate::{estimate, plan, tuning};
 use std::time::Instant;
-
-const PASS: Pass = Pass { width: 6.0, trust: 1.0, noise: 0.3, seed: 1, bound: 10_000, deadline: None };
 
 fn assert_search_is_no_worse(cases: &[Case]) {
 	for (searched, net) in lengths(cases, 1).iter().zip(lengths(cases, 0)) {
@@ -24,18 +25,24 @@ fn every_order_on_tiny_grids_is_legal_with_search() {
 	}
 }
 
+/// The excess of a legal plan, on which the referee and the forklifts agree.
+fn refereed(case: &Case, [storing, handing]: &[Forklift; 2]) -> i32 {
+	let verdict = judge(case, &(plan::reverse(&storing.text) + &handing.text));
+	let length = verdict.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals));
+	assert_eq!(excess(case.rows, case.cols, length), (storing.excess + handing.excess) as i64);
+	storing.excess + handing.excess
+}
+
 /// Calls the beam itself, as the solver would hide its panic or its illegal plan behind the net's.
 fn assert_beam_is_legal(case: &Case) {
-	let mut job = Job::default();
-	let search = if lanes::has_avx2() { search::<256> } else { search::<128> };
-	job.attempt(case, |site| search(site, Pass { width: 2.0, ..PASS }));
-	assert_eq!(judge(case, &job.plan), Ok(job.plan.len()), "{}x{} {:?}", case.rows, case.cols, case.arrivals);
+	refereed(case, &free_pass(&Warehouse::new(case), 6.0));
 }
 
 #[test]
 fn the_beam_is_legal_on_random_orders_of_every_judge_size() {
 	let mut random = Random(7);
-	judge_sizes().for_each(|(rows, cols)| assert_beam_is_legal(&random.case(Some(rows), Some(cols))));
+	judge_sizes()
+		.for_each(|(rows, cols)| assert_beam_is_legal(&random.case(Some(rows), Some(cols))));
 }
 
 #[test]
@@ -50,7 +57,8 @@ fn the_beam_is_legal_on_structured_orders_of_every_judge_size() {
 fn the_beam_is_legal_on_thin_grids() {
 	let mut random = Random(9);
 	for (rows, cols) in [(2, 2), (2, 64), (64, 2), (3, 40)] {
-		(0..KINDS).for_each(|kind| assert_beam_is_legal(&structured(kind, rows, cols, &mut random)));
+		(0..KINDS)
+			.for_each(|kind| assert_beam_is_legal(&structured(kind, rows, cols, &mut random)));
 	}
 }
 
@@ -64,48 +72,82 @@ fn random_orders_keep_their_score() {
 fn structured_orders_keep_their_score() {
 	let mut random = Random(11);
 	for kind in 0..KINDS {
-		let cases = [(6, 6), (6, 14), (11, 11)].map(|(rows, cols)| structured(kind, rows, cols, &mut random));
+		let cases = [(6, 6), (6, 14), (11, 11)]
+			.map(|(rows, cols)| structured(kind, rows, cols, &mut random));
 		let score = mean_score(&cases, 2);
 		assert!(score < 25.0, "kind {kind}: {score}");
 	}
 }
 
 #[test]
-fn every_instruction_set_finds_the_same_plan() {
-	let texts = |(found, work): Found| (found.unwrap().map(|forklift| forklift.text), work);
-	for case in draw(12, 3, Some(7), Some(9)) {
-		let site = Warehouse::new(&case);
-		let portable = texts(search::<0>(&site, PASS));
-		assert_eq!(texts(search::<128>(&site, PASS)), portable);
-		if lanes::has_avx2() {
-			assert_eq!(texts(search::<256>(&site, PASS)), portable);
+fn a_pass_keeps_its_budget_or_finds_nothing() {
+	let mut outcomes = [0; 2];
+	for case in draw(12, 10, Some(7), Some(9)) {
+		let warehouse = Warehouse::new(&case);
+		for budget in [0, 2, 4, 8] {
+			let found = pass(&warehouse, 10.0, budget);
+			assert!(found.iter().all(|forklifts| refereed(&case, forklifts) <= budget));
+			outcomes[found.is_some() as usize] += 1;
 		}
 	}
+	assert!(outcomes[0] > 5 && outcomes[1] > 5, "{outcomes:?}");
 }
 
 #[test]
 fn a_panic_or_an_illegal_plan_leaves_the_last_good_plan() {
-	let mut job = Job::default();
-	job.attempt(&example(), |site| (Some(safety_net::plan(site)), 0));
+	let case = example();
+	let mut job = Job::new(&case);
 	let good = job.plan.clone();
-	job.attempt(&example(), |_| panic!("a fault in the search"));
-	job.attempt(&example(), |site| {
-		let mut forklifts = safety_net::plan(site);
+	job.attempt(|_| panic!("a fault in the search"));
+	job.attempt(|_| {
+		let mut forklifts = net_plan(&Warehouse::new(&case));
 		forklifts[1].text.pop();
-		(Some(forklifts), 0)
+		Some(forklifts)
 	});
 	assert_eq!((judge(&example(), &job.plan), &job.plan), (Ok(good.len()), &good));
 }
 
 #[test]
 fn a_deadline_in_the_past_gives_the_nets_plans() {
-	let (cases, past) = (draw(13, 2, None, None), Some(Instant::now()));
-	assert_eq!(solve(&cases, past, u64::MAX, 0), solve(&cases, None, 0, 0));
-	assert!(search::<128>(&Warehouse::new(&cases[0]), Pass { deadline: past, ..PASS }).0.is_none());
+	let (cases, past) = (draw(13, 2, None, None), Instant::now());
+	assert_eq!(solve(&cases, past, u64::MAX, 0), solve(&cases, never(), 0, 0));
+}
+
+#[test]
+fn a_pass_ends_at_its_deadline() {
+	let network = estimate::unpack(tuning::WEIGHTS);
+	let warehouse = Warehouse::new(&Random(16).case(Some(16), Some(16)));
+	let mut beam = Beam { deadline: Instant::now(), ..free_beam(&warehouse, &network, 0) };
+	assert!(beam.run(Forklift::pair(warehouse.clone()), 6.0).is_none());
+	assert_eq!(beam.work, 0);
+}
+
+/// A network that knows nothing parks blockers where they cut the forklift off from the entrance.
+#[test]
+fn a_pass_survives_any_estimate() {
+	let network = estimate::unpack("");
+	for case in draw(18, 30, Some(6), Some(7)) {
+		let warehouse = Warehouse::new(&case);
+		let mut beam = free_beam(&warehouse, &network, 0);
+		refereed(&case, &beam.run(Forklift::pair(warehouse.clone()), 6.0).unwrap());
+	}
+}
+
+#[test]
+fn the_first_pass_on_a_large_grid_is_cheap_and_good() {
+	let network = estimate::unpack(tuning::WEIGHTS);
+	let case = Random(17).case(Some(41), Some(41));
+	let warehouse = Warehouse::new(&case);
+	let free = free_beam(&warehouse, &network, 0);
+	let mut beam = Beam { noise: tuning::NOISE, ..free };
+	let forklifts = beam.run(Forklift::pair(warehouse.clone()), tuning::FIRST_WIDTH);
+	let excess = refereed(&case, &forklifts.unwrap());
+	let batches = beam.work as usize / warehouse.full.len() / warehouse.turns.len();
+	assert!(excess < 160 && batches < 3, "excess {excess}, {batches} batches a turn");
 }
 
 #[test]
 fn a_perfect_plan_ends_the_search() {
 	let case = structured(1, 20, 20, &mut Random(0));
-	assert_eq!(solve(&[case], None, u64::MAX, 0)[0].len(), 2 * 400 * 39 - 2);
+	assert_eq!(solve(&[case], never(), u64::MAX, 0)[0].len(), 2 * 400 * 39 - 2);
 }

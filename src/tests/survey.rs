@@ -1,17 +1,20 @@
-use crate::lanes::LANES;
+use crate::estimate::{unpack, Network, INPUTS};
+use crate::input::Case;
+use crate::lanes::{splat, Lanes, BATCH};
 use crate::survey::Survey;
-use crate::tools::generate::Random;
-use crate::warehouse::{Cell, Due, Warehouse, EMPTY};
+use crate::tools::{fit::packing::pack, generate::Random};
+use crate::warehouse::{is_unassigned, Cell, Due, Warehouse, WALL};
+use std::array::from_fn;
 use std::collections::VecDeque;
 
-/// The cells in which a forklift can stand at `time`, driving outward, with `moved` out of the way.
-fn plain_search(site: &Warehouse, floor: &[Due], time: Due, moved: Option<Cell>) -> Vec<bool> {
+/// The cells in which a forklift can stand at `time`, driving outward.
+fn plain_search(warehouse: &Warehouse, floor: &[Due], time: Due) -> Vec<bool> {
 	let mut reached = vec![false; floor.len()];
-	let mut queue = VecDeque::from([site.entrance]);
+	let mut queue = VecDeque::from([warehouse.entrance]);
 	while let Some(cell) = queue.pop_front() {
-		if !reached[cell] && (floor[cell] <= time || moved == Some(cell)) {
+		if !reached[cell] && floor[cell] <= time {
 			reached[cell] = true;
-			queue.extend([cell + 1, cell + site.stride]);
+			queue.extend([cell + 1, cell + warehouse.stride]);
 		}
 	}
 	reached
@@ -22,47 +25,48 @@ fn stand_times_match_a_plain_search_on_random_layouts() {
 	let mut random = Random(14);
 	for _ in 0..20 {
 		let (rows, cols) = (2 + random.below(6), 2 + random.below(6));
-		let site = Warehouse::new(&random.case(Some(rows), Some(cols)));
-		let cells: Vec<Cell> = (0..site.full.len()).filter(|&cell| site.full[cell] < EMPTY).collect();
-		// One survey serves several batches, as it does in the beam.
-		let mut survey = Survey::<128>::new(&site);
-		survey.set_turn(0);
-		for phase in [0, 1, 0] {
-			let mut floors = vec![site.full.clone(); LANES];
-			for (lane, floor) in floors.iter_mut().enumerate() {
-				cells.iter().for_each(|&cell| floor[cell] = random.below(site.shipments + 1) as Due);
-				floor.iter().enumerate().for_each(|(cell, &due)| survey.floors[phase][cell].0[lane] = due);
-			}
-			survey.measure();
-			for (lane, floor) in floors.iter().enumerate() {
-				for time in 0..=site.shipments as Due {
-					let direct = plain_search(&site, floor, time, None);
-					let cleared: Vec<_> =
-						cells.iter().map(|&cell| plain_search(&site, floor, time, Some(cell))).collect();
-					for &cell in &cells {
-						let stands = survey.stands[phase][cell].map(|stand| stand.0[lane] <= time);
-						let with_move = cleared.iter().any(|reached| reached[cell]);
-						assert_eq!(stands, [direct[cell], with_move, direct[cell], direct[cell]]);
-					}
-				}
+		let warehouse = &Warehouse::new(&random.case(Some(rows), Some(cols)));
+		let cells: Vec<Cell> =
+			(0..warehouse.full.len()).filter(|&cell| is_unassigned(warehouse.full[cell])).collect();
+		let mut floors: Vec<Lanes> = warehouse.full.iter().map(|&due| splat(due)).collect();
+		for &cell in &cells {
+			floors[cell] = Lanes(from_fn(|_| from_fn(|_| random.below(rows * cols) as Due)));
+		}
+		let mut stands = vec![splat(WALL); floors.len()];
+		Survey::new(warehouse, &floors, [0; 2]).sweep(&mut stands, [1.0; 3]);
+		for (phase, lane) in (0..2 * BATCH).map(|index| (index / BATCH, index % BATCH)) {
+			let floor: Vec<Due> = floors.iter().map(|lanes| lanes.0[phase][lane]).collect();
+			for time in 0..=cells.len() as Due {
+				let reached = plain_search(warehouse, &floor, time);
+				assert!(cells
+					.iter()
+					.all(|&cell| reached[cell] == (stands[cell].0[phase][lane] <= time)));
 			}
 		}
 	}
 }
 
 #[test]
-fn an_edge_lacks_what_the_longest_chain_cannot_fill() {
+fn a_chain_is_the_longest_that_rises_in_both_phases() {
 	// Reversed, the arrivals are 2 4 1 5 3 7 6: the longest rising chain has four, 2 4 5 7.
-	let site = Warehouse::new(&crate::input::Case { rows: 2, cols: 4, arrivals: vec![6, 7, 3, 5, 1, 4, 2] });
-	let mut survey = Survey::<128>::new(&site);
-	survey.set_turn(0);
-	for floor in &mut survey.floors {
-		floor.iter_mut().zip(&site.full).for_each(|(lanes, &due)| lanes.0 = [due; LANES]);
+	let warehouse = Warehouse::new(&Case { rows: 2, cols: 4, arrivals: vec![6, 7, 3, 5, 1, 4, 2] });
+	for (first, second, chain) in
+		[(0, 0, 4), (1, 0, 3), (0, 4, 2), (6, 6, 0), (WALL, 0, 0), (0, WALL, 0)]
+	{
+		assert_eq!(warehouse.chain(first, second), chain);
 	}
-	// In lane 1, the north edge starts with shipment 7, which no chain can follow.
-	survey.floors[0][site.entrance + 1].0[1] = 6;
-	survey.floors[1][site.entrance + 1].0[1] = 7;
-	survey.measure();
-	// Three vacant cells and a chain of four are a lack of -1; two and none, a lack of 2.
-	assert_eq!(survey.of_edge[0][0][9][..2], [-1.0 / 4.0, 2.0 / 3.0]);
+}
+
+#[test]
+fn packed_weights_give_the_same_units() {
+	let mut random = Random(15);
+	let network: Network = from_fn(|_| from_fn(|_| 6.0 * random.fraction() - 3.0));
+	for (unit, unpacked) in network.iter().zip(unpack(&pack(&network))) {
+		assert_eq!(unit[INPUTS].signum(), unpacked[INPUTS].signum());
+		for input in 0..INPUTS {
+			let exact = unit[input] * unit[INPUTS];
+			let error = exact - unpacked[input] * unpacked[INPUTS];
+			assert!(error.abs() < 0.07 * exact.abs().sqrt() + 0.002, "{error} on {exact}");
+		}
+	}
 }

@@ -15,8 +15,8 @@ pub struct Arguments {
 impl Arguments {
 	/// Accepts both `--flag VALUE` and `--flag=VALUE`.
 	pub(super) fn parse(command: &Command, words: &[String]) -> Result<Arguments, String> {
-		let name: String = format!("warehouseman {}", command.name);
-		let hint: String = format!("see '{} --help'", name.trim_end());
+		let name = format!("warehouseman {}", command.name);
+		let hint = format!("see '{} --help'", name.trim_end());
 		let mut parsed: Arguments = Arguments { operands: Vec::new(), flags: Vec::new(), hint };
 		let mut words = words.iter().map(String::as_str);
 		while let Some(word) = words.next() {
@@ -24,7 +24,7 @@ impl Arguments {
 				parsed.operands.push(word.to_string());
 				continue;
 			}
-			let (flag, attached): (&str, Option<&str>) =
+			let (flag, attached) =
 				word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));
 			if !command.flags.contains(&flag) {
 				return Err(parsed.misuse(&format!("unknown flag {flag}")));
@@ -55,7 +55,11 @@ impl Arguments {
 	) -> Result<Option<T>, String> {
 		let check = |text: &str| -> Result<T, String> {
 			text.parse().ok().filter(|value| range.contains(value)).ok_or_else(|| {
-				format!("{flag} must be a number from {} to {}, not {text:?}", range.start(), range.end())
+				format!(
+					"{flag} must be a number from {} to {}, not {text:?}",
+					range.start(),
+					range.end()
+				)
 			})
 		};
 		self.text(flag).map(check).transpose()

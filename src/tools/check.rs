@@ -1,6 +1,7 @@
 //! `check`: referees a file of plans.
 
-use super::{print, read_cases, read_file, referee, Arguments, Command, Failure};
+use super::files::{read_cases, read_text};
+use super::{print, referee, Arguments, Command, Failure};
 use crate::input::Case;
 
 pub(super) const COMMAND: Command = Command {
@@ -21,30 +22,35 @@ Example:
 };
 
 /// Plans are far longer than their cases, so their file has a limit of its own.
-pub const MAX_PLANS_MIB: u64 = 1024;
+pub const MAX_PLANS_MIB: usize = 1024;
 
 /// Reads the cases and the text of the plans that the operands name.
 pub fn read_pair(arguments: &Arguments) -> Result<(Vec<Case>, String), String> {
 	match arguments.exactly(["INPUT", "OUTPUT"])? {
 		["-", "-"] => Err(arguments.misuse("only one of the files can be standard input")),
-		[input, output] => Ok((read_cases(input)?, read_file(output, MAX_PLANS_MIB)?)),
+		[input, output] => Ok((read_cases(input)?, read_text(output, MAX_PLANS_MIB)?)),
 	}
 }
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
-	let (cases, text): (Vec<Case>, String) = read_pair(arguments)?;
-	let mut report: String = String::new();
-	let mut total: f64 = 0.0;
-	for (index, verdict) in referee::judge_all(&cases, &referee::plans(&text)).into_iter().enumerate() {
-		let (Case { rows, cols, .. }, number): (&Case, usize) = (&cases[index], index + 1);
-		let length: usize = verdict.map_err(|foul| {
+	let (cases, text) = read_pair(arguments)?;
+	let mut report = String::new();
+	let mut total = 0.0;
+	for (index, verdict) in
+		referee::judge_all(&cases, &referee::plans(&text)).into_iter().enumerate()
+	{
+		let (Case { rows, cols, .. }, number) = (&cases[index], index + 1);
+		let length = verdict.map_err(|foul| {
 			// The verdict counts for more than a closed pipe.
 			let _ = print(&report);
 			Failure::Illegal(format!("case {number}, {foul}"))
 		})?;
 		crate::note_length(number, length);
-		let (excess, score): (i64, f64) = (referee::excess(*rows, *cols, length), referee::score(*rows, *cols, length));
-		report += &format!("case {number}: {rows}x{cols} length {length} excess {excess} score {score:.3}\n");
+		let (excess, score) =
+			(referee::excess(*rows, *cols, length), referee::score(*rows, *cols, length));
+		report += &format!(
+			"case {number}: {rows}x{cols} length {length} excess {excess} score {score:.3}\n"
+		);
 		total += score;
 	}
 	print(&format!("{report}mean {:.3}\n", total / cases.len() as f64))

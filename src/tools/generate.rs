@@ -29,8 +29,8 @@ pub struct Random(pub u64);
 impl Random {
 	pub fn bits(&mut self) -> u64 {
 		self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-		let mixed: u64 = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-		let mixed: u64 = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+		let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+		let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
 		mixed ^ mixed >> 31
 	}
 
@@ -51,7 +51,7 @@ impl Random {
 
 	/// A judge's case, but for the sides that are given.
 	pub fn case(&mut self, rows: Option<usize>, cols: Option<usize>) -> Case {
-		let [rows, cols]: [usize; 2] = [rows, cols].map(|side| side.unwrap_or_else(|| 6 + self.below(15)));
+		let [rows, cols] = [rows, cols].map(|side| side.unwrap_or_else(|| 6 + self.below(15)));
 		let mut arrivals: Vec<usize> = (1..rows * cols).collect();
 		loop {
 			self.shuffle(&mut arrivals);
@@ -63,13 +63,13 @@ impl Random {
 }
 
 pub fn draw(seed: u64, count: usize, rows: Option<usize>, cols: Option<usize>) -> Vec<Case> {
-	let mut random: Random = Random(seed);
+	let mut random = Random(seed);
 	(0..count).map(|_| random.case(rows, cols)).collect()
 }
 
 /// The cases in the judge's input format.
 pub fn to_text(cases: &[Case]) -> String {
-	let mut text: String = format!("{}\n", cases.len());
+	let mut text = format!("{}\n", cases.len());
 	for case in cases {
 		let arrivals: Vec<String> = case.arrivals.iter().map(usize::to_string).collect();
 		text += &format!("{} {}\n{}\n", case.rows, case.cols, arrivals.join(" "));
@@ -79,11 +79,13 @@ pub fn to_text(cases: &[Case]) -> String {
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	arguments.exactly([])?;
-	let seed: u64 = arguments.number("--seed", 0..=u64::MAX)?.ok_or_else(|| arguments.misuse("--seed is missing"))?;
-	let count: usize = arguments.number("--cases", 1..=MAX_CASES)?.unwrap_or(CASES_PER_FILE);
+	let seed = arguments
+		.number("--seed", 0..=u64::MAX)?
+		.ok_or_else(|| arguments.misuse("--seed is missing"))?;
+	let count = arguments.number("--cases", 1..=MAX_CASES)?.unwrap_or(CASES_PER_FILE);
 	let side = |flag: &str| arguments.number(flag, 2..=MAX_SIDE);
-	let text: String = to_text(&draw(seed, count, side("--rows")?, side("--cols")?));
-	if text.len() as u64 > MAX_MIB << 20 {
+	let text = to_text(&draw(seed, count, side("--rows")?, side("--cols")?));
+	if text.len() > MAX_MIB << 20 {
 		return Err(format!("these cases would be over the input limit of {MAX_MIB} MiB").into());
 	}
 	print(&text)

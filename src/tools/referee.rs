@@ -26,7 +26,11 @@ pub fn excess(rows: usize, cols: usize, length: usize) -> i64 {
 }
 
 pub fn score(rows: usize, cols: usize, length: usize) -> f64 {
-	20.0 + excess(rows, cols, length) as f64 / (rows + cols - 1) as f64
+	score_of_excess(rows, cols, excess(rows, cols, length))
+}
+
+pub fn score_of_excess(rows: usize, cols: usize, excess: i64) -> f64 {
+	20.0 + excess as f64 / (rows + cols - 1) as f64
 }
 
 /// The plans in a file: its lines that are not blank, without the spaces around them.
@@ -38,9 +42,9 @@ pub fn plans(text: &str) -> Vec<&str> {
 pub fn judge_all(cases: &[Case], plans: &[&str]) -> Vec<Result<usize, Foul>> {
 	let verdict = |(index, case): (usize, &Case)| -> Result<usize, Foul> {
 		let missing = || Foul { position: 1, rule: "there is no plan for this case".into() };
-		let length: usize = judge(case, plans.get(index).ok_or_else(missing)?)?;
+		let length = judge(case, plans.get(index).ok_or_else(missing)?)?;
 		if index + 1 == cases.len() && plans.len() > cases.len() {
-			let rule: String = format!("{} plans for {} cases", plans.len(), cases.len());
+			let rule = format!("{} plans for {} cases", plans.len(), cases.len());
 			return Err(Foul { position: length + 1, rule });
 		}
 		Ok(length)
@@ -50,13 +54,13 @@ pub fn judge_all(cases: &[Case], plans: &[&str]) -> Vec<Result<usize, Foul>> {
 
 /// Returns the length of a legal plan, or the first rule that it breaks.
 pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
-	let grid: Vec<Vec<Option<usize>>> = vec![vec![None; case.cols]; case.rows];
-	let mut game: Game = Game { case, grid, at: (0, 0), load: None, taken: 0, handed: 0 };
+	let grid = vec![vec![None; case.cols]; case.rows];
+	let mut game = Game { case, grid, at: (0, 0), load: None, taken: 0, handed: 0 };
 	let mut letters = plan.chars();
-	let mut length: usize = 0;
+	let mut length = 0;
 	while let Some(letter) = letters.next() {
-		let position: usize = length + 1;
-		let played: Result<(), String> = match letter {
+		let position = length + 1;
+		let played = match letter {
 			'N' | 'S' | 'W' | 'E' => game.drive(letter),
 			'P' => game.take(),
 			'D' => game.hand_out(),
@@ -67,7 +71,10 @@ pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
 		played.map_err(|rule| Foul { position, rule })?;
 		length += if matches!(letter, 'L' | 'U') { 2 } else { 1 };
 		if length > MAX_LENGTH && case.rows.max(case.cols) <= JUDGE_SIDE {
-			return Err(Foul { position, rule: "the plan is longer than 500,000 characters".into() });
+			return Err(Foul {
+				position,
+				rule: "the plan is longer than 500,000 characters".into(),
+			});
 		}
 	}
 	game.end().map(|()| length).map_err(|rule| Foul { position: length + 1, rule })
@@ -88,14 +95,17 @@ fn require(condition: bool, rule: &str) -> Result<(), String> {
 
 impl Game<'_> {
 	fn beside(&self, direction: Option<char>) -> Result<(usize, usize), String> {
-		let (row, col): (usize, usize) = match direction {
+		let (row, col) = match direction {
 			Some('N') => (self.at.0.wrapping_sub(1), self.at.1),
 			Some('S') => (self.at.0 + 1, self.at.1),
 			Some('W') => (self.at.0, self.at.1.wrapping_sub(1)),
 			Some('E') => (self.at.0, self.at.1 + 1),
 			_ => return Err("L and U must be followed by N, S, W or E".into()),
 		};
-		require(row < self.case.rows && col < self.case.cols, "that cell is outside the warehouse")?;
+		require(
+			row < self.case.rows && col < self.case.cols,
+			"that cell is outside the warehouse",
+		)?;
 		Ok((row, col))
 	}
 
@@ -125,14 +135,14 @@ impl Game<'_> {
 	}
 
 	fn lift(&mut self, direction: Option<char>) -> Result<(), String> {
-		let (row, col): (usize, usize) = self.beside(direction)?;
+		let (row, col) = self.beside(direction)?;
 		require(self.load.is_none(), "L while carrying a shipment")?;
 		self.load = self.grid[row][col].take();
 		require(self.load.is_some(), "L from an empty cell")
 	}
 
 	fn set_down(&mut self, direction: Option<char>) -> Result<(), String> {
-		let (row, col): (usize, usize) = self.beside(direction)?;
+		let (row, col) = self.beside(direction)?;
 		require(self.load.is_some(), "U while carrying nothing")?;
 		require(self.grid[row][col].is_none(), "U into an occupied cell")?;
 		self.grid[row][col] = self.load.take();
@@ -140,8 +150,11 @@ impl Game<'_> {
 	}
 
 	fn end(&self) -> Result<(), String> {
-		let (handed, all): (usize, usize) = (self.handed, self.case.arrivals.len());
-		require(handed == all, &format!("the plan ends with {handed} of {all} shipments handed out"))?;
+		let (handed, all) = (self.handed, self.case.arrivals.len());
+		require(
+			handed == all,
+			&format!("the plan ends with {handed} of {all} shipments handed out"),
+		)?;
 		require(self.at == (0, 0), "the plan ends away from the entrance")
 	}
 }

@@ -1,6 +1,7 @@
 //! The default command: the solver, with flags.
 
-use super::{print, progress, read_cases, Arguments, Command, Failure};
+use super::files::read_cases;
+use super::{print, progress, Arguments, Command, Failure};
 use crate::input::Case;
 use crate::{solver, tuning};
 use std::time::{Duration, Instant};
@@ -23,9 +24,10 @@ Usage: warehouseman [INPUT] [--time-limit SECONDS | --effort N] [--seed N]
 Subcommands, each with its own --help:
   gen    print random cases, drawn as the judge draws them
   check  referee and score a file of plans
+  bound  prove how short the plans can be at best
   bench  solve and referee many files, and compare runs
   view   write a page that replays the plans
-  fit    refit the weights of the solver's estimate
+  fit    fit the weights of the solver's estimate
 
 Exit codes: 0 done, 1 an illegal plan, 2 bad usage or input.
 
@@ -50,25 +52,31 @@ pub struct Settings {
 	pub seed: u64,
 }
 
-/// Each case's plan, solved group by group as the submission does it. The clock runs from `start`.
-pub fn plans(cases: &[Case], settings: Settings, start: Instant) -> impl Iterator<Item = String> + '_ {
-	let each: f64 = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |seconds| seconds / cases.len() as f64);
-	let mut deadline: Instant = start;
-	cases.chunks(solver::GROUP).flat_map(move |group| {
-		deadline += Duration::from_secs_f64(each * group.len() as f64);
+/// A deadline for work that is fixed: ten years from now.
+pub fn never() -> Instant {
+	Instant::now() + Duration::from_secs(10 * 365 * 24 * 3600)
+}
+
+/// Each case's plan. The clock runs from `start`.
+pub fn plans(
+	cases: &[Case],
+	settings: Settings,
+	start: Instant,
+) -> impl Iterator<Item = String> + '_ {
+	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
+	solver::groups(cases, start, seconds).into_iter().flat_map(move |(group, deadline)| {
+		let work = |effort| effort as u64 * WORK_PER_EFFORT * group.len() as u64;
 		match settings.effort {
-			Some(effort) => {
-				solver::solve(group, None, effort as u64 * WORK_PER_EFFORT * group.len() as u64, settings.seed)
-			}
-			None => solver::solve(group, Some(deadline), u64::MAX, settings.seed),
+			Some(effort) => solver::solve(group, never(), work(effort), settings.seed),
+			None => solver::solve(group, deadline, u64::MAX, settings.seed),
 		}
 	})
 }
 
 /// Reads the solver's own flags.
 pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
-	let seconds: Option<f64> = arguments.number("--time-limit", 0.0..=1e6)?;
-	let effort: Option<u32> = arguments.number("--effort", 0..=1_000_000)?;
+	let seconds = arguments.number("--time-limit", 0.0..=1e6)?;
+	let effort = arguments.number("--effort", 0..=1_000_000)?;
 	if seconds.is_some() && effort.is_some() {
 		return Err(arguments.misuse("--time-limit and --effort exclude each other"));
 	}
@@ -76,24 +84,25 @@ pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
 }
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
-	let mut start: Instant = Instant::now();
-	let settings: Settings = settings(arguments)?;
-	let path: &str = match &arguments.operands[..] {
+	let mut start = Instant::now();
+	let settings = settings(arguments)?;
+	let path = match &arguments.operands[..] {
 		[] => "-",
 		[path] => path,
 		[first, ..] => {
-			return Err(arguments.misuse(&format!("{first:?} is no subcommand, and the solver takes one file")).into())
+			return Err(arguments
+				.misuse(&format!("{first:?} is no subcommand, and the solver takes one file"))
+				.into())
 		}
 	};
-	let typed: bool = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
+	let typed = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
 	if typed {
 		crate::say(
 			"note",
-			"waiting for cases on standard input: type them and end with Ctrl-D (Windows: Ctrl-Z, \
-			 Enter), or see 'warehouseman --help'",
+			"waiting for cases on standard input: type them, or see 'warehouseman --help'",
 		);
 	}
-	let cases: Vec<Case> = read_cases(path)?;
+	let cases = read_cases(path)?;
 	if typed {
 		start = Instant::now();
 	}

@@ -1,8 +1,11 @@
 //! Runs the binary as a user does, in a folder of its own.
+// Each test program uses a part of this.
+#![allow(dead_code)]
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_warehouseman");
@@ -16,6 +19,24 @@ pub struct Outcome {
 	pub code: i32,
 	pub stdout: String,
 	pub stderr: String,
+}
+
+impl Outcome {
+	pub fn of(child: Child) -> Outcome {
+		let output = child.wait_with_output().unwrap();
+		let text = |bytes| String::from_utf8(bytes).unwrap();
+		let code = output.status.code().unwrap();
+		Outcome { code, stdout: text(output.stdout), stderr: text(output.stderr) }
+	}
+}
+
+/// Waits until `condition` holds. The limit only keeps a failure from hanging.
+pub fn eventually(what: &str, mut condition: impl FnMut() -> bool) {
+	let start = Instant::now();
+	while !condition() {
+		assert!(start.elapsed() < Duration::from_secs(60), "never: {what}");
+		thread::sleep(Duration::from_millis(5));
+	}
 }
 
 impl Folder {
@@ -33,20 +54,30 @@ impl Folder {
 		fs::write(self.0.join(name), content).unwrap();
 	}
 
-	pub fn feed(&self, arguments: &[&str], input: &str) -> Outcome {
+	pub fn read(&self, name: &str) -> String {
+		fs::read_to_string(self.0.join(name)).unwrap()
+	}
+
+	/// The names in the folder, in order.
+	pub fn names(&self) -> Vec<String> {
+		let name = |entry: fs::DirEntry| entry.file_name().into_string().unwrap();
+		let mut names: Vec<String> = fs::read_dir(&self.0).unwrap().flatten().map(name).collect();
+		names.sort();
+		names
+	}
+
+	pub fn command(&self, arguments: &[&str]) -> Command {
 		let mut command = Command::new(BINARY);
+		command.args(arguments).current_dir(&self.0);
+		command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
 		command
-			.args(arguments)
-			.current_dir(&self.0)
-			.stdin(Stdio::piped())
-			.stdout(Stdio::piped())
-			.stderr(Stdio::piped());
-		let mut child = command.spawn().unwrap();
+	}
+
+	pub fn feed(&self, arguments: &[&str], input: &str) -> Outcome {
+		let mut child = self.command(arguments).spawn().unwrap();
 		let (mut stdin, input) = (child.stdin.take().unwrap(), input.to_string());
 		thread::spawn(move || stdin.write_all(input.as_bytes()));
-		let output = child.wait_with_output().unwrap();
-		let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-		Outcome { code: output.status.code().unwrap(), stdout, stderr }
+		Outcome::of(child)
 	}
 
 	/// Runs a command line that has no quoted words, with nothing on standard input.

@@ -3,12 +3,15 @@
 //! A narrow beam plays a case. Now and then a few of its states go on alone for a while, each
 //! greedily and with noise. How they fare against each other is an episode.
 
-use crate::beam::{Beam, Move, Pass, State};
+use crate::beam::Beam;
 use crate::estimate::{Network, INPUTS};
+use crate::forklift::{Forklift, UNREACHED, WRONG_STEP};
 use crate::input::Case;
+use crate::lanes::{by_phase, Lanes, BATCH};
+use crate::moves::{Account, State};
 use crate::survey::Survey;
-use crate::tools::generate::Random;
-use crate::warehouse::{Warehouse, UNREACHED};
+use crate::tools::{generate::Random, solve::never};
+use crate::warehouse::{Due, Turn, Warehouse};
 
 /// States that are compared in an episode.
 pub const RIVALS: usize = 4;
@@ -16,15 +19,25 @@ pub const RIVALS: usize = 4;
 const SNAPSHOTS: usize = 10;
 const GAP: usize = 7;
 /// The width of the beam, and its width on a turn that starts an episode.
-const WIDTH: f32 = 8.0;
-const SAMPLED_WIDTH: f32 = 45.0;
+const WIDTH: f32 = 2.8;
+const SAMPLED_WIDTH: f32 = 16.0;
+/// The share of either that is left after the opening.
+const NARROWED: f32 = 0.35;
 /// Without noise, play cannot show what a small risk costs, and its weight drifts to nothing.
 const NOISE: f32 = 0.9;
 /// The chance that a turn starts an episode: at any time, and on top of that in the opening.
 const CHANCE: f32 = 0.02;
 const OPENING_CHANCE: f32 = 0.12;
+/// The opening's length, in laps.
+const OPENING: f32 = 2.5;
+/// A case with more shipments than this may be drawn again.
+const ALWAYS_KEPT: usize = 100;
 /// The share of cases whose order is nearly ascending, which is the hardest kind.
-const STRUCTURED: f32 = 0.03;
+const STRUCTURED: f32 = 0.12;
+
+/// The cases on which every report is made, and the width of the beam that plays them.
+const TRIAL_CASES: usize = 100;
+const TRIAL_WIDTH: f32 = 6.0;
 
 /// A state as the network sees it, once for each pair of a phase and an edge.
 pub type Views = [[f32; INPUTS]; 4];
@@ -32,80 +45,114 @@ pub type Views = [[f32; INPUTS]; 4];
 pub struct Snapshot {
 	/// `None` once the plan is complete.
 	pub views: Option<Views>,
-	pub excess: f32,
+	/// Excess plus debt.
+	pub certain: f32,
 }
 
 /// For each rival, its snapshots at the same turns.
 pub type Episode = [Vec<Snapshot>; RIVALS];
 
-/// Plays `count` cases. Returns their episodes, and the beam's mean score.
-pub fn play(network: Network, seed: u64, count: usize) -> (Vec<Episode>, f32) {
-	let play = if crate::lanes::has_avx2() { play_with::<256> } else { play_with::<128> };
-	play(network, seed, count)
+/// A greedy, noisy pass without a budget or a deadline.
+pub fn free_beam<'a>(warehouse: &'a Warehouse, network: &'a Network, seed: u64) -> Beam<'a> {
+	let budget = UNREACHED / 2;
+	Beam {
+		warehouse,
+		network,
+		width: 1.0,
+		trust: 1.0,
+		noise: NOISE,
+		seed,
+		budget,
+		deadline: never(),
+		work: 0,
+	}
 }
 
-fn play_with<const BITS: u32>(network: Network, seed: u64, count: usize) -> (Vec<Episode>, f32) {
-	let mut random: Random = Random(seed);
-	let (mut episodes, mut score): (Vec<Episode>, f32) = (Vec::new(), 20.0);
+/// Plays `count` cases, and returns their episodes.
+pub fn play(network: &Network, seed: u64, count: usize) -> Vec<Episode> {
+	let mut random = Random(seed);
+	let mut episodes = Vec::new();
 	for _ in 0..count {
-		let site: Warehouse = Warehouse::new(&draw_case(&mut random));
-		let pass: Pass =
-			Pass { width: 1.0, trust: 1.0, noise: NOISE, seed: random.bits(), bound: UNREACHED / 2, deadline: None };
-		let [mut beam, mut alone]: [Beam<BITS>; 2] = [0, 1].map(|_| Beam::new(&site, network, pass));
-		let end: usize = 2 * site.shipments;
-		while beam.turn < end {
-			let time: f32 = beam.turn as f32 / 5.0 / site.side;
-			let sampled: bool = random.fraction() < CHANCE + OPENING_CHANCE / (1.0 + time * time * time);
-			beam.pass.width = if sampled { SAMPLED_WIDTH } else { WIDTH };
-			beam.advance();
-			if sampled && beam.states.len() >= RIVALS && beam.turn < end {
-				let mut rivals: Vec<&State> = beam.states.iter().collect();
+		let warehouse = Warehouse::new(&draw_case(&mut random));
+		let mut beam = free_beam(&warehouse, network, random.bits());
+		let mut alone = free_beam(&warehouse, network, random.bits());
+		let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
+		for (index, turn) in warehouse.turns.iter().enumerate() {
+			let time = turn.due as f32 / warehouse.lap / OPENING;
+			let opening = 1.0 / (1.0 + time * time * time);
+			let sampled = random.fraction() < CHANCE + OPENING_CHANCE * opening;
+			let width = if sampled { SAMPLED_WIDTH } else { WIDTH };
+			beam.width = width * (NARROWED + opening);
+			states = beam.advance(states, turn);
+			let rest = &warehouse.turns[index + 1..];
+			if sampled && states.len() >= RIVALS && !rest.is_empty() {
+				let mut rivals: Vec<&State> = states.iter().collect();
 				random.shuffle(&mut rivals);
-				episodes.push(std::array::from_fn(|index| follow(&mut alone, rivals[index], beam.turn, end)));
+				episodes.push(std::array::from_fn(|rival| follow(&mut alone, rivals[rival], rest)));
 			}
 		}
-		score += beam.states[0].last.excess as f32 / ((site.rows + site.cols - 1) * count) as f32;
 	}
-	(episodes, score)
+	episodes
+}
+
+/// The mean score of one narrow pass, always on the same cases, so that reports compare.
+pub fn trial(network: &Network) -> f32 {
+	let mut random = Random(u64::MAX / 2);
+	let mut total = 0.0;
+	for _ in 0..TRIAL_CASES {
+		let case = random.case(None, None);
+		let warehouse = Warehouse::new(&case);
+		let mut beam = Beam { noise: 0.0, ..free_beam(&warehouse, network, 0) };
+		let forklifts =
+			beam.run(Forklift::pair(warehouse.clone()), TRIAL_WIDTH).expect("an ample budget");
+		total +=
+			(forklifts[0].excess + forklifts[1].excess) as f32 / (case.rows + case.cols - 1) as f32;
+	}
+	20.0 + total / TRIAL_CASES as f32
 }
 
 /// Small grids come up more often than the judge draws them: they weigh more, and play faster.
 fn draw_case(random: &mut Random) -> Case {
-	let mut case: Case = random.case(None, None);
-	while case.arrivals.len() > 100 + random.below(400) {
+	let mut case = random.case(None, None);
+	while case.arrivals.len() > ALWAYS_KEPT + random.below(400) {
 		case = random.case(None, None);
 	}
 	if random.fraction() < STRUCTURED {
-		let spread: usize = 1 + random.below(case.arrivals.len());
+		let spread =
+			1 + (case.arrivals.len() as f32 * random.fraction() * random.fraction()) as usize;
 		case.arrivals.sort_by_cached_key(|shipment| shipment + random.below(spread));
 	}
 	case
 }
 
-fn follow<const BITS: u32>(alone: &mut Beam<BITS>, start: &State, turn: usize, end: usize) -> Vec<Snapshot> {
-	(alone.states, alone.turn) = (vec![start.clone()], turn);
-	alone.survey.set_turn(turn);
-	let mut snapshots: Vec<Snapshot> = Vec::new();
-	for index in 0..SNAPSHOTS {
-		while alone.turn < end.min(turn + index * GAP) {
-			alone.advance();
+/// Lets one state play the first of the `turns` that are left.
+fn follow(alone: &mut Beam, start: &State, turns: &[Turn]) -> Vec<Snapshot> {
+	let mut states = vec![State::new(start.forklifts.clone(), start.account, turns[0].phase)];
+	let mut snapshots = Vec::new();
+	for stretch in turns.chunks(GAP) {
+		snapshots.push(snapshot(&states[0], stretch[0].before));
+		if snapshots.len() == SNAPSHOTS {
+			return snapshots;
 		}
-		// The default move changes nothing, so this surveys the state itself.
-		alone.evaluate(0, &mut [Move::default()]);
-		let views: Option<Views> = (alone.turn < end).then(|| views(&alone.survey));
-		snapshots.push(Snapshot { views, excess: alone.states[0].last.excess as f32 });
-		if views.is_none() {
-			break;
+		for turn in stretch {
+			states = alone.advance(states, turn);
 		}
 	}
+	snapshots.push(Snapshot { views: None, certain: states[0].account.excess as f32 });
 	snapshots
 }
 
-/// The views of the batch's first state.
-fn views<const BITS: u32>(survey: &Survey<BITS>) -> Views {
-	[(0, 0), (0, 1), (1, 0), (1, 1)].map(|(phase, edge)| {
-		let columns = survey.of_phase[phase].iter().chain(&survey.of_edge[phase][edge]);
-		let mut inputs = survey.of_turn.iter().copied().chain(columns.map(|column| column[0]));
-		std::array::from_fn(|_| inputs.next().expect("one for each input"))
-	})
+fn snapshot(State { forklifts: [first, second], account, .. }: &State, made: [Due; 2]) -> Snapshot {
+	let dues = first.floor.iter().zip(&second.floor);
+	let floors: Vec<Lanes> = dues.map(|(&first, &second)| by_phase([first, second])).collect();
+	let report = Survey::new(&first.warehouse, &floors, made).report();
+	let views = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(phase, edge)| {
+		let columns = report.shared.iter().chain(&report.of_edges[edge]);
+		let mut values = columns.map(|column| column[phase * BATCH]);
+		std::array::from_fn(|_| values.next().expect("one for each input"))
+	});
+	Snapshot {
+		views: Some(views),
+		certain: (account.excess + WRONG_STEP * report.debt.0[0][0] as i32) as f32,
+	}
 }

@@ -7,18 +7,19 @@ use crate::estimate::{Network, INPUTS};
 use crate::survey::{OF_PHASE, OF_TURN};
 use crate::tools::generate::Random;
 use crate::tuning::UNITS;
+use std::array::from_fn;
 
 /// Episodes in a step.
 pub const BATCH: usize = 8;
 /// How much of a target comes from beyond the next snapshot.
-const LAMBDA: f32 = 0.8;
+const LAMBDA: f32 = 0.65;
 /// Errors are scaled down to this spread, in characters, so that one disaster cannot rule a step.
-const CLIP: f32 = 10.0;
-const DECAY: f32 = 0.002;
+const CLIP: f32 = 2.5;
+const DECAY: f32 = 0.03;
 /// The result follows the weights by this share of the gap in each step.
 const AVERAGING: f32 = 0.003;
 /// A unit whose weights sum to less than this is dead, and starts afresh.
-const DEAD: f32 = 0.5;
+const DEAD: f32 = 0.05;
 
 /// The network by input rather than by unit, for inputs with mean 0 and spread 1.
 type Weights = [[f32; UNITS]; INPUTS + 1];
@@ -40,41 +41,58 @@ struct Trace {
 	estimate: f32,
 }
 
-/// Whether more of an input can only be worse: all of a phase, an edge's misses and its lacks.
+/// Whether more of an input can only be worse: all of a phase, and an edge's two rises in debt.
 /// Held to that, the network leaves the beam no false bargains in states that it never saw.
 fn is_trouble(input: usize) -> bool {
-	(OF_TURN..OF_TURN + OF_PHASE + 3).contains(&input) || (INPUTS - 3..INPUTS).contains(&input)
+	(OF_TURN..OF_TURN + OF_PHASE + 2).contains(&input)
 }
 
 impl Learner {
 	pub fn new(network: &Network, episodes: &[Episode], random: &mut Random) -> Learner {
 		let seen: Vec<&[f32; INPUTS]> =
 			episodes.iter().flat_map(|episode| episode[0][0].views.iter().flatten()).collect();
-		let (mut mean, mut spread): ([f32; INPUTS], [f32; INPUTS]) = ([0.0; INPUTS], [1.0; INPUTS]);
+		let (mut mean, mut spread) = ([0.0; INPUTS], [1.0; INPUTS]);
 		// Input 0 is the constant 1.
 		for input in 1..INPUTS {
 			mean[input] = seen.iter().map(|view| view[input]).sum::<f32>() / seen.len() as f32;
 			let squares: f32 = seen.iter().map(|view| (view[input] - mean[input]).powi(2)).sum();
 			spread[input] = (squares / seen.len() as f32).sqrt() + 0.02;
 		}
-		let mut weights: Weights = ZERO;
+		let mut weights = ZERO;
 		for (index, unit) in network.iter().enumerate() {
-			let dead: bool = unit[..INPUTS].iter().map(|weight| weight.abs()).sum::<f32>() < DEAD;
-			for input in 0..INPUTS {
-				weights[input][index] +=
-					if dead { (random.fraction() - 0.5) * 0.4 } else { unit[input] * spread[input] };
-				weights[0][index] += unit[input] * mean[input];
+			let mut scaled: [f32; INPUTS] = from_fn(|input| unit[input] * spread[input]);
+			scaled[0] =
+				unit.iter().zip(&mean).map(|(weight, mean)| weight * mean).sum::<f32>() + unit[0];
+			let size = scaled.iter().map(|weight| weight * weight).sum::<f32>().sqrt();
+			let mut output = unit[INPUTS];
+			if size * output.abs() < DEAD {
+				scaled = scaled.map(|_| (random.fraction() - 0.5) * 0.4);
+				output = if index % 2 == 0 { 0.1 } else { -0.1 };
+			} else {
+				// Steps have one size for all weights, so a unit's two layers should be in balance.
+				let factor = (output.abs() / size).sqrt();
+				scaled = scaled.map(|weight| weight * factor);
+				output /= factor;
 			}
-			weights[INPUTS][index] = unit[INPUTS] * if dead { 0.1 } else { 1.0 };
+			for (row, weight) in weights.iter_mut().zip(scaled.into_iter().chain([output])) {
+				row[index] = weight;
+			}
 		}
 		// A large first variance keeps the first steps small.
-		Learner { weights, average: weights, momentum: ZERO, variance: [[1000.0; UNITS]; INPUTS + 1], mean, spread }
+		Learner {
+			weights,
+			average: weights,
+			momentum: ZERO,
+			variance: [[1000.0; UNITS]; INPUTS + 1],
+			mean,
+			spread,
+		}
 	}
 
 	/// The averaged weights, for inputs as the survey gives them.
 	pub fn network(&self) -> Network {
-		std::array::from_fn(|index| {
-			let mut unit: [f32; INPUTS + 1] = self.average.map(|row| row[index]);
+		from_fn(|index| {
+			let mut unit = self.average.map(|row| row[index]);
 			for input in 1..INPUTS {
 				unit[input] /= self.spread[input];
 				unit[0] -= unit[input] * self.mean[input];
@@ -84,15 +102,20 @@ impl Learner {
 	}
 
 	fn forward(&self, snapshot: &Snapshot) -> Trace {
-		let mut trace: Trace = Trace { inputs: [[0.0; INPUTS]; 4], hidden: [[0.0; UNITS]; 4], estimate: 0.0 };
+		let mut trace =
+			Trace { inputs: [[0.0; INPUTS]; 4], hidden: [[0.0; UNITS]; 4], estimate: 0.0 };
 		for (index, view) in snapshot.views.iter().flatten().enumerate() {
-			let mut sums: [f32; UNITS] = [0.0; UNITS];
+			let mut sums = [0.0; UNITS];
 			for (input, value) in trace.inputs[index].iter_mut().enumerate() {
 				*value = (view[input] - self.mean[input]) / self.spread[input];
 				add_scaled(&mut sums, &self.weights[input], *value);
 			}
 			trace.hidden[index] = sums.map(|sum| sum.max(0.0));
-			trace.estimate += trace.hidden[index].iter().zip(&self.weights[INPUTS]).map(|(a, b)| a * b).sum::<f32>();
+			trace.estimate += trace.hidden[index]
+				.iter()
+				.zip(&self.weights[INPUTS])
+				.map(|(a, b)| a * b)
+				.sum::<f32>();
 		}
 		trace
 	}
@@ -100,7 +123,7 @@ impl Learner {
 	fn backward(&self, trace: &Trace, error: f32, gradient: &mut Weights) {
 		for (inputs, hidden) in trace.inputs.iter().zip(&trace.hidden) {
 			let slopes: [f32; UNITS] =
-				std::array::from_fn(|unit| if hidden[unit] > 0.0 { self.weights[INPUTS][unit] } else { 0.0 });
+				from_fn(|unit| if hidden[unit] > 0.0 { self.weights[INPUTS][unit] } else { 0.0 });
 			for (row, input) in gradient.iter_mut().zip(inputs) {
 				add_scaled(row, &slopes, error * input);
 			}
@@ -110,40 +133,44 @@ impl Learner {
 
 	/// Walks an episode from its end, so that each snapshot's target is known when it is reached.
 	fn learn(&self, episode: &Episode, gradient: &mut Weights) {
-		let mut targets: Option<[f32; RIVALS]> = None;
-		for time in (0..episode[0].len()).rev() {
-			let traces: [Trace; RIVALS] = std::array::from_fn(|rival| self.forward(&episode[rival][time]));
-			let ranks: [f32; RIVALS] =
-				std::array::from_fn(|rival| episode[rival][time].excess + traces[rival].estimate);
-			let targets: &mut [f32; RIVALS] = targets.get_or_insert(ranks);
-			let errors: [f32; RIVALS] = std::array::from_fn(|rival| ranks[rival] - targets[rival]);
-			let mean: f32 = errors.iter().sum::<f32>() / RIVALS as f32;
-			let spread: f32 = (errors.iter().map(|error| (error - mean).powi(2)).sum::<f32>() / RIVALS as f32).sqrt();
+		let last = episode[0].len() - 1;
+		let mut targets =
+			from_fn::<_, RIVALS, _>(|rival| self.forward(&episode[rival][last]).estimate);
+		for time in (0..last).rev() {
+			let traces: [Trace; RIVALS] = from_fn(|rival| self.forward(&episode[rival][time]));
+			for (target, snapshots) in targets.iter_mut().zip(episode) {
+				*target += snapshots[time + 1].certain - snapshots[time].certain;
+			}
+			let errors: [f32; RIVALS] = from_fn(|rival| traces[rival].estimate - targets[rival]);
+			let mean = errors.iter().sum::<f32>() / RIVALS as f32;
+			let squares: f32 = errors.iter().map(|error| (error - mean).powi(2)).sum();
+			let damping = CLIP / CLIP.max((squares / RIVALS as f32).sqrt());
 			for rival in 0..RIVALS {
-				self.backward(&traces[rival], (errors[rival] - mean) * CLIP / CLIP.max(spread), gradient);
+				self.backward(&traces[rival], (errors[rival] - mean) * damping, gradient);
 				targets[rival] += (1.0 - LAMBDA) * errors[rival];
 			}
 		}
 	}
 
 	pub fn step(&mut self, episodes: &[Episode], rate: f32, random: &mut Random) {
-		let mut gradient: Weights = ZERO;
+		let mut gradient = ZERO;
 		for _ in 0..BATCH {
 			self.learn(&episodes[random.below(episodes.len())], &mut gradient);
 		}
 		for (input, slopes) in gradient.iter().enumerate() {
 			for (unit, slope) in slopes.iter().enumerate() {
 				// The tiny terms keep these out of the slow subnormal range.
-				let momentum: f32 = 0.9 * self.momentum[input][unit] + 0.1 * slope + 1e-12;
-				let variance: f32 = 0.995 * self.variance[input][unit] + 0.005 * slope * slope + 1e-12;
-				let mut weight: f32 = self.weights[input][unit];
+				let momentum = 0.9 * self.momentum[input][unit] + 0.1 * slope + 1e-12;
+				let variance = 0.995 * self.variance[input][unit] + 0.005 * slope * slope + 1e-12;
+				let mut weight = self.weights[input][unit];
 				weight -= rate * (momentum / (variance.sqrt() + 1e-4) + DECAY * weight);
 				if is_trouble(input) && weight * self.weights[INPUTS][unit] < 0.0 {
 					weight = 0.0;
 				}
 				(self.momentum[input][unit], self.variance[input][unit]) = (momentum, variance);
 				self.weights[input][unit] = weight;
-				self.average[input][unit] += AVERAGING * (weight + 1e-12 - self.average[input][unit]);
+				self.average[input][unit] +=
+					AVERAGING * (weight + 1e-12 - self.average[input][unit]);
 			}
 		}
 	}

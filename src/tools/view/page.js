@@ -166,7 +166,7 @@ function loadCase() {
 	element("scrubber").max = replay.length;
 	recolour();
 	drawTimeline();
-	jump(0);
+	jump(chosen.foul ? replay.length : replay.full);
 }
 
 function turnDial(id, by) {
@@ -202,11 +202,27 @@ const keys = {
 	"]": () => turnDial("case", 1),
 };
 
+// Where the letters are not Latin, a key goes by its place on the keyboard.
+const PLACES = { KeyW: "w", KeyF: "f", BracketLeft: "[", BracketRight: "]" };
+
+// The entry of `keys` that an event means, unless it is for the browser or the focused control.
+function keyName(event) {
+	const { key, code, target, altKey, ctrlKey, metaKey, shiftKey } = event;
+	if (key === " " && target.matches("button, select")) return undefined;
+	if (/^Arrow(Up|Down)$/.test(key) && target.matches("select")) return undefined;
+	// Many layouts need AltGr or Option for a symbol. Windows reports AltGr as Ctrl with Alt.
+	const isComposed = /^[-+=[\]]$/.test(key) && (altKey || event.getModifierState("AltGraph"));
+	if (metaKey || ((ctrlKey || altKey) && !isComposed)) return undefined;
+	if (/^\p{L}$/u.test(key) && !/\p{Script=Latin}/u.test(key)) {
+		return code === "KeyW" && shiftKey ? "W" : PLACES[code];
+	}
+	return key in keys ? key : key.toLowerCase();
+}
+
 for (const [id, action] of Object.entries(buttons)) element(id).onclick = action;
 document.onkeydown = (event) => {
-	const action = keys[event.key] ?? keys[event.key.toLowerCase()];
-	const choosing = event.target.tagName === "SELECT" && /^Arrow(Up|Down)$/.test(event.key);
-	if (!action || choosing || event.ctrlKey || event.metaKey || event.altKey) return;
+	const action = keys[keyName(event)];
+	if (!action) return;
 	event.preventDefault();
 	action();
 };
@@ -224,6 +240,6 @@ document.title = element("title").textContent = data.title;
 element("legend").style.background = `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(shade)})`;
 data.cases.forEach(({ rows, cols, foul }, index) =>
 	element("case").add(new Option(`Case ${index + 1}: ${rows}×${cols}${foul ? ", illegal" : ""}`)));
-element("case").selectedIndex = Math.max(0, data.cases.findIndex(({ foul }) => foul));
+element("case").selectedIndex = data.first - 1;
 loadCase();
 requestAnimationFrame(frame);

@@ -1,7 +1,7 @@
 //! A benchmark's results: their summary, their TSV file, and the comparison of two runs.
 
-use super::{generate, referee};
 use crate::input::Case;
+use crate::tools::{generate, referee};
 use std::collections::HashMap;
 
 const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
@@ -23,7 +23,7 @@ pub struct Row {
 }
 
 impl Row {
-	fn score(&self) -> Option<f64> {
+	pub fn score(&self) -> Option<f64> {
 		self.length.as_ref().ok().map(|&length| referee::score(self.rows, self.cols, length))
 	}
 
@@ -35,14 +35,14 @@ impl Row {
 /// Names a case by its content, whatever its file is called: FNV-1a over its clean text.
 pub fn fingerprint(case: &Case) -> String {
 	let step = |hash: u64, byte: u8| (hash ^ byte as u64).wrapping_mul(0x0100_0000_01B3);
-	let text: String = generate::to_text(std::slice::from_ref(case));
+	let text = generate::to_text(std::slice::from_ref(case));
 	format!("{:016x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, step))
 }
 
 /// The mean and its standard error, as text.
 fn mean(values: &[f64]) -> String {
-	let count: f64 = values.len() as f64;
-	let mean: f64 = values.iter().sum::<f64>() / count;
+	let count = values.len() as f64;
+	let mean = values.iter().sum::<f64>() / count;
 	let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
 	match values.len() {
 		0 => "none".to_string(),
@@ -62,21 +62,29 @@ fn band(side: usize) -> (usize, usize) {
 	}
 }
 
-pub fn summary(rows: &[Row]) -> String {
-	let mut legal: Vec<(f64, &Row)> = rows.iter().filter_map(|row| Some((row.score()?, row))).collect();
+pub fn summary(rows: &[&Row]) -> String {
+	let mut legal: Vec<(f64, &Row)> =
+		rows.iter().filter_map(|&row| Some((row.score()?, row))).collect();
 	let scores: Vec<f64> = legal.iter().map(|&(score, _)| score).collect();
-	let mut text: String =
-		format!("cases    {}\nillegal  {}\nmean     {}\n", rows.len(), rows.len() - legal.len(), mean(&scores));
+	let mut text = format!(
+		"cases    {}\nillegal  {}\nmean     {}\n",
+		rows.len(),
+		rows.len() - legal.len(),
+		mean(&scores)
+	);
 	if let Some(row) = rows.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
 		text += &format!("slowest  {:.2} s, {}\n", row.seconds, row.file);
 	}
 	let mut sizes: std::collections::BTreeMap<[(usize, usize); 2], Vec<f64>> = Default::default();
 	for &(score, row) in &legal {
-		sizes.entry([band(row.rows.min(row.cols)), band(row.rows.max(row.cols))]).or_default().push(score);
+		sizes
+			.entry([band(row.rows.min(row.cols)), band(row.rows.max(row.cols))])
+			.or_default()
+			.push(score);
 	}
 	text += "\nshort side  long side  cases  mean\n";
 	for (bands, scores) in sizes {
-		let [short, long]: [String; 2] = bands.map(|(low, high)| format!("{low}-{high}"));
+		let [short, long] = bands.map(|(low, high)| format!("{low}-{high}"));
 		text += &format!("{short:<12}{long:<11}{:<7}{}\n", scores.len(), mean(&scores));
 	}
 	text += "\nworst cases\n";
@@ -87,10 +95,10 @@ pub fn summary(rows: &[Row]) -> String {
 	text
 }
 
-pub fn to_tsv(rows: &[Row]) -> String {
-	let mut text: String = format!("{HEADER}\n");
+pub fn to_tsv(rows: &[&Row]) -> String {
+	let mut text = format!("{HEADER}\n");
 	for Row { file, case, rows, cols, input, length, seconds } in rows {
-		let outcome: String = match *length {
+		let outcome = match *length {
 			Ok(length) => format!(
 				"{length}\t{}\t{:.6}",
 				referee::excess(*rows, *cols, length),
@@ -98,7 +106,7 @@ pub fn to_tsv(rows: &[Row]) -> String {
 			),
 			Err(_) => "illegal\tillegal\tillegal".to_string(),
 		};
-		let file: String = file.replace(char::is_control, " ");
+		let file = file.replace(char::is_control, " ");
 		text += &format!("{file}\t{case}\t{rows}\t{cols}\t{input}\t{outcome}\t{seconds:.3}\n");
 	}
 	text
@@ -108,24 +116,26 @@ pub fn to_tsv(rows: &[Row]) -> String {
 /// Columns are found by name. The run must cover these cases and no others.
 pub fn saved_lengths(text: &str, inputs: &[String]) -> Result<Vec<Option<usize>>, String> {
 	let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-	let header: &str = lines.next().map_or("", |(_, line)| line);
+	let header = lines.next().map_or("", |(_, line)| line);
 	let column = |name: &str| -> Result<usize, String> {
 		let missing = || format!("no column {name:?}: this is not a file from --save");
 		header.split('\t').position(|title| title.trim() == name).ok_or_else(missing)
 	};
-	let (input, length): (usize, usize) = (column("input")?, column("length")?);
+	let (input, length) = (column("input")?, column("length")?);
 	let mut places: HashMap<&str, Vec<usize>> = HashMap::new();
 	for (index, input) in inputs.iter().enumerate().rev() {
 		places.entry(input).or_default().push(index);
 	}
-	let mut lengths: Vec<Option<usize>> = vec![None; inputs.len()];
+	let mut lengths = vec![None; inputs.len()];
 	for (number, line) in lines {
 		let field = |column: usize| line.split('\t').nth(column).unwrap_or("").trim();
-		let index: Option<usize> = places.get_mut(field(input)).and_then(Vec::pop);
-		let index: usize = index.ok_or_else(|| format!("line {number} belongs to other inputs"))?;
+		let index = places.get_mut(field(input)).and_then(Vec::pop);
+		let index = index.ok_or_else(|| format!("line {number} belongs to other inputs"))?;
 		lengths[index] = match field(length) {
 			"illegal" => None,
-			text => Some(text.parse().map_err(|_| format!("line {number}: {text:?} is not a length"))?),
+			text => {
+				Some(text.parse().map_err(|_| format!("line {number}: {text:?} is not a length"))?)
+			}
 		};
 	}
 	match places.values().map(Vec::len).sum::<usize>() {
@@ -135,13 +145,13 @@ pub fn saved_lengths(text: &str, inputs: &[String]) -> Result<Vec<Option<usize>>
 }
 
 /// Compares the cases that are legal in both runs. A negative difference favours `rows`.
-pub fn comparison(rows: &[Row], saved: &[Option<usize>]) -> String {
-	let difference = |(row, saved): (&Row, &Option<usize>)| -> Option<f64> {
+pub fn comparison(rows: &[&Row], saved: &[Option<usize>]) -> String {
+	let difference = |(row, saved): (&&Row, &Option<usize>)| -> Option<f64> {
 		Some(row.score()? - referee::score(row.rows, row.cols, (*saved)?))
 	};
 	let differences: Vec<f64> = rows.iter().zip(saved).filter_map(difference).collect();
-	let wins: usize = differences.iter().filter(|&&difference| difference < 0.0).count();
-	let losses: usize = differences.iter().filter(|&&difference| difference > 0.0).count();
+	let wins = differences.iter().filter(|&&difference| difference < 0.0).count();
+	let losses = differences.iter().filter(|&&difference| difference > 0.0).count();
 	format!(
 		"difference  {} (below 0: this run is better)\nwins {wins}, losses {losses}, ties {}, not compared {}\n",
 		mean(&differences),

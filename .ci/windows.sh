@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Builds the tools for Windows, and runs them under Wine beside the native build.
+# Usage, from the project's root: windows.sh WAREHOUSEMAN
+set -euo pipefail
+native=$(realpath "$1")
+scratch=$(mktemp -d)
+export WINEPREFIX=$scratch/prefix WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
+trap 'wineserver -k || true; wineserver -w; rm -rf "$scratch"' EXIT
+mkdir -p "$scratch/work/my dir"
+CARGO_PKG_VERSION=0 /usr/bin/rustc -O -D warnings --edition 2021 --cfg 'feature="tools"' \
+	--target x86_64-pc-windows-gnu src/main.rs -o "$scratch/work/w.exe"
+cd "$scratch/work"
+cp w.exe "my dir/s.exe"
+wineboot --init >/dev/null 2>&1
+
+fail() {
+	echo "windows: $*" >&2
+	cat said.txt >&2
+	exit 1
+}
+
+# Runs w.exe, and wants the exit code $1.
+exits() {
+	local wanted=$1 code=0
+	shift
+	timeout 120 wine w.exe "$@" >out.txt 2>said.txt </dev/null || code=$?
+	[ $code = "$wanted" ] || fail "exit code $code from: $*"
+}
+
+exits 0 gen --seed 1
+"$native" gen --seed 1 >s.in
+cmp out.txt s.in || fail "other cases than the native build's"
+exits 0 s.in --effort 1
+"$native" s.in --effort 1 >s.out
+cmp out.txt s.out || fail "other plans than the native build's"
+exits 0 check s.in s.out
+"$native" check s.in s.out | cmp - out.txt || fail "another verdict than the native build's"
+exits 0 bound s.in s.out --effort 1
+"$native" bound s.in s.out --effort 1 | cmp - out.txt || fail "other bounds than the native build's"
+exits 0 view s.in s.out
+"$native" view s.in s.out -o - | cmp - replay.html || fail "another page than the native build's"
+exits 2 view s.in s.out -o 'my dir\..\S.OUT'
+grep -q 'will not write' said.txt || fail "it would write over its input"
+
+exits 0 bench s.in --effort 1 --save run.tsv
+exits 0 bench s.in --solver '"my dir\s.exe" --effort "1"' --timeout 60 --against run.tsv --save run.tsv
+grep -q 'ties 5' out.txt || fail "a quoted path gives other plans"
+exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60
+grep -q 'unknown flag --what' said.txt || fail "the solver's standard error is not shown"
+
+# Wine's processes are the host's too.
+solver_runs() {
+	grep -qsz '^my dir.s\.exe' /proc/[0-9]*/cmdline
+}
+exits 1 bench s.in --solver '"my dir\s.exe" fit --rounds 100000' --timeout 5 &
+until solver_runs; do
+	kill -0 $! 2>/dev/null || fail "the slow solver was never seen"
+	sleep 0.1
+done
+wait $!
+grep -q 'timed out' said.txt || fail "no time-out"
+for _ in {1..50}; do
+	! solver_runs || sleep 0.1
+done
+! solver_runs || fail "the solver outlived its time-out"
+echo "windows: the tools work under $(wine --version 2>/dev/null)"

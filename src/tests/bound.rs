@@ -1,0 +1,85 @@
+//! The proved bounds against true optima and known plans.
+
+use super::exhaustive::optimum;
+use super::orders::every_order;
+use super::{games, lengths};
+use crate::input::{self, Case};
+use crate::tools::bound::corner::Corner;
+use crate::tools::bound::{search, WORK_PER_EFFORT};
+use crate::tools::generate::{draw, Random};
+use crate::tools::referee::excess;
+use crate::warehouse::Warehouse;
+
+/// Runs one step past `known`, so that a bound that is too high would show.
+fn bound(case: &Case, known: i64) -> i64 {
+	search::lower_bound(&Warehouse::new(case), 2 * WORK_PER_EFFORT, known as i32 + 2, |_| {}) as i64
+}
+
+#[test]
+fn tiny_grids_get_the_optimum_of_the_plain_exhaustive_solver() {
+	let mut cases = [(2, 2), (2, 3), (3, 2)]
+		.into_iter()
+		.flat_map(|(rows, cols)| every_order(rows, cols))
+		.collect::<Vec<_>>();
+	cases.retain(|case| case.arrivals.last() != Some(&1));
+	cases.extend(draw(30, 4, Some(2), Some(4)));
+	cases.extend(draw(31, 1, Some(3), Some(3)));
+	for case in cases {
+		let optimum = excess(case.rows, case.cols, optimum(&case));
+		assert_eq!(bound(&case, optimum), optimum, "{:?}", case.arrivals);
+	}
+}
+
+#[test]
+fn small_grids_get_their_known_optimum() {
+	let (cases, _) = input::parse(include_str!("../../samples/optima/small.in")).unwrap();
+	let optima = include_str!("../../samples/optima/small.excess").lines();
+	assert_eq!(cases.len(), optima.clone().count());
+	for (case, optimum) in cases.iter().zip(optima.map(|line| line.trim().parse().unwrap())) {
+		assert_eq!(bound(case, optimum), optimum, "{:?}", case.arrivals);
+	}
+}
+
+#[test]
+fn no_bound_passes_a_plan_of_the_solver() {
+	let cases = [draw(32, 20, Some(6), Some(7)), draw(33, 10, None, None)]
+		.into_iter()
+		.flatten()
+		.collect::<Vec<_>>();
+	let mut met = 0;
+	for (case, length) in cases.iter().zip(lengths(&cases, 1)) {
+		let known = excess(case.rows, case.cols, length);
+		let bound = bound(case, known);
+		assert!(bound <= known, "{bound} > {known} for {:?}", case.arrivals);
+		met += (bound == known && known > 0) as usize;
+	}
+	assert!(met >= 5, "{met}");
+}
+
+#[test]
+fn no_bound_passes_an_invented_plan() {
+	let mut random = Random(34);
+	let mut checked = 0;
+	while checked < 40 {
+		let (case, texts) = games::invent(3, 3 + random.below(2), &mut random);
+		let known = games::follow(&Warehouse::new(&case), texts).excess as i64;
+		if known <= 8 && case.arrivals.last() != Some(&1) {
+			assert!(bound(&case, known) <= known, "{:?}", case.arrivals);
+			checked += 1;
+		}
+	}
+}
+
+#[test]
+fn corner_puzzles_have_their_prices() {
+	for (places, price) in [
+		(&[(0, 1), (0, 2), (1, 1)][..], 0),
+		// The blocker slides inward for nothing, or has to be carried off the edge.
+		(&[(1, 3), (0, 3), (1, 2)], 0),
+		(&[(0, 4), (0, 3)], 1),
+		(&[(0, 2), (0, 1)], 2),
+		(&[(1, 1), (0, 1), (1, 0)], 3),
+	] {
+		assert_eq!(Corner::new(6, 6).price(places.iter().copied(), 9), price, "{places:?}");
+	}
+}

@@ -1,0 +1,106 @@
+//! Excess plus debt never passes the final excess, whatever is played.
+
+use super::games::{self, Game};
+use super::orders::{structured, KINDS};
+use super::{free_pass, net_plan};
+use crate::debt::debt;
+use crate::forklift::WRONG_STEP;
+use crate::input::Case;
+use crate::lanes::{by_phase, Lanes};
+use crate::tools::bound::{corner::Corner, outlook::Outlook, sides};
+use crate::tools::generate::Random;
+use crate::warehouse::{Due, Warehouse};
+
+/// The outlook's puzzles take too long with more excess than this to come.
+const MAX_PROVED: i32 = 8;
+
+fn edge_debts(warehouse: &Warehouse, floors: &[Vec<Due>; 2], made: [Due; 2]) -> [i32; 2] {
+	let lanes: Vec<Lanes> =
+		floors[0].iter().zip(&floors[1]).map(|(&a, &b)| by_phase([a, b])).collect();
+	[0, 1].map(|edge| {
+		WRONG_STEP * debt(warehouse, &lanes, &warehouse.edges[edge], made)[0].0[0][0] as i32
+	})
+}
+
+/// Checks the beam's debt and the prover's outlook after every handling of a game. Returns how
+/// often there was a debt, and it was all that the rest of the game cost.
+fn assert_sound(warehouse: &Warehouse, game: &Game) -> usize {
+	let [cols, rows] = sides(warehouse);
+	let mut corner = Corner::new(rows, cols);
+	corner.max_work = 2000;
+	let mut tight = 0;
+	for position in &game.positions {
+		let to_come = game.excess - position.excess;
+		let debt: i32 = edge_debts(warehouse, &position.floors, position.made).iter().sum();
+		assert!(debt <= to_come, "a debt of {debt} with {to_come} to come: {position:?}");
+		let outlook = Outlook {
+			warehouse,
+			floors: &position.floors,
+			made: position.made,
+			away: position.away,
+		};
+		assert!(
+			to_come > MAX_PROVED || outlook.allows(to_come / WRONG_STEP, &mut corner),
+			"{to_come} to come: {position:?}"
+		);
+		tight += (debt > 0 && debt == to_come) as usize;
+	}
+	tight
+}
+
+#[test]
+fn the_debt_holds_on_the_solvers_own_plans() {
+	let mut random = Random(20);
+	let mut tight = 0;
+	for round in 0..200 {
+		let (rows, cols) = (2 + random.below(9), 2 + random.below(9));
+		let case = match round % 5 {
+			0 => structured(round / 5 % KINDS, rows, cols, &mut random),
+			_ => random.case(Some(rows), Some(cols)),
+		};
+		let warehouse = Warehouse::new(&case);
+		for forklifts in [free_pass(&warehouse, 20.0), net_plan(&warehouse)] {
+			tight +=
+				assert_sound(&warehouse, &games::follow(&warehouse, forklifts.map(|it| it.text)));
+		}
+	}
+	assert!(tight > 100, "{tight}");
+}
+
+#[test]
+fn the_debt_holds_on_games_with_every_kind_of_move() {
+	let mut random = Random(21);
+	let mut tight = 0;
+	for _ in 0..1000 {
+		let (rows, cols) = (2 + random.below(3), 2 + random.below(5));
+		let (case, texts) = games::invent(rows, cols, &mut random);
+		let warehouse = Warehouse::new(&case);
+		tight += assert_sound(&warehouse, &games::follow(&warehouse, texts));
+	}
+	assert!(tight > 100, "{tight}");
+}
+
+#[test]
+fn each_kind_of_misfit_has_its_price() {
+	// Every shipment is due at the same time in both phases, so chains are as long as can be.
+	let warehouse = Warehouse::new(&Case { rows: 2, cols: 6, arrivals: (1..12).rev().collect() });
+	for (north, price) in [
+		(&[3, 4, 5][..], 0),
+		// Taken off behind a first shipment that has gone by then, and behind one that has not.
+		(&[3, 4, 6, 5], 2),
+		(&[4, 3], 4),
+		(&[3, 5, 4], 2),
+		(&[0, 0, 5, 4], 2),
+		// Four vacant cells, with three, two and no shipments due later. Moving the first costs 4.
+		(&[8], 2),
+		(&[9], 4),
+		(&[11], 4),
+		(&[11, 10, 9, 8], 8),
+	] {
+		let mut floors = [0, 1].map(|_| warehouse.full.clone());
+		for (&cell, &due) in warehouse.edges[0].iter().zip(north) {
+			(floors[0][cell], floors[1][cell]) = (due, 0);
+		}
+		assert_eq!(edge_debts(&warehouse, &floors, [2, 2]), [price, 0], "{north:?}");
+	}
+}

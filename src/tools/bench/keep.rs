@@ -1,0 +1,63 @@
+//! `--keep`: a folder with each file's cases, plans and standard error.
+
+use super::inputs::InputFile;
+use super::runner::Run;
+use crate::tools::files::{self, Sources};
+use crate::tools::generate;
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// For each input file, the paths of its `.in`, `.out` and `.err`.
+pub struct Keep(Vec<[PathBuf; 3]>);
+
+impl Keep {
+	/// Makes the folder, and refuses one in which a source would be written over.
+	pub fn new(folder: &Path, inputs: &[InputFile], sources: &Sources) -> Result<Keep, String> {
+		fs::create_dir_all(folder).map_err(|error| files::cannot_write(folder, error))?;
+		let mut taken = HashSet::new();
+		let mut paths = Vec::new();
+		for input in inputs {
+			let stem = match Path::new(&input.name).file_stem() {
+				_ if !input.is_read => input.name.replace(' ', "-"),
+				Some(stem) if stem != "-" => stem.to_string_lossy().into_owned(),
+				_ => "stdin".to_string(),
+			};
+			// Files from different folders can share a name, and some systems ignore its case.
+			let stem = files::numbered(&stem).find(|stem| taken.insert(stem.to_lowercase()));
+			let stem = stem.expect("endless names");
+			paths.push(["in", "out", "err"].map(|kind| folder.join(format!("{stem}.{kind}"))));
+		}
+		paths.iter().flatten().try_for_each(|path| sources.clear(path))?;
+		Ok(Keep(paths))
+	}
+
+	pub fn store(&self, index: usize, input: &InputFile, run: &Run) -> Result<(), String> {
+		let [cases, plans, errors] = &self.0[index];
+		files::write(cases, generate::to_text(&input.cases).as_bytes())?;
+		files::write(plans, &run.output)?;
+		files::write(errors, &run.errors)
+	}
+
+	/// The command that replays one case of the input file `index`.
+	pub fn view_command(&self, index: usize, case: usize) -> String {
+		let [cases, plans, _] = &self.0[index];
+		format!("warehouseman view {} {} --case {case}", quote(cases), quote(plans))
+	}
+}
+
+/// A path as one word for the shell, which is not taken for a flag.
+fn quote(path: &Path) -> String {
+	let is_flag = path.to_string_lossy().starts_with('-');
+	let word = Path::new(if is_flag { "." } else { "" }).join(path).display().to_string();
+	let is_plain = |letter: char| {
+		letter.is_alphanumeric() || "._-/".contains(letter) || letter == std::path::MAIN_SEPARATOR
+	};
+	if word.chars().all(is_plain) {
+		word
+	} else if cfg!(windows) {
+		format!("\"{word}\"")
+	} else {
+		format!("'{}'", word.replace('\'', r"'\''"))
+	}
+}

@@ -1,0 +1,97 @@
+//! Solves and referees files, several at a time.
+
+use super::inputs::InputFile;
+use super::interrupt;
+use super::results::{self, Row};
+use super::runner::{self, Run};
+use crate::tools::solve::{self, Settings};
+use crate::{input, tools::referee};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::Arc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+/// How soon a signal is noticed.
+const POLL: Duration = Duration::from_millis(20);
+
+#[derive(Clone)]
+pub enum Solver {
+	Own(Settings),
+	Other { command: String, timeout: Option<f64> },
+}
+
+/// Hands each finished file's index, run and rows to `finished`, until all are done or a signal
+/// comes. Another solver's processes are ended before this returns.
+pub fn measure_all(
+	inputs: &Arc<Vec<InputFile>>,
+	solver: &Solver,
+	jobs: usize,
+	mut finished: impl FnMut(usize, Run, Vec<Row>),
+) {
+	let next = Arc::new(AtomicUsize::new(0));
+	let (sender, receiver) = mpsc::channel();
+	for sender in vec![sender; jobs.min(inputs.len())] {
+		let (inputs, solver, next) = (Arc::clone(inputs), solver.clone(), Arc::clone(&next));
+		thread::spawn(move || loop {
+			let index = next.fetch_add(1, Ordering::Relaxed);
+			if index >= inputs.len() || interrupt::received().is_some() {
+				break;
+			}
+			let run = solver.run(&inputs[index]);
+			if interrupt::received().is_none() {
+				let rows = judge(&inputs[index], &run);
+				let _ = sender.send((index, run, rows));
+			}
+		});
+	}
+	// Our own search cannot be stopped, but it leaves nothing behind and needs no waiting for.
+	let is_abandoned = || interrupt::received().is_some() && matches!(solver, Solver::Own(_));
+	loop {
+		match receiver.recv_timeout(POLL) {
+			Ok((index, run, rows)) => finished(index, run, rows),
+			Err(RecvTimeoutError::Timeout) if !is_abandoned() => {}
+			Err(_) => return,
+		}
+	}
+}
+
+impl Solver {
+	fn run(&self, InputFile { cases, .. }: &InputFile) -> Run {
+		match self {
+			Solver::Own(settings) => {
+				let start = Instant::now();
+				let text: String =
+					solve::plans(cases, *settings, start).map(|plan| plan + "\n").collect();
+				Run {
+					output: text.into(),
+					seconds: start.elapsed().as_secs_f64(),
+					..Run::default()
+				}
+			}
+			Solver::Other { command, timeout } => {
+				runner::run(command, cases, timeout.unwrap_or(cases.len().max(5) as f64))
+			}
+		}
+	}
+}
+
+fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run) -> Vec<Row> {
+	let lengths: Vec<Result<usize, String>> = match &run.failure {
+		Some(cause) => vec![Err(cause.clone()); cases.len()],
+		None => {
+			let verdicts = referee::judge_all(cases, &referee::plans(&input::decode(&run.output)));
+			verdicts.into_iter().map(|verdict| verdict.map_err(|foul| foul.to_string())).collect()
+		}
+	};
+	let row = |(index, length): (usize, Result<usize, String>)| Row {
+		file: name.clone(),
+		case: index + 1,
+		rows: cases[index].rows,
+		cols: cases[index].cols,
+		input: results::fingerprint(&cases[index]),
+		length,
+		seconds: run.seconds,
+	};
+	lengths.into_iter().enumerate().map(row).collect()
+}

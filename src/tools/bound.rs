@@ -1,0 +1,108 @@
+//! `bound`: proves how short a plan can be at best.
+
+pub mod corner;
+pub mod outlook;
+pub mod search;
+
+use super::files::read_cases;
+use super::{check, print, progress, referee, Arguments, Command, Failure};
+use crate::input::Case;
+use crate::warehouse::Warehouse;
+
+pub(super) const COMMAND: Command = Command {
+	name: "bound",
+	help: "\
+Proves for each case an excess that no plan can go below, and prints the mean score that
+these bounds allow. Given plans, it referees them, adds each one's excess, and says
+'optimal' where the two meet. An order that ends in 1 has no bound.
+
+Usage: warehouseman bound INPUT [OUTPUT] [--effort N]
+
+  --effort N  the work for each case, the same on any machine (default: 25, which takes
+              up to about 3 s); more work can prove more
+
+Example:
+  warehouseman cases.in > plans.out
+  warehouseman bound cases.in plans.out
+",
+	flags: &["--effort"],
+	run,
+};
+
+/// An excess, counted in wrong-way steps of two characters.
+pub type Price = i32;
+/// The price of lifting from the north or west, or of setting down to the south or east.
+const WRONG_REACH: Price = 2;
+
+const DEFAULT_EFFORT: u64 = 25;
+/// The work for each case at effort 1, in the search's own count.
+pub const WORK_PER_EFFORT: u64 = 2_400_000;
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+	let work =
+		WORK_PER_EFFORT * arguments.number("--effort", 0..=1_000_000)?.unwrap_or(DEFAULT_EFFORT);
+	let (cases, excesses) = read(arguments)?;
+	let mut bounds = Vec::new();
+	let mut optimal = 0;
+	for (index, case) in cases.iter().enumerate() {
+		let (number, excess) = (index + 1, excesses.get(index).copied());
+		let report =
+			|bound| progress::show(&format!("case {number} of {}: at least {bound}", cases.len()));
+		// No proof can pass a legal plan, so the search may stop there.
+		let enough = excess.map_or(i32::MAX, |excess| excess as i32);
+		let bound = (case.arrivals.last() != Some(&1))
+			.then(|| search::lower_bound(&Warehouse::new(case), work, enough, report));
+		let mut line = format!("case {number}: {}x{} ", case.rows, case.cols);
+		line += &bound
+			.map_or("no bound (the order ends in 1)".into(), |bound| format!("bound {bound}"));
+		if let Some(excess) = excess {
+			line += &format!(" excess {excess}");
+			if bound == Some(enough) {
+				line += " optimal";
+				optimal += 1;
+			}
+		}
+		progress::show("");
+		print(&(line + "\n"))?;
+		bounds.extend(
+			bound.map(|bound| referee::score_of_excess(case.rows, case.cols, bound as i64)),
+		);
+	}
+	let mut summary = match bounds.len() {
+		0 => "mean none".to_string(),
+		count => format!("mean {:.3}", bounds.iter().sum::<f64>() / count as f64),
+	};
+	if (1..cases.len()).contains(&bounds.len()) {
+		summary += &format!(" over the {} of {} cases with a bound", bounds.len(), cases.len());
+	}
+	if !excesses.is_empty() {
+		let score =
+			|(case, &excess): (&Case, &i64)| referee::score_of_excess(case.rows, case.cols, excess);
+		let mean = cases.iter().zip(&excesses).map(score).sum::<f64>() / cases.len() as f64;
+		summary +=
+			&format!("\nthe plans score {mean:.3}; {optimal} of {} proved shortest", cases.len());
+	}
+	print(&(summary + "\n"))
+}
+
+/// The lengths of the north and of the west side, with the entrance.
+pub fn sides(warehouse: &Warehouse) -> [usize; 2] {
+	[0, 1].map(|edge| warehouse.edges[edge].len() + 1)
+}
+
+/// The cases, and the excess of each plan if plans are given. All are refereed before any proof.
+fn read(arguments: &Arguments) -> Result<(Vec<Case>, Vec<i64>), Failure> {
+	if arguments.operands.len() < 2 {
+		return Ok((read_cases(arguments.exactly(["INPUT"])?[0])?, Vec::new()));
+	}
+	let (cases, text) = check::read_pair(arguments)?;
+	let mut excesses = Vec::new();
+	for (index, verdict) in
+		referee::judge_all(&cases, &referee::plans(&text)).into_iter().enumerate()
+	{
+		let length =
+			verdict.map_err(|foul| Failure::Illegal(format!("case {}, {foul}", index + 1)))?;
+		excesses.push(referee::excess(cases[index].rows, cases[index].cols, length));
+	}
+	Ok((cases, excesses))
+}

@@ -1,0 +1,158 @@
+//! Whether a position could still finish within a price: the edge debt, joined with the corner.
+
+use super::corner::{Corner, WINDOW};
+use super::{sides, Price, WRONG_REACH};
+use crate::warehouse::{is_unassigned, Cell, Due, Phase, Warehouse, EMPTY};
+
+/// One way to settle an edge: what each phase pays to take shipments off it, and how many
+/// shipments its vacant end then lacks.
+#[derive(Clone, Copy)]
+struct Settlement {
+	paid: [Price; 2],
+	lack: Price,
+}
+
+impl Settlement {
+	fn total(&self) -> Price {
+		self.paid[0] + self.paid[1] + self.lack
+	}
+}
+
+pub struct Outlook<'a> {
+	pub warehouse: &'a Warehouse,
+	pub floors: &'a [Vec<Due>; 2],
+	/// The trips that each phase has made.
+	pub made: [Due; 2],
+	/// The phase whose forklift is away from the entrance, if any, and where it is.
+	pub away: Option<(Phase, Cell)>,
+}
+
+impl Outlook<'_> {
+	/// `false` is a proof that the rest of the game costs more than `slack`.
+	pub fn allows(&self, slack: Price, corner: &mut Corner) -> bool {
+		let [norths, wests] =
+			[0, 1].map(|edge| self.settlements(&self.warehouse.edges[edge], slack));
+		// By phase, and by whether the shipments of the north and of the west edge are left out.
+		let mut puzzles = [[[None; 2]; 2]; 2];
+		let mut price = |phase: Phase, without: [bool; 2], lacking: [bool; 2]| match self.away {
+			Some((away, at)) if away == phase => self.way_home(phase, at, without, lacking),
+			_ => *puzzles[phase][without[0] as usize][without[1] as usize]
+				.get_or_insert_with(|| self.puzzle(phase, without, slack, corner)),
+		};
+		let mut pairs = norths.iter().flat_map(|north| wests.iter().map(move |west| [north, west]));
+		pairs.any(|[north, west]| {
+			let mut total = north.total() + west.total();
+			for phase in 0..2 {
+				if total <= slack {
+					// Prices add up only if they are paid for different shipments.
+					let paid = [north.paid[phase], west.paid[phase]];
+					let lacking = [north.lack > 0, west.lack > 0];
+					let beside = price(phase, paid.map(|paid| paid > 0), lacking);
+					total += beside.max(price(phase, [false; 2], lacking) - paid[0] - paid[1]);
+				}
+			}
+			total <= slack
+		})
+	}
+
+	/// The settlements within `slack` of one edge.
+	fn settlements(&self, edge: &[Cell], slack: Price) -> Vec<Settlement> {
+		let warehouse = self.warehouse;
+		let is_vacant =
+			|&&cell: &&Cell| self.floors.iter().all(|floor| floor[cell] == warehouse.full[cell]);
+		let vacant = edge.iter().rev().take_while(is_vacant).count();
+		let [firsts, seconds] = [0, 1].map(|phase| {
+			let dues = edge[..edge.len() - vacant].iter().map(|&cell| self.floors[phase][cell]);
+			last_kept(dues, self.made[phase], slack)
+		});
+		let mut settlements = Vec::new();
+		for &(first_paid, first) in &firsts {
+			for &(second_paid, second) in &seconds {
+				let lack = vacant.saturating_sub(warehouse.chain(first, second) as usize);
+				settlements
+					.push(Settlement { paid: [first_paid, second_paid], lack: lack as Price });
+			}
+		}
+		settlements.retain(|settlement| settlement.total() <= slack);
+		settlements
+	}
+
+	/// The price of getting from `at` back to the entrance. Without a lift from the north or west,
+	/// the forklift can dig anywhere outward, but go inward only through cells that are empty.
+	/// On an edge, assigned shipments do not count if it is `without`, nor others if it is `lacking`.
+	fn way_home(&self, phase: Phase, at: Cell, without: [bool; 2], lacking: [bool; 2]) -> Price {
+		let Warehouse { stride, entrance, .. } = *self.warehouse;
+		let [cols, rows] = sides(self.warehouse);
+		let is_open = |row: usize, col: usize| {
+			let due = self.floors[phase][entrance + row * stride + col];
+			let ignored = if is_unassigned(due) { lacking } else { without };
+			due == EMPTY || row == 0 && col > 0 && ignored[0] || col == 0 && row > 0 && ignored[1]
+		};
+		// By row, the first column that it can get to. It gets to all that is east or south of that.
+		let mut firsts = vec![cols; rows + 1];
+		let mut found = Some(((at - entrance) / stride, at % stride));
+		while let Some((row, col)) = found {
+			firsts[row..rows].iter_mut().for_each(|first| *first = col.min(*first));
+			found = (0..rows).find_map(|row| {
+				let from_east = firsts[row].checked_sub(1).filter(|_| firsts[row] < cols);
+				let mut cols = (firsts[row + 1]..firsts[row]).chain(from_east);
+				cols.find(|&col| is_open(row, col)).map(|col| (row, col))
+			});
+		}
+		if firsts[0] == 0 {
+			0
+		} else {
+			WRONG_REACH
+		}
+	}
+
+	fn puzzle(
+		&self,
+		phase: Phase,
+		[no_north, no_west]: [bool; 2],
+		slack: Price,
+		corner: &mut Corner,
+	) -> Price {
+		let Warehouse { stride, entrance, .. } = *self.warehouse;
+		let [cols, rows] = sides(self.warehouse);
+		let mut assigned = Vec::new();
+		for row in no_north as usize..rows.min(WINDOW) {
+			for col in no_west as usize..cols.min(WINDOW) {
+				let due = self.floors[phase][entrance + row * stride + col];
+				if due > EMPTY {
+					assigned.push((due, (row, col)));
+				}
+			}
+		}
+		assigned.sort_unstable();
+		corner.price(assigned.into_iter().map(|(_, place)| place), slack + 1)
+	}
+}
+
+/// Goes along an edge's `dues`, and keeps each assigned shipment or pays to take it off. Returns
+/// the pairs of a price and the due of the last one kept that no other pair beats in both.
+fn last_kept(dues: impl Iterator<Item = Due>, made: Due, slack: Price) -> Vec<(Price, Due)> {
+	let mut ways = vec![(0, made)];
+	let mut anchor = EMPTY;
+	for (index, due) in dues.enumerate() {
+		let is_anchored = anchor > due;
+		anchor = match due {
+			EMPTY => EMPTY,
+			_ if index < 2 => anchor.max(due),
+			_ => anchor,
+		};
+		if due <= EMPTY {
+			continue;
+		}
+		let cheapest_keeping =
+			ways.iter().find(|&&(_, last)| last < due).map(|&(paid, _)| (paid, due));
+		ways.iter_mut().for_each(|(paid, _)| {
+			*paid += if *paid == 0 && (index == 0 || is_anchored) { 2 } else { 1 }
+		});
+		ways.extend(cheapest_keeping);
+		ways.retain(|&(paid, _)| paid <= slack);
+		ways.sort_unstable();
+		ways.dedup_by(|dearer, cheaper| dearer.1 >= cheaper.1);
+	}
+	ways
+}

@@ -1,0 +1,109 @@
+//! No command loses a file.
+#![cfg(feature = "tools")]
+
+mod common;
+
+use common::*;
+use std::fs::{self, File};
+
+#[test]
+fn no_command_writes_over_what_it_reads() {
+	let folder = Folder::new("sources");
+	fs::create_dir(folder.0.join("sub")).unwrap();
+	fs::hard_link(folder.0.join("example.in"), folder.0.join("hard")).unwrap();
+	folder.write("replay.html", ANSWER);
+	let absolute = folder.0.join("example.in").display().to_string();
+	let mut spellings = vec!["example.in", "./example.in", "sub/../example.in", "hard", &absolute];
+	#[cfg(unix)]
+	{
+		std::os::unix::fs::symlink("example.in", folder.0.join("soft")).unwrap();
+		spellings.push("soft");
+	}
+	let names = folder.names();
+	for path in spellings {
+		for command in [
+			&["bench", "example.in", "--save"][..],
+			&["bench", ".", "--save"],
+			&["view", "example.in", "example.out", "-o"],
+		] {
+			let outcome = folder.feed(&[command, &[path]].concat(), "");
+			assert!(outcome.code == 2 && outcome.stderr.contains("will not write"), "{outcome:?}");
+			assert_eq!(outcome.stdout, "");
+		}
+	}
+	folder.refuses("view example.in example.out -o example.out", "it is read as example.out");
+	folder.refuses("view example.in replay.html", "will not write replay.html");
+	folder.refuses("bench example.in --keep .", "will not write");
+	let mut redirected = folder.command(&["bench", "-", "--save", "example.in"]);
+	let outcome = Outcome::of(redirected.stdin(File::open(&absolute).unwrap()).spawn().unwrap());
+	assert!(outcome.code == 2 && outcome.stderr.contains("standard input"), "{outcome:?}");
+	assert_eq!([folder.read("example.in"), folder.read("example.out")], [EXAMPLE, ANSWER]);
+	assert_eq!(folder.names(), names);
+}
+
+#[test]
+fn only_a_sound_run_replaces_a_baseline() {
+	let folder = Folder::new("baseline");
+	folder.ok("bench --seeds 1..1 --effort 0 --save base.tsv");
+	let first = folder.read("base.tsv");
+	for (against, beside) in
+		[("--against base.tsv", "base.illegal.tsv"), ("", "base.illegal-2.tsv")]
+	{
+		let outcome =
+			folder.run(&format!("bench --seeds 1..1 --solver ./typo --save base.tsv {against}"));
+		assert!(outcome.code == 1 && outcome.stderr.contains(beside), "{outcome:?}");
+		assert_eq!(folder.read("base.tsv"), first);
+		assert_eq!(folder.read(beside).matches("illegal\tillegal\tillegal").count(), 5);
+	}
+	// With nothing to lose, the name that was asked for is used.
+	folder.run("bench --seeds 1..1 --solver ./typo --save new.tsv");
+	assert_eq!(folder.read("new.tsv").lines().count(), 6);
+	let report = folder.ok("bench --seeds 1..1 --effort 1 --against base.tsv --save base.tsv");
+	assert!(report.contains("wins 5"), "{report}");
+	assert!(folder.ok("bench --seeds 1..1 --effort 1 --against base.tsv").contains("ties 5"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_is_replaced_whole_or_not_at_all() {
+	use std::os::unix::fs::{symlink, PermissionsExt};
+	let folder = Folder::new("whole");
+	folder.write("page.html", "earlier");
+	fs::set_permissions(folder.0.join("page.html"), fs::Permissions::from_mode(0o600)).unwrap();
+	symlink("page.html", folder.0.join("link.html")).unwrap();
+	let names = folder.names();
+	// A limit on the size of files stands for a full disk.
+	let script = "trap '' XFSZ; ulimit -f 1; \"$0\" view example.in example.out -o link.html";
+	let mut limited = std::process::Command::new("sh");
+	let output = limited.args(["-c", script, BINARY]).current_dir(&folder.0).output().unwrap();
+	assert_eq!((output.status.code(), folder.read("page.html").as_str()), (Some(2), "earlier"));
+	assert_eq!(folder.names(), names);
+
+	assert_eq!(folder.run("view example.in example.out -o link.html").code, 0);
+	assert!(folder.read("page.html").ends_with("</html>\n"));
+	assert_eq!(
+		fs::metadata(folder.0.join("page.html")).unwrap().permissions().mode() & 0o777,
+		0o600
+	);
+	assert!(folder.ok("bench example.in --effort 0 --save /dev/stdout").contains("file\tcase\t"));
+}
+
+#[test]
+fn keep_holds_each_files_cases_plans_and_errors() {
+	let folder = Folder::new("keep");
+	fs::create_dir(folder.0.join("more")).unwrap();
+	folder.write("more/example.in", "1\n2 2\n1 3 2\n");
+	let report = folder.ok("bench more example.in --seeds 7..7 --effort 1 --keep kept");
+	for stem in ["example", "example-2", "seed-7"] {
+		folder.ok(&format!("check kept/{stem}.in kept/{stem}.out"));
+		assert_eq!(folder.read(&format!("kept/{stem}.err")), "");
+	}
+	assert_eq!(folder.read("kept/seed-7.in"), folder.ok("gen --seed 7"));
+	// The worst case is the statement's example, which scores 21.
+	let command = report.lines().last().unwrap().replace('\\', "/");
+	assert!(
+		command.starts_with("warehouseman view kept/example-2.in kept/example-2.out --case 1"),
+		"{report}"
+	);
+	assert_eq!(folder.run(command.strip_prefix("warehouseman").unwrap()).code, 0);
+}

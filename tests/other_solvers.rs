@@ -1,0 +1,140 @@
+//! `bench --solver` with shell scripts: failures, time-outs and signals.
+#![cfg(all(feature = "tools", unix))]
+
+mod common;
+
+use common::*;
+use std::fs;
+use std::process::{Child, Command};
+
+/// Notes its process number, and then sleeps for far longer than any test.
+const SLOW: &str = "echo $$ >pid.new; mv pid.new pid; exec sleep 600";
+
+fn bench(folder: &Folder, solver: &str, flags: &str) -> Outcome {
+	Outcome::of(start(folder, solver, flags))
+}
+
+fn start(folder: &Folder, solver: &str, flags: &str) -> Child {
+	let mut command = folder.command(&["bench", "--solver", solver]);
+	command.args(flags.split(' ')).spawn().unwrap()
+}
+
+fn signal(child: &Child, name: &str) {
+	let script = format!("kill -{name} {}", child.id());
+	assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+}
+
+/// Waits for the process of `SLOW` to be gone, or to be a zombie that only waits for its parent.
+fn assert_ended(folder: &Folder) {
+	let id = folder.read("pid");
+	let script = format!("kill -0 {0} && ! grep -q ') Z' /proc/{0}/stat", id.trim());
+	let is_alive = || Command::new("sh").args(["-c", &script]).output().unwrap().status.success();
+	eventually("the solver's end", || !is_alive());
+	fs::remove_file(folder.0.join("pid")).unwrap();
+}
+
+#[test]
+fn bench_measures_other_programs() {
+	let folder = Folder::new("other");
+	folder.write("two.in", format!("2{0}{0}", &EXAMPLE[1..]));
+	// Scores of 21 and 22 have a standard error of a half.
+	let good =
+		bench(&folder, "cat example.out; printf EWEW; cat example.out", "two.in --timeout 60");
+	assert!(good.code == 0 && good.stdout.contains("mean     21.500 +- 0.500"), "{good:?}");
+	for (solver, timeout, illegal, cause) in [
+		("cat example.out; echo PP", "60", 1, "case 2 (2x3): character 2: P while carrying"),
+		("exit 3", "60", 2, "the solver failed"),
+		("sleep 600; true", "0.1", 2, "timed out"),
+		("yes", "60", 2, "the solver's output is over 4000000 bytes"),
+	] {
+		let outcome = bench(&folder, solver, &format!("two.in --timeout {timeout}"));
+		assert!(outcome.code == 1 && outcome.stderr.contains(cause), "{outcome:?}");
+		assert!(outcome.stdout.contains(&format!("illegal  {illegal}")), "{outcome:?}");
+	}
+	folder.refuses("bench two.in --solver cat --effort 1", "--effort does not apply");
+}
+
+#[test]
+fn a_failure_comes_with_the_solvers_last_words() {
+	let folder = Folder::new("last-words");
+	assert!(bench(&folder, "./typo", "example.in").stderr.contains("./typo"));
+	// Far more than a pipe holds, and an escape code at the end.
+	let noisy = "seq 500000 >&2; printf '\\033[2Jgave up\\n' >&2; echo PP";
+	let outcome = bench(&folder, noisy, "example.in --timeout 60 --keep kept");
+	let shown: Vec<&str> = outcome.stderr.lines().skip(2).collect();
+	assert_eq!(
+		shown,
+		["499997", "499998", "499999", "500000", " [2Jgave up"].map(|line| format!("    | {line}"))
+	);
+	assert!(outcome.stdout.ends_with(
+		"first illegal case\nwarehouseman view kept/example.in kept/example.out --case 1\n"
+	));
+	assert_eq!(folder.read("kept/example.out"), "PP\n");
+	assert!(folder.read("kept/example.err").ends_with("500000\n\x1B[2Jgave up\n"));
+}
+
+#[test]
+fn nothing_that_a_solver_starts_outlives_its_run() {
+	let folder = Folder::new("orphans");
+	folder.write("slow.sh", SLOW);
+	let mut starts = vec!["sh slow.sh", "(sh slow.sh &)"];
+	if cfg!(target_os = "linux") {
+		starts.extend(["timeout 600 env -i sh slow.sh", "setsid sh slow.sh"]);
+	}
+	for start in starts {
+		let solver =
+			format!("{start} >/dev/null & until [ -f pid ]; do sleep 0.01; done; cat example.out");
+		assert_eq!(bench(&folder, &solver, "example.in --timeout 60").code, 0, "{start}");
+		assert_ended(&folder);
+	}
+	// A time-out, with no helper program to be found.
+	let mut command = folder.command(&["bench", "example.in", "--timeout", "1", "--solver"]);
+	let solver = format!("export PATH='{}'; sh slow.sh &", std::env::var("PATH").unwrap());
+	let outcome = Outcome::of(command.arg(solver).env("PATH", "").spawn().unwrap());
+	assert!(outcome.code == 1 && outcome.stderr.contains("timed out"), "{outcome:?}");
+	assert_ended(&folder);
+}
+
+#[test]
+fn a_signal_ends_the_solver_and_keeps_the_finished_files() {
+	let folder = Folder::new("signals");
+	folder.write("slow.sh", SLOW);
+	let flags = "example.in example.in --jobs 1 --timeout 600 --save run.tsv";
+	let solver = "if [ -f once ]; then rm once; sh slow.sh & else touch once; cat example.out; fi";
+	let interrupt = |name: &str, flags: &str| {
+		let child = start(&folder, solver, flags);
+		eventually("the second file", || folder.0.join("pid").exists());
+		signal(&child, name);
+		let outcome = Outcome::of(child);
+		assert_ended(&folder);
+		assert!(
+			outcome.stdout.starts_with("cases    1\nillegal  0\nmean     21.000"),
+			"{outcome:?}"
+		);
+		assert!(outcome.stderr.contains("1 of 2 files"), "{outcome:?}");
+		outcome
+	};
+	assert_eq!(interrupt("INT", flags).code, 130);
+	assert_eq!(folder.read("run.tsv").lines().count(), 2);
+
+	assert_eq!(bench(&folder, "cat example.out", flags).code, 0);
+	let complete = folder.read("run.tsv");
+	let outcome = interrupt("TERM", &format!("{flags} --against run.tsv"));
+	assert!(outcome.code == 143 && outcome.stdout.contains("ties 1"), "{outcome:?}");
+	assert_eq!(folder.read("run.tsv"), complete);
+	assert_eq!(folder.read("run.partial.tsv").lines().count(), 2);
+}
+
+#[test]
+fn ctrl_c_does_not_wait_for_our_own_search() {
+	let folder = Folder::new("own-signal");
+	folder.write("easy.in", "1\n2 2\n3 2 1\n");
+	let arguments =
+		"bench easy.in --seeds 1..50 --jobs 1 --time-limit 600 --keep kept --save part.tsv";
+	let child = folder.command(&arguments.split(' ').collect::<Vec<_>>()).spawn().unwrap();
+	eventually("the first file", || folder.0.join("kept/easy.err").exists());
+	signal(&child, "INT");
+	let outcome = Outcome::of(child);
+	assert!(outcome.code == 130 && outcome.stdout.starts_with("cases    1\n"), "{outcome:?}");
+	assert!(folder.read("part.tsv").contains("\neasy.in\t1\t2\t2\t"));
+}
