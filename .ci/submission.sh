@@ -43,7 +43,8 @@ solves windows.in 21
 code=0
 printf '1\n2 2\n1 1 2\n' | ./main >plans.out 2>said.txt || code=$?
 [ $code = 2 ] && [ ! -s plans.out ] || fail "broken input: exit code $code, or some output"
-[ "$(cat said.txt)" = "error: line 3, case 1: 1 arrives twice" ] || fail "broken input: $(cat said.txt)"
+[ "$(cat said.txt)" = "error: line 3, case 1: 1 arrives twice" ] ||
+	fail "broken input: $(cat said.txt)"
 
 (cat "$samples/example.in" && echo 6) >trailing.in
 ./main <trailing.in >plans.out 2>said.txt
@@ -68,4 +69,4 @@ solves "$samples/bench/01.in" 20.8
 
 build="without -O"
 rustc main.rs
-solves "$samples/orders/all-largest.in" 40
+solves "$samples/orders/all-largest.in" 30

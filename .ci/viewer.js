@@ -11,9 +11,11 @@ const { chromium } = require("playwright-core");
 
 const [binary, screenshots] = process.argv.slice(2).map((name) => path.resolve(name));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "viewer-"));
-const run = (...words) => spawnSync(binary, words, { cwd: scratch, encoding: "utf8", maxBuffer: 1e8 }).stdout;
+const run = (...words) =>
+	spawnSync(binary, words, { cwd: scratch, encoding: "utf8", maxBuffer: 1e8 }).stdout;
 const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
-const EXAMPLE = "2 3\n3 1 2 4 5\n", ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
+const EXAMPLE = "2 3\n3 1 2 4 5\n",
+	ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
 let page;
 
 async function open(cases, plans, name = "plans.out") {
@@ -70,14 +72,22 @@ const tests = {
 		const chosen = () => page.evaluate("element('case').selectedIndex");
 		const type = (event) => page.dispatchEvent("body", "keydown", event);
 		// AltGr on Windows, AltGr on Linux, and Option on a Mac.
-		for (const held of [{ ctrlKey: true, altKey: true }, { modifierAltGraph: true }, { altKey: true }]) {
+		for (const held of [
+			{ ctrlKey: true, altKey: true },
+			{ modifierAltGraph: true },
+			{ altKey: true },
+		]) {
 			await type({ key: "]", code: "Digit9", ...held });
 			assert.equal(await chosen(), 1);
 			await type({ key: "[", code: "Digit8", ...held });
 			assert.equal(await chosen(), 0);
 		}
 		const full = await moment();
-		for (const shortcut of [{ key: "]", ctrlKey: true }, { key: "]", metaKey: true }, { key: "ArrowLeft", altKey: true }]) {
+		for (const shortcut of [
+			{ key: "]", ctrlKey: true },
+			{ key: "]", metaKey: true },
+			{ key: "ArrowLeft", altKey: true },
+		]) {
 			await type(shortcut);
 			assert.deepEqual([await chosen(), await moment()], [0, full]);
 		}
@@ -110,20 +120,33 @@ const tests = {
 		assert.match(await text("foul"), /no plan/);
 	},
 	async "the wrong-way steps add up to the referee's excess"() {
-		for (const [rows, cols] of [[6, 6], [6, 20], [20, 20]]) {
-			await open(run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`));
+		for (const [rows, cols] of [
+			[6, 6],
+			[6, 20],
+			[20, 20],
+		]) {
+			await open(
+				run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`),
+			);
 			const [, excess] = /excess (\d+)/.exec(run("check", "cases.in", "plans.out"));
 			await press("End");
 			assert.match(await text("status"), new RegExp(`excess so far ${excess}$`));
-			await press("f", ...Array(2 * rows).fill("ArrowDown"), ...Array(rows).fill("ArrowRight"));
-			if (screenshots) await page.screenshot({ path: path.join(screenshots, `${rows}x${cols}.png`) });
+			await press(
+				"f",
+				...Array(2 * rows).fill("ArrowDown"),
+				...Array(rows).fill("ArrowRight"),
+			);
+			if (screenshots)
+				await page.screenshot({ path: path.join(screenshots, `${rows}x${cols}.png`) });
 		}
 	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);
 		// Padded with idle drives: some on every trip that can, and a long run at the end.
-		const plan = run("cases.in", "--effort", "0").trim().replace(/DE/g, `D${"EW".repeat(200)}E`);
+		const plan = run("cases.in", "--effort", "0")
+			.trim()
+			.replace(/DE/g, `D${"EW".repeat(200)}E`);
 		await open(cases, plan.padEnd(300000, "EW"));
 		assert.match(await text("verdict"), /^300000 characters/);
 		await press("End");
@@ -142,13 +165,20 @@ const tests = {
 };
 
 (async () => {
-	const executablePath = process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
-	const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+	const executablePath =
+		process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
+	const browser = await chromium.launch({
+		executablePath,
+		args: ["--disable-gpu", "--disable-quic"],
+	});
 	try {
 		page = await browser.newPage({ viewport: { width: 1100, height: 760 } });
 		const faults = [];
 		page.on("pageerror", (error) => faults.push(error.message));
-		page.on("request", (request) => request.url().startsWith("file:") || faults.push(request.url()));
+		page.on(
+			"request",
+			(request) => request.url().startsWith("file:") || faults.push(request.url()),
+		);
 		for (const [name, test] of Object.entries(tests)) {
 			await test();
 			assert.deepEqual(faults, []);

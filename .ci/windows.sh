@@ -43,7 +43,8 @@ exits 2 view s.in s.out -o 'my dir\..\S.OUT'
 grep -q 'will not write' said.txt || fail "it would write over its input"
 
 exits 0 bench s.in --effort 1 --save run.tsv
-exits 0 bench s.in --solver '"my dir\s.exe" --effort "1"' --timeout 60 --against run.tsv --save run.tsv
+exits 0 bench s.in --solver '"my dir\s.exe" --effort "1"' --timeout 60 \
+	--against run.tsv --save run.tsv
 grep -q 'ties 5' out.txt || fail "a quoted path gives other plans"
 exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60
 grep -q 'unknown flag --what' said.txt || fail "the solver's standard error is not shown"

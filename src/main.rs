@@ -12,14 +12,13 @@ mod tools;
 /// Every tuned number. For N shipments, a *lap* is sqrt(N) trips. Prices are in characters.
 mod tuning {
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// A case's pass n, from 0, keeps `FIRST_WIDTH + GROWTH * n * n` states.
+	/// A case's pass n, from 0, keeps `FIRST_WIDTH + n * n` states.
 	pub const FIRST_WIDTH: f32 = 4.0;
-	pub const GROWTH: f32 = 2.0;
-	pub const MAX_PASSES: usize = 60;
+	pub const MAX_PASSES: usize = 80;
 	/// The most moves that are rated at once, for each state that is kept.
 	pub const CHOICES: f32 = 34.0;
 	/// A beam that is no wider than this searches only the turns that assign a cell.
-	pub const HASTY: f32 = 0.5;
+	pub const HASTY: f32 = 0.7;
 	/// After about this many laps, a beam narrows to this share of its width.
 	pub const OPENING: f32 = 0.7;
 	pub const NARROWED: f32 = 0.12;
@@ -30,33 +29,33 @@ mod tuning {
 	/// The nth move of a crowd pays this times the fourth root of n.
 	pub const CROWDING: f32 = 7.0;
 	/// How far a relocation or a detour may rank behind the worst state.
-	pub const MARGIN: f32 = 1.5;
+	pub const MARGIN: f32 = 1.0;
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
-	pub const MIN_GAIN: f32 = 0.4;
+	pub const MIN_GAIN: f32 = 0.2;
 	pub const CARRY: i32 = 4;
 	/// Falling guesses at how long an unassigned cell stays shut: trips, laps, more on an edge.
 	pub const DELAYS: [[f32; 3]; 4] =
 		[[2.0, 0.7, 0.4], [2.0, 0.2, 0.8], [3.0, 0.0, 0.25], [1.0, 0.0, 0.0]];
+	/// The safety net's one guess, in laps.
+	pub const NET_DELAY: f32 = 1.8;
 	/// A shipment due within this many laps is urgent.
 	pub const URGENT: f32 = 3.0;
-	/// The safety net's guess at that delay, in laps.
-	pub const NET_DELAY: f32 = 1.8;
 
 	pub const UNITS: usize = 12;
 	/// The estimate's network, as `warehouseman fit` prints it.
 	pub const WEIGHTS: &str = r"
-#?@_mQYWSQVQfXSTQURgVRTQVSVRQTRVXcX]GKIY
-]sf$ZOJOOOKOGHOLNONGNOLMONOOPK2OMMKS_[FD
-d;(60QT]QQTQZWfSQVSRZeURX[RdRUR^^\VVj:9Y
-s[($HOHJIOMKKJNNNMMKGODNLKONOEN5IFI>DW\D
-%@fmnQQQQQQQSQQQQRS^QQSQSWlSQURS[VT`VYX^
-ul@'+ONMMOONLIMMNMMLLN>NGMOOOBM;MMB:[:AH
-%bx25XRTQRcQeRbRRlSbR]RR`YSSURYX_\R@A@eX
-qK<`zNJMOOOO=KMMONN<HHIOMKI<N/MD@NK@U@WG
-#1:pjQRQSQQQ`RQTQSRdRQUQTUjSQVQV[][\\V\\
-iiz$gIMLNNMN=MIGNNK?MLKNMK0CA<NKEDOfj@?H
-.K)=<RRTRR\Q_RaXR`S^R^YR][g_S]W^`_Ymi<8W
-viB1$MNMMONNJLMHNMMKJN6MLKNOO)*LM:>>]G@J
+UTOGHNPNMPNNMOMMPMPMNMLPLPLMMLKKIPPLTKVO
+|G*B?OJHONLOAMNNNMNEJJJNKINLN=L6<FJ;_GTF
+&nk,7STSQRfQgUhVRqR]U^XSpTT`WYWrXbVZ^9JV
+w8'WbOKOPOOP@NOOONODLONOLLM?O>LBIEHDCKYE
+$8bqiQQQRQRQaQQUQSRfQQXQTRbQQYRSRYZ_ITD^
+vm,))OMNNNKMNMONNKMNLOKMHIOOOI-IDA7;`H?I
+$=_phQQQQQQPRQQUQSQ[QQVQSRpQQYRTR]WbXVV`
+^zv&2OEMNM>NCMNLLLNENN=LLMLNN9/LMNN]j\BH
+A;$*1R^aRRRQcXkYRWRV_g_R[TSdS\ThX[``g6;W
+tg.$6OJOKOMMIGOOONOOCOHNMMOOOK&NMDK<^?JD
+j^y,]LNOONOP@ONOOONBONNNOM0>GL0NKKNaf@GG
+>n{03NMFAMN?BNH@NMGDNHENLE7NHDMJDMNiq73G
 ";
 }
 
@@ -124,7 +123,7 @@ mod input {
 				Ok(value) if low <= value && value <= high => return Ok(value),
 				_ if word.is_empty() => format!("the input ends where {what} should be"),
 				_ => {
-					let word: String = word.chars().take(24).collect();
+					let word = format!("{word:.24}");
 					format!("{what} must be a number from {low} to {high}, not {word:?}")
 				}
 			};
@@ -195,11 +194,12 @@ mod warehouse {
 		pub places: Vec<[i16; 2]>,
 		/// The floor at the start of either phase.
 		pub full: Vec<Due>,
-		/// The cells that hold a shipment then, row by row.
+		/// The cells that hold a shipment then, by depth.
 		pub cells: Vec<Cell>,
 		pub turns: Vec<Turn>,
 		/// The cells of the north and of the west edge, outward.
 		pub edges: [Vec<Cell>; 2],
+		/// By the trips left in the first phase, and those made in the second.
 		chains: Vec<Vec<u8>>,
 	}
 
@@ -208,11 +208,11 @@ mod warehouse {
 		pub fn new(&Case { rows, cols, ref arrivals }: &Case) -> Rc<Self> {
 			let stride = cols + 1;
 			let entrance = stride;
-			let places: Vec<_> = (-1..=rows as i16)
-				.flat_map(|row| (0..stride as i16).map(move |col| [row, col]))
-				.collect();
-			let cells: Vec<_> = (1..rows * cols).map(|nth| entrance + nth + nth / cols).collect();
-			let mut full = vec![WALL; places.len()];
+			let mut full = vec![WALL; (rows + 2) * stride];
+			let place = |cell: Cell| [(cell / stride) as i16 - 1, (cell % stride) as i16];
+			let places = (0..full.len()).map(place).collect();
+			let mut cells: Vec<_> = (1..rows * cols).map(|nth| stride + nth + nth / cols).collect();
+			cells.sort_by_key(|cell| cell / stride + cell % stride);
 			full[entrance] = EMPTY;
 			cells.iter().for_each(|&cell| full[cell] = -(cell as Due));
 			let mut chains = vec![vec![0u8; rows * cols]];
@@ -222,7 +222,8 @@ mod warehouse {
 				row[..shipment].iter_mut().for_each(|entry| *entry = chain.max(*entry));
 				chains.push(row);
 			}
-			let edges = [cells[..cols - 1].to_vec(), (2..=rows).map(|row| row * stride).collect()];
+			let north = (entrance + 1..entrance + cols).collect();
+			let edges = [north, (2..=rows).map(|row| row * stride).collect()];
 			let lap = (cells.len() as f32).sqrt();
 			let turns = turns(arrivals);
 			Rc::new(Warehouse { lap, stride, entrance, places, full, cells, edges, turns, chains })
@@ -300,16 +301,16 @@ mod forklift {
 			[one.clone(), one]
 		}
 
-		/// A breadth-first search through `open` cells, for up to `radius` steps. Takes O(N).
-		pub fn explore(&self, start: Cell, radius: i32, open: impl Fn(Cell) -> bool) -> Routes {
+		/// A breadth-first search. `may` allows a step, given the steps so far. Takes O(N).
+		pub fn explore(&self, start: Cell, may: impl Fn(&[i32], Cell, Cell) -> bool) -> Routes {
 			let mut cells = Vec::with_capacity(self.floor.len());
 			let mut steps = vec![UNREACHED; self.floor.len()];
 			cells.push(start);
 			steps[start] = 0;
 			let mut done = 0;
-			while let Some(&cell) = cells.get(done).filter(|&&cell| steps[cell] < radius) {
+			while let Some(&cell) = cells.get(done) {
 				for next in self.warehouse.neighbours(cell) {
-					if open(next) && steps[next] == UNREACHED {
+					if steps[next] == UNREACHED && may(&steps, cell, next) {
 						steps[next] = steps[cell] + 1;
 						cells.push(next);
 					}
@@ -320,7 +321,7 @@ mod forklift {
 		}
 
 		pub fn routes(&self, start: Cell) -> Routes {
-			self.explore(start, UNREACHED, |cell| self.floor[cell] == EMPTY)
+			self.explore(start, |_, _, to| self.floor[to] == EMPTY)
 		}
 
 		/// The neighbour of `cell` that has the fewest `steps`, and so leads back to their start.
@@ -339,7 +340,9 @@ mod forklift {
 		}
 
 		fn drive(&mut self, goal: Cell) {
-			let routes = self.routes(goal);
+			let routes = self.explore(goal, |steps, _, to| {
+				self.floor[to] == EMPTY && steps[self.at] == UNREACHED
+			});
 			while self.at != goal {
 				let next = self.back(&routes.steps, self.at);
 				self.point_at(next, WRONG_STEP);
@@ -411,8 +414,7 @@ mod safety_net {
 		forklift.hand_out();
 	}
 
-	/// Lifts the shipment at the end of `path`, after parking each blocker beside the path. Stops
-	/// if there is no room.
+	/// Parks each blocker beside `path`, and lifts the shipment at its end. Stops without room.
 	fn dig(forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
 		let last = path.len() - 1;
 		for (&stand, &next) in path.iter().zip(&path[1..last]) {
@@ -430,13 +432,13 @@ mod safety_net {
 		Some(())
 	}
 
-	/// Brings the shipment at the end of `path` along it as in a sliding puzzle, and lifts it. The
-	/// grid stays connected without any one cell, so the forklift can always get round it.
+	/// Slides the shipment at the end of `path` along it as in a puzzle, and lifts it. The grid is
+	/// connected without any one cell, so the forklift can always get round it.
 	fn slide(forklift: &mut Forklift, path: &[Cell]) {
 		let mut at = forklift.at;
 		for (&goal, &wanted) in path.iter().zip(&path[1..]).rev() {
-			let is_passable = |cell| cell != wanted && forklift.floor[cell] != WALL;
-			let routes = forklift.explore(goal, UNREACHED, is_passable);
+			let routes =
+				forklift.explore(goal, |_, _, to| to != wanted && forklift.floor[to] != WALL);
 			// From the goal the forklift swaps places with the shipment, except at the entrance.
 			let end = if goal == path[0] { goal } else { wanted };
 			while at != end {
@@ -454,9 +456,8 @@ mod safety_net {
 
 /// Vectors that hold a number for both phases of each state in a batch.
 mod lanes {
-	#[cfg(target_arch = "x86_64")]
-	use std::{arch::asm, arch::x86_64::__m128i, mem::transmute};
-	use std::{array::from_fn, ops::*};
+	pub use std::array::from_fn;
+	use std::ops::*;
 
 	pub const BATCH: usize = 8;
 	/// By phase and state. As a mask, a lane is -1 for yes and 0 for no.
@@ -481,9 +482,10 @@ mod lanes {
 		($public:vis $name:ident, $sse2:literal, $plain:expr) => {
 			#[inline(always)]
 			$public fn $name(self, other: Self) -> Self {
-				// SAFETY: x86-64 has SSE2. Compilers make slow code of loops, and of intrinsics too.
+				// SAFETY: x86-64 has SSE2. Loops and intrinsics compile to slower code.
 				#[cfg(target_arch = "x86_64")]
 				unsafe {
+					use std::{arch::asm, arch::x86_64::__m128i, mem::transmute};
 					let [mut a, mut b, c, d]: [__m128i; 4] = transmute([self, other]);
 					asm!(concat!($sse2, " {0}, {2}; ", $sse2, " {1}, {3}"), inout(xmm_reg) a,
 						inout(xmm_reg) b, in(xmm_reg) c, in(xmm_reg) d, options(pure, nomem));
@@ -533,7 +535,6 @@ mod lanes {
 /// Each one that does not fit has to be carried off the edge, which takes a wrong-way step.
 mod debt {
 	use crate::{lanes::*, warehouse::*};
-	use std::array::from_fn;
 
 	/// This many wrong-way steps are taken to clear an edge.
 	const CLEARING: usize = 4;
@@ -704,11 +705,9 @@ mod survey {
 	}
 }
 
-/// A small fitted network that turns a survey into the excess to come beyond the debt, up to a
-/// constant for each turn.
+/// A fitted network for the excess to come beyond the debt, up to a constant for each turn.
 mod estimate {
 	use crate::{lanes::*, survey::*, tuning::*};
-	use std::array::from_fn;
 
 	pub const INPUTS: usize = OF_TURN + OF_PHASE + OF_EDGE;
 	/// For each rectified unit: the weights of its inputs, then that of its output.
@@ -723,14 +722,12 @@ mod estimate {
 
 	/// The same units look at each pair of a phase and an edge, and their outputs add up.
 	pub fn estimate(report: &Report, network: &Network) -> [f32; BATCH] {
-		let mut total: Column = Default::default();
+		let mut total = [0.0; 2 * BATCH];
 		for unit in network {
-			let shared = weigh(Default::default(), unit, &report.shared);
+			let shared = weigh([0.0; 2 * BATCH], unit, &report.shared);
 			for of_edge in &report.of_edges {
 				let sums = weigh(shared, &unit[report.shared.len()..], of_edge);
-				for (total, sum) in total.iter_mut().zip(&sums) {
-					*total += unit[INPUTS] * sum.max(0.0);
-				}
+				total = weigh(total, &unit[INPUTS..], &[sums.map(|sum| sum.max(0.0))]);
 			}
 		}
 		from_fn(|lane| total[lane] + total[BATCH + lane])
@@ -826,12 +823,12 @@ mod moves {
 
 		/// The ways to park the shipment in `from`, with a total excess of at most `limit`.
 		pub fn relocations(&self, from: Cell, limit: i32) -> Vec<Move<'_>> {
-			let forklift = &self.forklifts[self.phase];
-			let Forklift { warehouse, floor, .. } = forklift;
+			let forklift @ Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
 			let mut moves = Vec::new();
 			for lift in self.lifts(|cell| cell == from) {
 				let is_open = |cell| floor[cell] == EMPTY || cell == from;
-				let carry = forklift.explore(lift.stand, CARRY, is_open);
+				let carry =
+					forklift.explore(lift.stand, |steps, at, to| steps[at] < CARRY && is_open(to));
 				for &stand in &carry.cells {
 					let outward = warehouse.depth(stand) - warehouse.depth(lift.stand);
 					for cell in warehouse.neighbours(stand) {
@@ -850,8 +847,7 @@ mod moves {
 
 		/// For each cell that can serve the turn, the cheapest trip.
 		pub fn trips(&self, turn: &Turn) -> Vec<Move<'_>> {
-			let forklift = &self.forklifts[self.phase];
-			let Forklift { warehouse, floor, .. } = forklift;
+			let forklift @ Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
 			let other = &self.forklifts[1 - self.phase].floor;
 			let home = forklift.routes(warehouse.entrance);
 			let serves = |due| due == turn.due || turn.other_due.is_some() && is_unassigned(due);
@@ -875,7 +871,7 @@ mod moves {
 	}
 
 	impl Move<'_> {
-		/// Takes O(N), plus a copy of the instructions so far.
+		/// Takes O(N), plus a copy of the text.
 		pub fn play(&self) -> State {
 			let phase = self.parent.phase;
 			let mut forklifts = self.parent.forklifts.clone();
@@ -895,7 +891,7 @@ mod moves {
 
 /// Lays a batch of moves out in lanes, without building their states.
 mod batch {
-	use crate::{lanes::*, moves::Move, warehouse::EMPTY};
+	use crate::{lanes::*, moves::*, warehouse::*};
 
 	pub fn fill(floors: &mut [Lanes], batch: &[Move]) {
 		for (lane, child) in batch.iter().enumerate() {
@@ -947,7 +943,7 @@ mod selection {
 /// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
 mod beam {
 	use crate::{batch, estimate::*, forklift::*, lanes::*, moves::*, safety_net};
-	use crate::{selection::select, survey::Survey, tuning::*, warehouse::*};
+	use crate::{selection::*, survey::*, tuning::*, warehouse::*};
 	use std::time::Instant;
 
 	/// One pass over a case.
@@ -979,7 +975,7 @@ mod beam {
 					return None;
 				}
 			}
-			Some(states.into_iter().min_by_key(|state| state.account.excess)?.forklifts)
+			Some(states.swap_remove(0).forklifts)
 		}
 
 		/// Plays one turn: perhaps a relocation, then the trip. The best state comes first.
@@ -1041,6 +1037,7 @@ mod beam {
 		/// Fills in debts and estimates, and drops the moves that cannot keep the budget.
 		fn rate(&mut self, moves: &mut Vec<Move>, made: Made) {
 			let Beam { warehouse, deadline, budget, seed, .. } = *self;
+			// Of too many moves, a sample keeps a narrow pass cheap on any grid.
 			let choices = (CHOICES * self.width) as usize;
 			if moves.len() > choices {
 				moves.sort_by_key(|&Move { cell, account, .. }| {
@@ -1114,10 +1111,9 @@ mod plan {
 
 /// Shares the time among the cases, and keeps each one's shortest legal plan.
 mod solver {
-	use crate::{beam::*, estimate::*, forklift::*, input::Case, moves::mix, plan, safety_net};
-	use crate::{tuning::*, warehouse::Warehouse};
-	use std::panic::{catch_unwind, AssertUnwindSafe};
-	use std::time::{Duration, Instant};
+	use crate::{beam::*, estimate::*, forklift::*, input::*, moves::*, plan, safety_net};
+	use crate::{tuning::*, warehouse::*};
+	use std::{panic::*, time::*};
 
 	/// How many cases pool their time: a judge's file.
 	const GROUP: usize = 5;
@@ -1159,7 +1155,7 @@ mod solver {
 	}
 
 	/// Improves on the safety net until the deadline, or until `work` is spent and each case has
-	/// had a pass. The clock only stops the search, and never steers it.
+	/// had a pass. The clock only stops the search.
 	pub fn solve(cases: &[Case], deadline: Instant, work: u64, seed: u64) -> Vec<String> {
 		let network = &unpack(WEIGHTS);
 		let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
@@ -1167,10 +1163,10 @@ mod solver {
 			let spent: u64 = jobs.iter().map(|job| job.work).sum();
 			let passes = if spent < work { MAX_PASSES } else { 1 };
 			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
-			// Next is the case that has had the least work for the excess that it could still lose.
+			// Next is the case that has had the least work for its excess.
 			let next = open.min_by_key(|job| job.work / job.excess as u64);
 			let job = if let Some(job) = next { job } else { break };
-			let width = FIRST_WIDTH + GROWTH * job.passes.pow(2) as f32;
+			let width = FIRST_WIDTH + job.passes.pow(2) as f32;
 			let mut beam = Beam {
 				warehouse: &job.start[0].warehouse.clone(),
 				network,

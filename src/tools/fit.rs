@@ -28,13 +28,13 @@ Usage: warehouseman fit [--from START] [--rounds N] [--cases T] [--seed N] [--jo
   --jobs N      threads that play (default: 1)
 
 Example:
-  warehouseman fit --from nothing --rounds 150 --jobs 2 > weights.txt
+  warehouseman fit --from nothing --seed 1 > weights.txt
 ",
 	flags: &["--from", "--rounds", "--cases", "--seed", "--jobs"],
 	run,
 };
 
-/// The most episodes that are kept to learn from, at about 25 kB each.
+/// The most episodes that are kept to learn from, at up to 26 kB each.
 const MEMORY: usize = 80_000;
 /// For each new episode this share of an old one is forgotten, because a weaker network played it.
 const FORGETTING: f32 = 0.3;

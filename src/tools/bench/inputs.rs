@@ -25,10 +25,12 @@ pub fn gather(arguments: &Arguments) -> Result<Vec<InputFile>, String> {
 		let ends =
 			text.split_once("..").and_then(|(a, b)| a.parse::<u64>().ok().zip(b.parse().ok()));
 		let ends = ends.filter(|&(first, last)| first <= last && last - first < MAX_SEEDS);
-		let (first, last) =
-			ends.ok_or_else(|| {
-				format!("--seeds must be a range like 1..20, of at most {MAX_SEEDS} seeds, not {text:?}")
-			})?;
+		let (first, last) = ends.ok_or_else(|| {
+			format!(
+				"--seeds must be a range like 1..20, of at most {MAX_SEEDS} seeds, \
+					 not {text:?}"
+			)
+		})?;
 		inputs.extend((first..=last).map(|seed| InputFile {
 			name: format!("seed {seed}"),
 			is_read: false,

@@ -153,7 +153,8 @@ pub fn comparison(rows: &[&Row], saved: &[Option<usize>]) -> String {
 	let wins = differences.iter().filter(|&&difference| difference < 0.0).count();
 	let losses = differences.iter().filter(|&&difference| difference > 0.0).count();
 	format!(
-		"difference  {} (below 0: this run is better)\nwins {wins}, losses {losses}, ties {}, not compared {}\n",
+		"difference  {} (below 0: this run is better)\n\
+		 wins {wins}, losses {losses}, ties {}, not compared {}\n",
 		mean(&differences),
 		differences.len() - wins - losses,
 		rows.len() - differences.len()

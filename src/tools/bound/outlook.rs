@@ -79,7 +79,7 @@ impl Outlook<'_> {
 
 	/// The price of getting from `at` back to the entrance. Without a lift from the north or west,
 	/// the forklift can dig anywhere outward, but go inward only through cells that are empty.
-	/// On an edge, assigned shipments do not count if it is `without`, nor others if it is `lacking`.
+	/// An edge that is `without` loses its assigned shipments, and a `lacking` one its others.
 	fn way_home(&self, phase: Phase, at: Cell, without: [bool; 2], lacking: [bool; 2]) -> Price {
 		let Warehouse { stride, entrance, .. } = *self.warehouse;
 		let [cols, rows] = sides(self.warehouse);
@@ -88,7 +88,7 @@ impl Outlook<'_> {
 			let ignored = if is_unassigned(due) { lacking } else { without };
 			due == EMPTY || row == 0 && col > 0 && ignored[0] || col == 0 && row > 0 && ignored[1]
 		};
-		// By row, the first column that it can get to. It gets to all that is east or south of that.
+		// By row, the first column that it can get to, and with it all to the east or south.
 		let mut firsts = vec![cols; rows + 1];
 		let mut found = Some(((at - entrance) / stride, at % stride));
 		while let Some((row, col)) = found {

@@ -2,13 +2,19 @@
 
 const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("data").textContent);
-const RED = "#c4122f", INK = "#1c2430", ROUTE = "#1763d6";
+const RED = "#c4122f",
+	INK = "#1c2430",
+	ROUTE = "#1763d6";
 const WRONG_LISTED = 200;
-// Instructions drawn on each side of the present one: a straight trip at 64×64, but not an endless one.
+// Instructions drawn on each side of the present one: enough for a straight trip at 64×64.
 const ROUTE_SHOWN = 260;
 // Pixels at each end of the timeline, to line it up with the scrubber's thumb.
 const INSET = 8;
-let replay, dueTimes, playing = false, lastFrame = 0, owed = 0;
+let replay,
+	dueTimes,
+	playing = false,
+	lastFrame = 0,
+	owed = 0;
 
 const shade = (fraction) => `hsl(${50 + 200 * fraction} 70% ${68 + 10 * fraction}%)`;
 
@@ -29,7 +35,8 @@ function drawGrid() {
 	pen.translate((width - size * cols) / 2, (height - size * rows) / 2);
 	const centre = (cell) => [((cell % cols) + 0.5) * size, (Math.floor(cell / cols) + 0.5) * size];
 	const square = (cell, share, colour) => {
-		const [x, y] = centre(cell), side = size * share;
+		const [x, y] = centre(cell),
+			side = size * share;
 		pen.fillStyle = colour;
 		pen.fillRect(x - side / 2, y - side / 2, side, side);
 	};
@@ -42,23 +49,37 @@ function drawGrid() {
 		label(cell, number, INK);
 	};
 	const line = (points, colour) => {
-		Object.assign(pen, { strokeStyle: colour, lineWidth: size / 9, lineCap: "round", lineJoin: "round" });
+		Object.assign(pen, {
+			strokeStyle: colour,
+			lineWidth: size / 9,
+			lineCap: "round",
+			lineJoin: "round",
+		});
 		pen.beginPath();
 		for (const point of points) pen.lineTo(...point);
 		pen.stroke();
 	};
-	Object.assign(pen, { textAlign: "center", textBaseline: "middle", font: `${size * 0.38}px system-ui, sans-serif` });
+	Object.assign(pen, {
+		textAlign: "center",
+		textBaseline: "middle",
+		font: `${size * 0.38}px system-ui, sans-serif`,
+	});
 	replay.floor.forEach((_, cell) => square(cell, 0.96, cell ? "#e4e7ec" : "#c3c9d4"));
 
 	const [start, end = start] = replay.trips.slice(replay.trip);
-	const from = Math.max(start, moment - ROUTE_SHOWN), to = Math.min(end, moment + ROUTE_SHOWN);
+	const from = Math.max(start, moment - ROUTE_SHOWN),
+		to = Math.min(end, moment + ROUTE_SHOWN);
 	line(cells.slice(from, to + 1).map(centre), ROUTE);
 	for (let step = from; step < to; step++) {
-		const wrong = replay.spent[step + 1] > replay.spent[step], handled = replay.handled[step];
+		const wrong = replay.spent[step + 1] > replay.spent[step],
+			handled = replay.handled[step];
 		if (handled >= 0) square(handled, 1, wrong ? RED : ROUTE);
 		if (handled >= 0) square(handled, 0.8, "#e4e7ec");
 		if (wrong || handled >= 0) {
-			line([cells[step], handled < 0 ? cells[step + 1] : handled].map(centre), wrong ? RED : ROUTE);
+			line(
+				[cells[step], handled < 0 ? cells[step + 1] : handled].map(centre),
+				wrong ? RED : ROUTE,
+			);
 		}
 	}
 	replay.floor.forEach((number, cell) => number && shipment(cell, number, 0.84));
@@ -104,10 +125,14 @@ function show(moment) {
 	const cost = now < length ? spent[now + 1] - spent[now] : 0;
 	const texts = {
 		status: `Instruction ${now} of ${length}, excess so far ${spent[now]}`,
-		trip: `${now < replay.full ? "Storing" : "Handing out"}, trip ${replay.trip + 1}, ` +
+		trip:
+			`${now < replay.full ? "Storing" : "Handing out"}, trip ${replay.trip + 1}, ` +
 			`carrying ${replay.loads[now] || "nothing"}${cost ? `. Next step: wrong way, +${cost}` : ""}`,
 		before: replay.text(now - 16, now),
-		current: foul && now === length ? replay.plan.slice(foul.position - 1, foul.position + 1) : replay.text(now, now + 1),
+		current:
+			foul && now === length
+				? replay.plan.slice(foul.position - 1, foul.position + 1)
+				: replay.text(now, now + 1),
 		after: replay.text(now + 1, now + 24),
 		foul: foul ? `Illegal at character ${foul.position}: ${foul.rule}` : "",
 	};
@@ -143,7 +168,9 @@ function jump(moment = replay.moment) {
 function recolour() {
 	const byNumber = element("colour").value === "number";
 	dueTimes = [];
-	replay.arrivals.forEach((number, index, all) => (dueTimes[number] = byNumber ? number : all.length - index));
+	replay.arrivals.forEach(
+		(number, index, all) => (dueTimes[number] = byNumber ? number : all.length - index),
+	);
 	drawGrid();
 }
 
@@ -155,14 +182,18 @@ function loadCase() {
 		: `${chosen.plan.length} characters, excess ${chosen.excess}, score ${chosen.score.toFixed(3)}`;
 	const { wrong, spent } = replay;
 	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
-	element("wrong-count").textContent = `Wrong-way steps: ${wrong.length}` +
+	element("wrong-count").textContent =
+		`Wrong-way steps: ${wrong.length}` +
 		(wrong.length > WRONG_LISTED ? ` (the first ${WRONG_LISTED} below)` : "") +
 		(saved ? `. Never filling the grid saves ${saved}.` : "");
-	element("wrong-list").replaceChildren(...wrong.slice(0, WRONG_LISTED).map(({ step, cost }) =>
-		Object.assign(document.createElement("button"), {
-			textContent: `+${cost} for ${replay.text(step, step + 1)} at instruction ${step}`,
-			onclick: () => jump(step),
-		})));
+	element("wrong-list").replaceChildren(
+		...wrong.slice(0, WRONG_LISTED).map(({ step, cost }) =>
+			Object.assign(document.createElement("button"), {
+				textContent: `+${cost} for ${replay.text(step, step + 1)} at instruction ${step}`,
+				onclick: () => jump(step),
+			}),
+		),
+	);
 	element("scrubber").max = replay.length;
 	recolour();
 	drawTimeline();
@@ -170,7 +201,8 @@ function loadCase() {
 }
 
 function turnDial(id, by) {
-	const dial = element(id), index = dial.selectedIndex + by;
+	const dial = element(id),
+		index = dial.selectedIndex + by;
 	if (index < 0 || index >= dial.length) return;
 	dial.selectedIndex = index;
 	dial.dispatchEvent(new Event("change"));
@@ -182,7 +214,8 @@ const buttons = {
 	"next-step": () => jump(replay.moment + 1),
 	"last-trip": () => jump(replay.trips.findLast((moment) => moment < replay.moment)),
 	"next-trip": () => jump(replay.trips.find((moment) => moment > replay.moment)),
-	"next-wrong": () => jump((replay.wrong.find(({ step }) => step > replay.moment) ?? replay.wrong[0])?.step),
+	"next-wrong": () =>
+		jump((replay.wrong.find(({ step }) => step > replay.moment) ?? replay.wrong[0])?.step),
 };
 const keys = {
 	" ": buttons["play"],
@@ -191,7 +224,11 @@ const keys = {
 	"ArrowUp": buttons["last-trip"],
 	"ArrowDown": buttons["next-trip"],
 	"w": buttons["next-wrong"],
-	"W": () => jump((replay.wrong.findLast(({ step }) => step < replay.moment) ?? replay.wrong.at(-1))?.step),
+	"W": () =>
+		jump(
+			(replay.wrong.findLast(({ step }) => step < replay.moment) ?? replay.wrong.at(-1))
+				?.step,
+		),
 	"Home": () => jump(0),
 	"f": () => jump(replay.full),
 	"End": () => jump(replay.length),
@@ -237,9 +274,11 @@ window.onresize = () => {
 };
 
 document.title = element("title").textContent = data.title;
-element("legend").style.background = `linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(shade)})`;
+element("legend").style.background =
+	`linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(shade)})`;
 data.cases.forEach(({ rows, cols, foul }, index) =>
-	element("case").add(new Option(`Case ${index + 1}: ${rows}×${cols}${foul ? ", illegal" : ""}`)));
+	element("case").add(new Option(`Case ${index + 1}: ${rows}×${cols}${foul ? ", illegal" : ""}`)),
+);
 element("case").selectedIndex = data.first - 1;
 loadCase();
 requestAnimationFrame(frame);

@@ -24,10 +24,16 @@ class Replay {
 		const { cols, plan } = this;
 		const offset = { N: -cols, S: cols, W: -1, E: 1 };
 		const depth = (cell) => Math.floor(cell / cols) + (cell % cols);
-		const floor = new Uint16Array(this.rows * cols), worth = [0];
-		let at = 0, load = 0, taken = 0, handed = 0, stored = 0;
-		for (let index = 0; index < (this.foul ? this.foul.position - 1 : plan.length); ) {
-			const letter = plan[index++], moment = this.handled.length + 1;
+		const floor = new Uint16Array(this.rows * cols),
+			worth = [0];
+		let at = 0,
+			load = 0,
+			taken = 0,
+			handed = 0,
+			stored = 0;
+		for (let index = 0; index < (this.foul ? this.foul.position - 1 : plan.length);) {
+			const letter = plan[index++],
+				moment = this.handled.length + 1;
 			let cell = -1;
 			if (letter === "P") {
 				load = this.arrivals[taken++];
@@ -57,7 +63,7 @@ class Replay {
 		return worth;
 	}
 
-	// An instruction costs its characters less its progress. Those that cost are the wrong-way steps.
+	// An instruction costs its characters less its progress. Only wrong-way steps cost.
 	price(worth) {
 		this.wrong = [];
 		this.spent = [0];
