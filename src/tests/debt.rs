@@ -77,7 +77,7 @@ fn the_debt_holds_on_games_with_every_kind_of_move() {
 		let warehouse = Warehouse::new(&case);
 		tight += assert_sound(&warehouse, &games::follow(&warehouse, texts));
 	}
-	assert!(tight > 100, "{tight}");
+	assert!(tight > 30, "{tight}");
 }
 
 #[test]

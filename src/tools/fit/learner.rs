@@ -15,6 +15,7 @@ pub const BATCH: usize = 8;
 const LAMBDA: f32 = 0.65;
 /// Errors are scaled down to this spread, in characters, so that one disaster cannot rule a step.
 const CLIP: f32 = 2.5;
+/// The share of a weight that a step of size 1 takes away.
 const DECAY: f32 = 0.03;
 /// The result follows the weights by this share of the gap in each step.
 const AVERAGING: f32 = 0.003;
