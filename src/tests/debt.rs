@@ -6,17 +6,16 @@ use super::{free_pass, net_plan};
 use crate::debt::debt;
 use crate::forklift::WRONG_STEP;
 use crate::input::Case;
-use crate::lanes::{by_phase, Lanes};
 use crate::tools::bound::{corner::Corner, outlook::Outlook, sides};
+use crate::tools::fit::episodes::in_every_lane;
 use crate::tools::generate::Random;
-use crate::warehouse::{Due, Warehouse};
+use crate::warehouse::{Due, Made, Warehouse};
 
 /// The outlook's puzzles take too long with more excess than this to come.
 const MAX_PROVED: i32 = 8;
 
-fn edge_debts(warehouse: &Warehouse, floors: &[Vec<Due>; 2], made: [Due; 2]) -> [i32; 2] {
-	let lanes: Vec<Lanes> =
-		floors[0].iter().zip(&floors[1]).map(|(&a, &b)| by_phase([a, b])).collect();
+fn edge_debts(warehouse: &Warehouse, floors: &[Vec<Due>; 2], made: Made) -> [i32; 2] {
+	let lanes = in_every_lane(&floors[0], &floors[1]);
 	[0, 1].map(|edge| {
 		WRONG_STEP * debt(warehouse, &lanes, &warehouse.edges[edge], made)[0].0[0][0] as i32
 	})
@@ -30,6 +29,8 @@ fn assert_sound(warehouse: &Warehouse, game: &Game) -> usize {
 	corner.max_work = 2000;
 	let mut tight = 0;
 	for position in &game.positions {
+		// The limit is for each position: once it is spent, every puzzle passes.
+		corner.work = 0;
 		let to_come = game.excess - position.excess;
 		let debt: i32 = edge_debts(warehouse, &position.floors, position.made).iter().sum();
 		assert!(debt <= to_come, "a debt of {debt} with {to_come} to come: {position:?}");

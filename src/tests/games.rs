@@ -4,13 +4,13 @@
 use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
 use crate::input::Case;
 use crate::tools::{bound::search::serves, generate::Random};
-use crate::warehouse::{locate, Cell, Due, Phase, Warehouse, EMPTY, WALL};
+use crate::warehouse::{locate, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::rc::Rc;
 
 #[derive(Debug)]
 pub struct Position {
 	pub floors: [Vec<Due>; 2],
-	pub made: [Due; 2],
+	pub made: Made,
 	pub away: Option<(Phase, Cell)>,
 	pub excess: i32,
 }

@@ -18,6 +18,7 @@ use crate::forklift::{Forklift, UNREACHED};
 use crate::input::Case;
 use crate::tools::fit::episodes::free_beam;
 use crate::tools::generate::Random;
+use crate::tools::referee::{excess, judge};
 use crate::tools::solve::{plans, Settings};
 use crate::warehouse::Warehouse;
 use crate::{estimate, tuning};
@@ -45,6 +46,14 @@ fn net_plan(warehouse: &Rc<Warehouse>) -> [Forklift; 2] {
 	let mut forklifts = Forklift::pair(warehouse.clone());
 	warehouse.turns.iter().for_each(|turn| crate::safety_net::play(&mut forklifts, turn));
 	forklifts
+}
+
+/// The excess of a legal plan, on which the referee and the forklifts agree.
+fn refereed(case: &Case, [storing, handing]: &[Forklift; 2]) -> i32 {
+	let verdict = judge(case, &(crate::plan::reverse(&storing.text) + &handing.text));
+	let length = verdict.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals));
+	assert_eq!(excess(case.rows, case.cols, length), (storing.excess + handing.excess) as i64);
+	storing.excess + handing.excess
 }
 
 /// Solves at a fixed effort. Returns each plan's length, once the referee has passed it.

@@ -1,11 +1,10 @@
 use super::orders::{every_order, judge_sizes, structured, KINDS};
-use super::{lengths, mean_score};
+use super::{lengths, mean_score, refereed};
 use crate::forklift::Forklift;
 use crate::input::Case;
+use crate::safety_net;
 use crate::tools::generate::{draw, Random};
-use crate::tools::referee::{excess, judge};
 use crate::warehouse::{is_unassigned, Due, Turn, Warehouse};
-use crate::{plan, safety_net};
 
 #[test]
 fn every_order_on_tiny_grids_is_legal_without_search() {
@@ -61,12 +60,7 @@ fn any_layout_can_be_emptied() {
 			for turn in &warehouse.turns {
 				safety_net::play(&mut forklifts, &Turn { other_due: None, ..*turn });
 			}
-			let length =
-				judge(&case, &(plan::reverse(&forklifts[0].text) + &forklifts[1].text)).unwrap();
-			assert_eq!(
-				excess(rows, cols, length),
-				(forklifts[0].excess + forklifts[1].excess) as i64
-			);
+			refereed(&case, &forklifts);
 		}
 	}
 }

@@ -1,15 +1,15 @@
 use super::orders::{every_order, judge_sizes, structured, KINDS};
-use super::{example, free_pass, lengths, mean_score, net_plan, pass};
+use super::{example, free_pass, lengths, mean_score, net_plan, pass, refereed};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::solver::{solve, Job};
 use crate::tools::fit::episodes::free_beam;
 use crate::tools::generate::{draw, Random};
-use crate::tools::referee::{excess, judge};
+use crate::tools::referee::judge;
 use crate::tools::solve::never;
 use crate::warehouse::Warehouse;
-use crate::{estimate, plan, tuning};
+use crate::{estimate, tuning};
 use std::time::Instant;
 
 fn assert_search_is_no_worse(cases: &[Case]) {
@@ -23,14 +23,6 @@ fn every_order_on_tiny_grids_is_legal_with_search() {
 	for (rows, cols) in [(2, 2), (2, 3), (3, 2)] {
 		assert_search_is_no_worse(&every_order(rows, cols));
 	}
-}
-
-/// The excess of a legal plan, on which the referee and the forklifts agree.
-fn refereed(case: &Case, [storing, handing]: &[Forklift; 2]) -> i32 {
-	let verdict = judge(case, &(plan::reverse(&storing.text) + &handing.text));
-	let length = verdict.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals));
-	assert_eq!(excess(case.rows, case.cols, length), (storing.excess + handing.excess) as i64);
-	storing.excess + handing.excess
 }
 
 /// Calls the beam itself, as the solver would hide its panic or its illegal plan behind the net's.

@@ -6,6 +6,7 @@ pub mod search;
 
 use super::files::read_cases;
 use super::{check, print, progress, referee, Arguments, Command, Failure};
+use crate::forklift;
 use crate::input::Case;
 use crate::warehouse::Warehouse;
 
@@ -32,7 +33,7 @@ Example:
 /// An excess, counted in wrong-way steps of two characters.
 pub type Price = i32;
 /// The price of lifting from the north or west, or of setting down to the south or east.
-const WRONG_REACH: Price = 2;
+const WRONG_REACH: Price = forklift::WRONG_REACH / forklift::WRONG_STEP;
 
 const DEFAULT_EFFORT: u64 = 25;
 /// The work for each case at effort 1, in the search's own count.

@@ -2,7 +2,7 @@
 
 use super::corner::{Corner, WINDOW};
 use super::{sides, Price, WRONG_REACH};
-use crate::warehouse::{is_unassigned, Cell, Due, Phase, Warehouse, EMPTY};
+use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY};
 
 /// One way to settle an edge: what each phase pays to take shipments off it, and how many
 /// shipments its vacant end then lacks.
@@ -21,8 +21,7 @@ impl Settlement {
 pub struct Outlook<'a> {
 	pub warehouse: &'a Warehouse,
 	pub floors: &'a [Vec<Due>; 2],
-	/// The trips that each phase has made.
-	pub made: [Due; 2],
+	pub made: Made,
 	/// The phase whose forklift is away from the entrance, if any, and where it is.
 	pub away: Option<(Phase, Cell)>,
 }

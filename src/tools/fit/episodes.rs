@@ -10,8 +10,8 @@ use crate::input::Case;
 use crate::lanes::{by_phase, Lanes, BATCH};
 use crate::moves::{Account, State};
 use crate::survey::Survey;
-use crate::tools::{generate::Random, solve::never};
-use crate::warehouse::{Due, Turn, Warehouse};
+use crate::tools::{generate::Random, referee, solve::never};
+use crate::warehouse::{Due, Made, Turn, Warehouse};
 
 /// States that are compared in an episode.
 pub const RIVALS: usize = 4;
@@ -96,7 +96,7 @@ pub fn play(network: &Network, seed: u64, count: usize) -> Vec<Episode> {
 }
 
 /// The mean score of one narrow pass, always on the same cases, so that reports compare.
-pub fn trial(network: &Network) -> f32 {
+pub fn trial(network: &Network) -> f64 {
 	let mut random = Random(u64::MAX / 2);
 	let mut total = 0.0;
 	for _ in 0..TRIAL_CASES {
@@ -105,10 +105,10 @@ pub fn trial(network: &Network) -> f32 {
 		let mut beam = Beam { noise: 0.0, ..free_beam(&warehouse, network, 0) };
 		let forklifts =
 			beam.run(Forklift::pair(warehouse.clone()), TRIAL_WIDTH).expect("an ample budget");
-		total +=
-			(forklifts[0].excess + forklifts[1].excess) as f32 / (case.rows + case.cols - 1) as f32;
+		let excess = forklifts[0].excess + forklifts[1].excess;
+		total += referee::score_of_excess(case.rows, case.cols, excess as i64);
 	}
-	20.0 + total / TRIAL_CASES as f32
+	total / TRIAL_CASES as f64
 }
 
 /// Small grids come up more often than the judge draws them: they weigh more, and play faster.
@@ -142,9 +142,13 @@ fn follow(alone: &mut Beam, start: &State, turns: &[Turn]) -> Vec<Snapshot> {
 	snapshots
 }
 
-fn snapshot(State { forklifts: [first, second], account, .. }: &State, made: [Due; 2]) -> Snapshot {
-	let dues = first.floor.iter().zip(&second.floor);
-	let floors: Vec<Lanes> = dues.map(|(&first, &second)| by_phase([first, second])).collect();
+/// One state's two floors, as a batch that holds it in every lane.
+pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes> {
+	first.iter().zip(second).map(|(&first, &second)| by_phase([first, second])).collect()
+}
+
+fn snapshot(State { forklifts: [first, second], account, .. }: &State, made: Made) -> Snapshot {
+	let floors = in_every_lane(&first.floor, &second.floor);
 	let report = Survey::new(&first.warehouse, &floors, made).report();
 	let views = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(phase, edge)| {
 		let columns = report.shared.iter().chain(&report.of_edges[edge]);
