@@ -4,10 +4,11 @@ use super::exhaustive::optimum;
 use super::orders::every_order;
 use super::{games, lengths};
 use crate::input::{self, Case};
-use crate::tools::bound::corner::Corner;
-use crate::tools::bound::{search, WORK_PER_EFFORT};
-use crate::tools::generate::{draw, Random};
-use crate::tools::referee::excess;
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator::draw;
+use crate::tools::parts::prover::corner::Corner;
+use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
+use crate::tools::parts::referee::excess;
 use crate::warehouse::Warehouse;
 
 /// Runs one step past `known`, so that a bound that is too high would show.

@@ -6,9 +6,10 @@ use super::{free_pass, net_plan};
 use crate::debt::debt;
 use crate::forklift::WRONG_STEP;
 use crate::input::Case;
-use crate::tools::bound::{corner::Corner, outlook::Outlook, sides};
-use crate::tools::fit::episodes::in_every_lane;
-use crate::tools::generate::Random;
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator;
+use crate::tools::parts::learner::episodes::in_every_lane;
+use crate::tools::parts::prover::{corner::Corner, outlook::Outlook, sides};
 use crate::warehouse::{Due, Made, Warehouse};
 
 /// The outlook's puzzles take too long with more excess than this to come.
@@ -57,7 +58,7 @@ fn the_debt_holds_on_the_solvers_own_plans() {
 		let (rows, cols) = (2 + random.below(9), 2 + random.below(9));
 		let case = match round % 5 {
 			0 => structured(round / 5 % KINDS, rows, cols, &mut random),
-			_ => random.case(Some(rows), Some(cols)),
+			_ => generator::case(&mut random, Some(rows), Some(cols)),
 		};
 		let warehouse = Warehouse::new(&case);
 		for forklifts in [free_pass(&warehouse, 20.0), net_plan(&warehouse)] {

@@ -3,7 +3,9 @@
 
 use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
 use crate::input::Case;
-use crate::tools::{bound::search::serves, generate::Random};
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator;
+use crate::tools::parts::prover::search::serves;
 use crate::warehouse::{locate, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::rc::Rc;
 
@@ -70,7 +72,7 @@ pub fn follow(warehouse: &Warehouse, texts: [String; 2]) -> Game {
 /// Empties one warehouse twice at random, and returns the case to which that is a plan. Most steps
 /// are free, so that the debt is often all that is left to pay, but any handling can occur.
 pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, [String; 2]) {
-	let mut case = random.case(Some(rows), Some(cols));
+	let mut case = generator::case(random, Some(rows), Some(cols));
 	let warehouse = Warehouse::new(&case);
 	let [(storing, first), (handing, second)] = [0, 1].map(|_| empty(&warehouse, random));
 	let number = |label| 1 + second.iter().position(|other| other == label).unwrap();

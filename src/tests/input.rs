@@ -1,7 +1,8 @@
 use super::{example, mutate, EXAMPLE_PLAN};
 use crate::input::{decode, parse, read};
-use crate::tools::generate::{to_text, Random};
-use crate::tools::referee;
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator::to_text;
+use crate::tools::parts::referee;
 use std::io::{self, Read};
 
 const CLEAN: &str = "2\n2 3\n3 1 2 4 5\n2 2\n1 3 2\n";
@@ -103,7 +104,7 @@ fn a_number_that_is_still_arriving_is_no_fault() {
 
 #[test]
 fn a_long_input_is_read_whole() {
-	let text = to_text(&crate::tools::generate::draw(1, 2000, None, None)) + "7";
+	let text = to_text(&crate::tools::parts::generator::draw(1, 2000, None, None)) + "7";
 	let (head, tail) = text.as_bytes().split_at(text.len() - 1000);
 	let (cases, warning) = read(head.chain(tail)).unwrap();
 	assert!(text.len() > 1 << 20 && cases.len() == 2000 && warning.is_some());

@@ -16,10 +16,10 @@ mod survey;
 use crate::beam::Beam;
 use crate::forklift::{Forklift, UNREACHED};
 use crate::input::Case;
-use crate::tools::fit::episodes::free_beam;
-use crate::tools::generate::Random;
-use crate::tools::referee::{excess, judge};
-use crate::tools::solve::{plans, Settings};
+use crate::tools::common::random::Random;
+use crate::tools::parts::learner::episodes::free_beam;
+use crate::tools::parts::planner::{plans, Settings};
+use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::Warehouse;
 use crate::{estimate, tuning};
 use std::rc::Rc;
@@ -60,15 +60,16 @@ fn refereed(case: &Case, [storing, handing]: &[Forklift; 2]) -> i32 {
 fn lengths(cases: &[Case], effort: u32) -> Vec<usize> {
 	let settings = Settings { effort: Some(effort), ..Settings::default() };
 	let judge = |(case, plan): (&Case, String)| {
-		crate::tools::referee::judge(case, &plan)
+		crate::tools::parts::referee::judge(case, &plan)
 			.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals))
 	};
 	cases.iter().zip(plans(cases, settings, Instant::now())).map(judge).collect()
 }
 
 fn mean_score(cases: &[Case], effort: u32) -> f64 {
-	let score =
-		|(case, length): (&Case, usize)| crate::tools::referee::score(case.rows, case.cols, length);
+	let score = |(case, length): (&Case, usize)| {
+		crate::tools::parts::referee::score(case.rows, case.cols, length)
+	};
 	cases.iter().zip(lengths(cases, effort)).map(score).sum::<f64>() / cases.len() as f64
 }
 

@@ -1,7 +1,7 @@
 //! Orders to test on.
 
 use crate::input::Case;
-use crate::tools::generate::Random;
+use crate::tools::common::random::Random;
 
 pub const KINDS: usize = 9;
 

@@ -1,6 +1,7 @@
 use super::{example, mutate, EXAMPLE_PLAN};
 use crate::plan::{replay, reverse};
-use crate::tools::{generate::Random, referee};
+use crate::tools::common::random::Random;
+use crate::tools::parts::referee;
 
 #[test]
 fn reversal_turns_drives_round_and_swaps_the_handlings() {

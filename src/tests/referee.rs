@@ -1,6 +1,6 @@
 use super::{example, lengths, orders::structured, EXAMPLE_PLAN};
-use crate::tools::generate::Random;
-use crate::tools::referee::{excess, judge, judge_all, plans, score, Foul};
+use crate::tools::common::random::Random;
+use crate::tools::parts::referee::{excess, judge, judge_all, plans, score, Foul};
 use crate::{plan, warehouse::Warehouse};
 
 #[test]

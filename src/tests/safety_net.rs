@@ -3,7 +3,8 @@ use super::{lengths, mean_score, refereed};
 use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::safety_net;
-use crate::tools::generate::{draw, Random};
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator::{self, draw};
 use crate::warehouse::{is_unassigned, Due, Turn, Warehouse};
 
 #[test]
@@ -19,7 +20,7 @@ fn every_judge_size_is_legal_without_search() {
 	for (rows, cols) in judge_sizes() {
 		let mut cases: Vec<Case> =
 			(0..KINDS).map(|kind| structured(kind, rows, cols, &mut random)).collect();
-		cases.push(random.case(Some(rows), Some(cols)));
+		cases.push(generator::case(&mut random, Some(rows), Some(cols)));
 		assert!(lengths(&cases, 0).iter().all(|&length| length < 100_000), "{rows}x{cols}");
 	}
 }
@@ -27,8 +28,8 @@ fn every_judge_size_is_legal_without_search() {
 #[test]
 fn the_extreme_sizes_are_legal_without_search() {
 	let mut random = Random(4);
-	let cases =
-		[(2, 64), (64, 2), (64, 64)].map(|(rows, cols)| random.case(Some(rows), Some(cols)));
+	let cases = [(2, 64), (64, 2), (64, 64)]
+		.map(|(rows, cols)| generator::case(&mut random, Some(rows), Some(cols)));
 	assert!(lengths(&cases, 0)[2] > 1_000_000);
 }
 

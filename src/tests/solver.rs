@@ -4,10 +4,11 @@ use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::solver::{solve, Job};
-use crate::tools::fit::episodes::free_beam;
-use crate::tools::generate::{draw, Random};
-use crate::tools::referee::judge;
-use crate::tools::solve::never;
+use crate::tools::common::clock::never;
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator::{self, draw};
+use crate::tools::parts::learner::episodes::free_beam;
+use crate::tools::parts::referee::judge;
 use crate::warehouse::Warehouse;
 use crate::{estimate, tuning};
 use std::time::Instant;
@@ -33,8 +34,9 @@ fn assert_beam_is_legal(case: &Case) {
 #[test]
 fn the_beam_is_legal_on_random_orders_of_every_judge_size() {
 	let mut random = Random(7);
-	judge_sizes()
-		.for_each(|(rows, cols)| assert_beam_is_legal(&random.case(Some(rows), Some(cols))));
+	judge_sizes().for_each(|(rows, cols)| {
+		assert_beam_is_legal(&generator::case(&mut random, Some(rows), Some(cols)))
+	});
 }
 
 #[test]
@@ -108,7 +110,7 @@ fn a_deadline_in_the_past_gives_the_nets_plans() {
 #[test]
 fn a_pass_ends_at_its_deadline() {
 	let network = estimate::unpack(tuning::WEIGHTS);
-	let warehouse = Warehouse::new(&Random(16).case(Some(16), Some(16)));
+	let warehouse = Warehouse::new(&generator::case(&mut Random(16), Some(16), Some(16)));
 	let mut beam = Beam { deadline: Instant::now(), ..free_beam(&warehouse, &network, 0) };
 	assert!(beam.run(Forklift::pair(warehouse.clone()), 6.0).is_none());
 	assert_eq!(beam.work, 0);
@@ -128,7 +130,7 @@ fn a_pass_survives_any_estimate() {
 #[test]
 fn the_first_pass_on_a_large_grid_is_cheap_and_good() {
 	let network = estimate::unpack(tuning::WEIGHTS);
-	let case = Random(17).case(Some(41), Some(41));
+	let case = generator::case(&mut Random(17), Some(41), Some(41));
 	let warehouse = Warehouse::new(&case);
 	let free = free_beam(&warehouse, &network, 0);
 	let mut beam = Beam { noise: tuning::NOISE, ..free };

@@ -2,7 +2,9 @@ use crate::estimate::{unpack, Network, INPUTS};
 use crate::input::Case;
 use crate::lanes::{splat, Lanes, BATCH};
 use crate::survey::Survey;
-use crate::tools::{fit::packing::pack, generate::Random};
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator;
+use crate::tools::parts::learner::packing::pack;
 use crate::warehouse::{is_unassigned, Cell, Due, Warehouse, WALL};
 use std::array::from_fn;
 use std::collections::VecDeque;
@@ -25,7 +27,7 @@ fn stand_times_match_a_plain_search_on_random_layouts() {
 	let mut random = Random(14);
 	for _ in 0..20 {
 		let (rows, cols) = (2 + random.below(6), 2 + random.below(6));
-		let warehouse = &Warehouse::new(&random.case(Some(rows), Some(cols)));
+		let warehouse = &Warehouse::new(&generator::case(&mut random, Some(rows), Some(cols)));
 		let cells: Vec<Cell> =
 			(0..warehouse.full.len()).filter(|&cell| is_unassigned(warehouse.full[cell])).collect();
 		let mut floors: Vec<Lanes> = warehouse.full.iter().map(|&due| splat(due)).collect();

@@ -1,50 +1,16 @@
 //! The command line: everything that the judge does not need.
+//!
+//! Imports run one way: from this dispatcher to the `commands`, their `parts`, and what is `common`.
 
-mod arguments;
-mod bench;
-pub mod bound;
-mod check;
-pub mod files;
-pub mod fit;
-pub mod generate;
-mod progress;
-pub mod referee;
-pub mod solve;
-mod spelling;
-mod view;
+mod commands;
+pub mod common;
+pub mod parts;
 
-use arguments::Arguments;
-use std::io::{self, ErrorKind, Write};
+use commands::{bench, bound, check, fit, generate, solve, view};
+use common::arguments::{Arguments, Command};
+use common::{failure::Failure, files::print, spelling};
 use std::path::Path;
 use std::{env, process};
-
-/// Why a command stopped early.
-#[derive(Debug)]
-pub enum Failure {
-	/// A plan breaks a rule: exit code 1.
-	Illegal(String),
-	/// Bad usage or input: exit code 2.
-	Usage(String),
-	/// This signal came: exit code 128 plus its number.
-	Interrupted(i32, String),
-	/// Nobody is reading the output any more: exit code 0.
-	Closed,
-}
-
-impl From<String> for Failure {
-	fn from(message: String) -> Failure {
-		Failure::Usage(message)
-	}
-}
-
-/// A subcommand, or the solver itself.
-struct Command {
-	name: &'static str,
-	help: &'static str,
-	/// Each of these takes one value.
-	flags: &'static [&'static str],
-	run: fn(&Arguments) -> Result<(), Failure>,
-}
 
 const SUBCOMMANDS: [Command; 6] = [
 	check::COMMAND,
@@ -95,14 +61,4 @@ fn meant_subcommand(word: &str) -> Option<&'static str> {
 	let is_plain = !word.is_empty() && word.chars().all(char::is_alphabetic);
 	let names = SUBCOMMANDS.iter().map(|command| command.name).chain(["help"]);
 	spelling::nearest(word, names).filter(|_| is_plain && !Path::new(word).exists())
-}
-
-fn print(text: &str) -> Result<(), Failure> {
-	let mut output = io::stdout().lock();
-	output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| {
-		match error.kind() {
-			ErrorKind::BrokenPipe => Failure::Closed,
-			_ => Failure::Usage(format!("cannot write the output: {error}")),
-		}
-	})
 }

@@ -1,10 +1,13 @@
 //! Runs another solver through the shell, within limits on its time and its output.
 
-use super::family::Family;
-use super::interrupt;
+#[cfg_attr(unix, path = "runner/unix.rs")]
+#[cfg_attr(windows, path = "runner/windows.rs")]
+mod family;
+
+use super::{generator, referee};
 use crate::input::Case;
-use crate::tools::check::MAX_PLANS_MIB;
-use crate::tools::{generate, referee};
+use crate::tools::common::{files::MAX_PLANS_MIB, interrupt};
+use family::Family;
 use std::io::{Read, Write};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
@@ -87,7 +90,7 @@ fn output_limit(cases: &[Case]) -> usize {
 
 /// Feeds the cases to `command`. When this returns, nothing that it started is left.
 pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
-	let (text, limit) = (generate::to_text(cases), output_limit(cases));
+	let (text, limit) = (generator::to_text(cases), output_limit(cases));
 	let start = Instant::now();
 	let mut family = match Family::start(command) {
 		Ok(family) => family,

@@ -1,12 +1,14 @@
 //! The default command: the solver, with flags.
 
-use super::files::read_cases;
-use super::{print, progress, Arguments, Command, Failure};
-use crate::input::Case;
-use crate::{solver, tuning};
-use std::time::{Duration, Instant};
+use super::options::{settings, SOLVER_FLAGS};
+use crate::tools::common::arguments::{Arguments, Command};
+use crate::tools::common::failure::Failure;
+use crate::tools::common::files::{print, read_cases};
+use crate::tools::common::progress;
+use crate::tools::parts::planner::plans;
+use std::time::Instant;
 
-pub(super) const COMMAND: Command = Command {
+pub const COMMAND: Command = Command {
 	name: "",
 	help: "\
 Plans forklift instructions for CodeChef's WAREHOUS, one line for each case.
@@ -36,52 +38,9 @@ Example:
   warehouseman cases.in > plans.out
   warehouseman check cases.in plans.out
 ",
-	flags: &["--time-limit", "--effort", "--seed"],
+	flags: SOLVER_FLAGS,
 	run,
 };
-
-/// The work for each case at effort 1, in the beam's own count.
-const WORK_PER_EFFORT: u64 = 500_000;
-
-#[derive(Clone, Copy, Default)]
-pub struct Settings {
-	/// For the whole file.
-	pub seconds: Option<f64>,
-	/// A fixed amount of work, in place of the clock.
-	pub effort: Option<u32>,
-	pub seed: u64,
-}
-
-/// A deadline for work that is fixed: ten years from now.
-pub fn never() -> Instant {
-	Instant::now() + Duration::from_secs(10 * 365 * 24 * 3600)
-}
-
-/// Each case's plan. The clock runs from `start`.
-pub fn plans(
-	cases: &[Case],
-	settings: Settings,
-	start: Instant,
-) -> impl Iterator<Item = String> + '_ {
-	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
-	solver::groups(cases, start, seconds).into_iter().flat_map(move |(group, deadline)| {
-		let work = |effort| effort as u64 * WORK_PER_EFFORT * group.len() as u64;
-		match settings.effort {
-			Some(effort) => solver::solve(group, never(), work(effort), settings.seed),
-			None => solver::solve(group, deadline, u64::MAX, settings.seed),
-		}
-	})
-}
-
-/// Reads the solver's own flags.
-pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
-	let seconds = arguments.number("--time-limit", 0.0..=1e6)?;
-	let effort = arguments.number("--effort", 0..=1_000_000)?;
-	if seconds.is_some() && effort.is_some() {
-		return Err(arguments.misuse("--time-limit and --effort exclude each other"));
-	}
-	Ok(Settings { seconds, effort, seed: arguments.number("--seed", 0..=u64::MAX)?.unwrap_or(0) })
-}
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();

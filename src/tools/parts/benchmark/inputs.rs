@@ -1,11 +1,10 @@
 //! The files that a benchmark is run on.
 
 use crate::input::Case;
-use crate::tools::{files, generate, Arguments};
+use crate::tools::common::files;
+use crate::tools::parts::generator;
 use std::fs;
 use std::path::{Path, PathBuf};
-
-const MAX_SEEDS: u64 = 100_000;
 
 pub struct InputFile {
 	pub name: String,
@@ -14,32 +13,22 @@ pub struct InputFile {
 	pub cases: Vec<Case>,
 }
 
-pub fn gather(arguments: &Arguments) -> Result<Vec<InputFile>, String> {
+/// The files and folders at `paths`, then a generated file for each of the `seeds`.
+pub fn gather(
+	paths: &[String],
+	seeds: impl Iterator<Item = u64>,
+) -> Result<Vec<InputFile>, String> {
 	let mut inputs = Vec::new();
-	for operand in &arguments.operands {
-		for name in expand(operand)? {
+	for path in paths {
+		for name in expand(path)? {
 			inputs.push(InputFile { cases: files::read_cases(&name)?, name, is_read: true });
 		}
 	}
-	if let Some(text) = arguments.text("--seeds") {
-		let ends =
-			text.split_once("..").and_then(|(a, b)| a.parse::<u64>().ok().zip(b.parse().ok()));
-		let ends = ends.filter(|&(first, last)| first <= last && last - first < MAX_SEEDS);
-		let (first, last) = ends.ok_or_else(|| {
-			format!(
-				"--seeds must be a range like 1..20, of at most {MAX_SEEDS} seeds, \
-					 not {text:?}"
-			)
-		})?;
-		inputs.extend((first..=last).map(|seed| InputFile {
-			name: format!("seed {seed}"),
-			is_read: false,
-			cases: generate::draw(seed, generate::CASES_PER_FILE, None, None),
-		}));
-	}
-	if inputs.is_empty() {
-		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds"));
-	}
+	inputs.extend(seeds.map(|seed| InputFile {
+		name: format!("seed {seed}"),
+		is_read: false,
+		cases: generator::draw(seed, generator::CASES_PER_FILE, None, None),
+	}));
 	Ok(inputs)
 }
 

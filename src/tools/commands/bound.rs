@@ -1,16 +1,16 @@
 //! `bound`: proves how short a plan can be at best.
 
-pub mod corner;
-pub mod outlook;
-pub mod search;
-
-use super::files::read_cases;
-use super::{check, print, progress, referee, Arguments, Command, Failure};
-use crate::forklift;
+use super::options::read_pair;
 use crate::input::Case;
+use crate::tools::common::arguments::{Arguments, Command};
+use crate::tools::common::failure::Failure;
+use crate::tools::common::files::{print, read_cases};
+use crate::tools::common::progress;
+use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
+use crate::tools::parts::referee;
 use crate::warehouse::Warehouse;
 
-pub(super) const COMMAND: Command = Command {
+pub const COMMAND: Command = Command {
 	name: "bound",
 	help: "\
 Proves for each case an excess that no plan can go below, and prints the mean score that
@@ -30,14 +30,7 @@ Example:
 	run,
 };
 
-/// An excess, counted in wrong-way steps of two characters.
-pub type Price = i32;
-/// The price of lifting from the north or west, or of setting down to the south or east.
-const WRONG_REACH: Price = forklift::WRONG_REACH / forklift::WRONG_STEP;
-
 const DEFAULT_EFFORT: u64 = 25;
-/// The work for each case at effort 1, in the search's own count.
-pub const WORK_PER_EFFORT: u64 = 2_400_000;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let work =
@@ -86,17 +79,12 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	print(&(summary + "\n"))
 }
 
-/// The lengths of the north and of the west side, with the entrance.
-pub fn sides(warehouse: &Warehouse) -> [usize; 2] {
-	[0, 1].map(|edge| warehouse.edges[edge].len() + 1)
-}
-
 /// The cases, and the excess of each plan if plans are given. All are refereed before any proof.
 fn read(arguments: &Arguments) -> Result<(Vec<Case>, Vec<i64>), Failure> {
 	if arguments.operands.len() < 2 {
 		return Ok((read_cases(arguments.exactly(["INPUT"])?[0])?, Vec::new()));
 	}
-	let (cases, text) = check::read_pair(arguments)?;
+	let (cases, text) = read_pair(arguments)?;
 	let mut excesses = Vec::new();
 	for (index, verdict) in
 		referee::judge_all(&cases, &referee::plans(&text)).into_iter().enumerate()

@@ -5,7 +5,7 @@
 use super::episodes::{Episode, Snapshot, Views, RIVALS};
 use crate::estimate::{Network, INPUTS};
 use crate::survey::{OF_PHASE, OF_TURN};
-use crate::tools::generate::Random;
+use crate::tools::common::random::Random;
 use crate::tuning::UNITS;
 use std::array::from_fn;
 

@@ -10,7 +10,8 @@ use crate::input::Case;
 use crate::lanes::{by_phase, Lanes, BATCH};
 use crate::moves::{Account, State};
 use crate::survey::Survey;
-use crate::tools::{generate::Random, referee, solve::never};
+use crate::tools::common::{clock::never, random::Random};
+use crate::tools::parts::{generator, referee};
 use crate::warehouse::{Due, Made, Turn, Warehouse};
 
 /// States that are compared in an episode.
@@ -100,7 +101,7 @@ pub fn trial(network: &Network) -> f64 {
 	let mut random = Random(u64::MAX / 2);
 	let mut total = 0.0;
 	for _ in 0..TRIAL_CASES {
-		let case = random.case(None, None);
+		let case = generator::case(&mut random, None, None);
 		let warehouse = Warehouse::new(&case);
 		let mut beam = Beam { noise: 0.0, ..free_beam(&warehouse, network, 0) };
 		let forklifts =
@@ -113,9 +114,9 @@ pub fn trial(network: &Network) -> f64 {
 
 /// Small grids come up more often than the judge draws them: they weigh more, and play faster.
 fn draw_case(random: &mut Random) -> Case {
-	let mut case = random.case(None, None);
+	let mut case = generator::case(random, None, None);
 	while case.arrivals.len() > ALWAYS_KEPT + random.below(400) {
-		case = random.case(None, None);
+		case = generator::case(random, None, None);
 	}
 	if random.fraction() < STRUCTURED {
 		let spread =

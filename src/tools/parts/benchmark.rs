@@ -1,11 +1,16 @@
 //! Solves and referees files, several at a time.
 
-use super::inputs::InputFile;
-use super::interrupt;
-use super::results::{self, Row};
+pub mod inputs;
+pub mod keep;
+pub mod report;
+
+use super::planner::{self, Settings};
+use super::referee;
 use super::runner::{self, Run};
-use crate::tools::solve::{self, Settings};
-use crate::{input, tools::referee};
+use super::saved::{self, Row};
+use crate::input;
+use crate::tools::common::interrupt;
+use inputs::InputFile;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::Arc;
@@ -62,7 +67,7 @@ impl Solver {
 			Solver::Own(settings) => {
 				let start = Instant::now();
 				let text: String =
-					solve::plans(cases, *settings, start).map(|plan| plan + "\n").collect();
+					planner::plans(cases, *settings, start).map(|plan| plan + "\n").collect();
 				Run {
 					output: text.into(),
 					seconds: start.elapsed().as_secs_f64(),
@@ -89,7 +94,7 @@ fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run) -> Vec<Row> {
 		case: index + 1,
 		rows: cases[index].rows,
 		cols: cases[index].cols,
-		input: results::fingerprint(&cases[index]),
+		input: saved::fingerprint(&cases[index]),
 		length,
 		seconds: run.seconds,
 	};

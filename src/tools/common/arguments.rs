@@ -1,9 +1,18 @@
 //! Splits a command line into flags and operands, and checks their values.
 
-use super::Command;
+use super::failure::Failure;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
+
+/// A subcommand, or the solver itself.
+pub struct Command {
+	pub name: &'static str,
+	pub help: &'static str,
+	/// Each of these takes one value.
+	pub flags: &'static [&'static str],
+	pub run: fn(&Arguments) -> Result<(), Failure>,
+}
 
 pub struct Arguments {
 	pub operands: Vec<String>,
@@ -14,7 +23,7 @@ pub struct Arguments {
 
 impl Arguments {
 	/// Accepts both `--flag VALUE` and `--flag=VALUE`.
-	pub(super) fn parse(command: &Command, words: &[String]) -> Result<Arguments, String> {
+	pub fn parse(command: &Command, words: &[String]) -> Result<Arguments, String> {
 		let name = format!("warehouseman {}", command.name);
 		let hint = format!("see '{} --help'", name.trim_end());
 		let mut parsed: Arguments = Arguments { operands: Vec::new(), flags: Vec::new(), hint };

@@ -1,10 +1,13 @@
 //! `check`: referees a file of plans.
 
-use super::files::{read_cases, read_text};
-use super::{print, referee, Arguments, Command, Failure};
+use super::options::read_pair;
 use crate::input::Case;
+use crate::tools::common::arguments::{Arguments, Command};
+use crate::tools::common::failure::Failure;
+use crate::tools::common::files::print;
+use crate::tools::parts::referee;
 
-pub(super) const COMMAND: Command = Command {
+pub const COMMAND: Command = Command {
 	name: "check",
 	help: "\
 Referees plans, and prints each case's size, length, excess and score, then the mean.
@@ -20,17 +23,6 @@ Example:
 	flags: &[],
 	run,
 };
-
-/// Plans are far longer than their cases, so their file has a limit of its own.
-pub const MAX_PLANS_MIB: usize = 1024;
-
-/// Reads the cases and the text of the plans that the operands name.
-pub fn read_pair(arguments: &Arguments) -> Result<(Vec<Case>, String), String> {
-	match arguments.exactly(["INPUT", "OUTPUT"])? {
-		["-", "-"] => Err(arguments.misuse("only one of the files can be standard input")),
-		[input, output] => Ok((read_cases(input)?, read_text(output, MAX_PLANS_MIB)?)),
-	}
-}
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let (cases, text) = read_pair(arguments)?;

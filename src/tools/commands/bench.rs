@@ -1,27 +1,21 @@
 //! `bench`: solves and referees many files in parallel.
 
-#[cfg_attr(unix, path = "bench/family/unix.rs")]
-#[cfg_attr(windows, path = "bench/family/windows.rs")]
-mod family;
-mod inputs;
-mod interrupt;
-mod keep;
-mod measure;
-mod results;
-mod runner;
-
-use super::files::{self, Sources};
-use super::{print, progress, solve, Arguments, Command, Failure};
+use super::options::{settings, SOLVER_FLAGS};
 use crate::input::MAX_MIB;
-use inputs::InputFile;
-use keep::Keep;
-use measure::Solver;
-use results::Row;
+use crate::tools::common::arguments::{Arguments, Command};
+use crate::tools::common::failure::Failure;
+use crate::tools::common::files::{self, print, Sources};
+use crate::tools::common::{interrupt, progress};
+use crate::tools::parts::benchmark::inputs::{self, InputFile};
+use crate::tools::parts::benchmark::report::{describe_fouls, report, Baseline, Finished};
+use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
+use crate::tools::parts::saved::{self, Row};
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
 use std::thread;
 
-pub(super) const COMMAND: Command = Command {
+pub const COMMAND: Command = Command {
 	name: "bench",
 	help: "\
 Solves and referees files in parallel. Reports the mean score with its standard error,
@@ -63,28 +57,23 @@ Example:
 	run,
 };
 
-const FOULS_SHOWN: usize = 10;
-
-/// A file that was solved and refereed.
-struct Finished {
-	/// Its place among the inputs.
-	index: usize,
-	rows: Vec<Row>,
-	/// The end of the solver's standard error.
-	last_words: Vec<String>,
-}
+const MAX_SEEDS: u64 = 100_000;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	// Whatever can be refused is refused before the long run.
 	let solver = choose_solver(arguments)?;
 	let cores = thread::available_parallelism().map_or(1, usize::from);
 	let jobs = arguments.number("--jobs", 1..=1024)?.unwrap_or(cores);
-	let inputs = Arc::new(inputs::gather(arguments)?);
+	let inputs =
+		Arc::new(inputs::gather(&arguments.operands, seeds(arguments)?.into_iter().flatten())?);
+	if inputs.is_empty() {
+		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
+	}
 	let baseline = arguments.text("--against").map(|path| load(path, &inputs)).transpose()?;
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
-		let saved = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
-		Keep::new(Path::new(folder), &inputs, &Sources::new(read().chain(saved)))
+		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
+		Keep::new(Path::new(folder), &inputs, &Sources::new(read().chain(runs)))
 	});
 	let keep = keep.transpose()?;
 	let save_path = arguments.text("--save").map(Path::new);
@@ -94,7 +83,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut finished = Vec::new();
 	let mut kept = Ok(());
 	progress::show(&format!("0 of {} files", inputs.len()));
-	measure::measure_all(&inputs, &solver, jobs, |index, run, rows| {
+	benchmark::measure_all(&inputs, &solver, jobs, |index, run, rows| {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
 			kept = keep.store(index, &inputs[index], &run);
 		}
@@ -124,26 +113,36 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 }
 
+fn seeds(arguments: &Arguments) -> Result<Option<RangeInclusive<u64>>, String> {
+	let parse = |text: &str| {
+		let ends = text.split_once("..").and_then(|(a, b)| a.parse().ok().zip(b.parse().ok()));
+		match ends {
+			Some((first, last)) if first <= last && last - first < MAX_SEEDS => Ok(first..=last),
+			_ => Err(format!(
+				"--seeds must be a range like 1..20, of at most {MAX_SEEDS} seeds, not {text:?}"
+			)),
+		}
+	};
+	arguments.text("--seeds").map(parse).transpose()
+}
+
 fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 	let timeout = arguments.number("--timeout", 0.001..=1e6)?;
-	let own_flag = solve::COMMAND.flags.iter().find(|flag| arguments.text(flag).is_some());
+	let own_flag = SOLVER_FLAGS.iter().find(|flag| arguments.text(flag).is_some());
 	match (arguments.text("--solver"), own_flag) {
 		(Some(_), Some(flag)) => {
 			Err(arguments.misuse(&format!("{flag} does not apply to --solver")))
 		}
 		(Some(command), None) => Ok(Solver::Other { command: command.to_string(), timeout }),
 		(None, _) if timeout.is_some() => Err(arguments.misuse("--timeout needs --solver")),
-		(None, _) => solve::settings(arguments).map(Solver::Own),
+		(None, _) => settings(arguments).map(Solver::Own),
 	}
 }
 
-/// A saved run's lengths, by input file and case. `None` was illegal.
-type Baseline = Vec<Vec<Option<usize>>>;
-
 fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
 	let cases = inputs.iter().flat_map(|input| &input.cases);
-	let fingerprints: Vec<String> = cases.map(results::fingerprint).collect();
-	let lengths = results::saved_lengths(&files::read_text(path, MAX_MIB)?, &fingerprints);
+	let fingerprints: Vec<String> = cases.map(saved::fingerprint).collect();
+	let lengths = saved::saved_lengths(&files::read_text(path, MAX_MIB)?, &fingerprints);
 	let mut lengths = lengths.map_err(|error| format!("{path}: {error}"))?.into_iter();
 	Ok(inputs.iter().map(|input| lengths.by_ref().take(input.cases.len()).collect()).collect())
 }
@@ -151,54 +150,10 @@ fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
 /// A run with a `flaw` never replaces an earlier file.
 fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 	let other = flaw.and_then(|flaw| files::beside(path, flaw));
-	files::write(other.as_deref().unwrap_or(path), results::to_tsv(rows).as_bytes())?;
+	files::write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes())?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		crate::say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
 	}
 	Ok(())
-}
-
-fn report(
-	finished: &[Finished],
-	rows: &[&Row],
-	baseline: Option<Baseline>,
-	keep: Option<Keep>,
-) -> String {
-	let mut report = results::summary(rows);
-	if let Some(baseline) = baseline {
-		let saved: Vec<_> = finished.iter().flat_map(|file| baseline[file.index].clone()).collect();
-		report += &format!("\n{}", results::comparison(rows, &saved));
-	}
-	let cases = finished.iter().flat_map(|file| file.rows.iter().map(|row| (file.index, row)));
-	let badness = |row: &Row| row.score().unwrap_or(f64::INFINITY);
-	let worst = cases.min_by(|(_, a), (_, b)| badness(b).total_cmp(&badness(a)));
-	if let Some((keep, (index, row))) = keep.zip(worst) {
-		let which = if row.length.is_ok() { "worst" } else { "first illegal" };
-		report +=
-			&format!("\nto replay the {which} case\n{}\n", keep.view_command(index, row.case));
-	}
-	report
-}
-
-/// The first few illegal plans, each file's followed by what its solver said last.
-fn describe_fouls(finished: &[Finished]) -> Option<String> {
-	let mut text = String::new();
-	let mut count = 0;
-	for file in finished {
-		let shown = text.len();
-		for (row, cause) in
-			file.rows.iter().filter_map(|row| Some((row, row.length.as_ref().err()?)))
-		{
-			count += 1;
-			if count <= FOULS_SHOWN {
-				text += &format!("\n  {}: {cause}", row.name());
-			}
-		}
-		if text.len() > shown {
-			text.extend(file.last_words.iter().map(|line| format!("\n    | {line}")));
-		}
-	}
-	let all: usize = finished.iter().map(|file| file.rows.len()).sum();
-	(count > 0).then(|| format!("{count} of {all} plans{text}"))
 }

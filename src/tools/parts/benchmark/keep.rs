@@ -1,9 +1,8 @@
-//! `--keep`: a folder with each file's cases, plans and standard error.
+//! A folder with each file's cases, plans and standard error.
 
 use super::inputs::InputFile;
-use super::runner::Run;
-use crate::tools::files::{self, Sources};
-use crate::tools::generate;
+use crate::tools::common::files::{self, Sources};
+use crate::tools::parts::{generator, runner::Run};
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -34,7 +33,7 @@ impl Keep {
 
 	pub fn store(&self, index: usize, input: &InputFile, run: &Run) -> Result<(), String> {
 		let [cases, plans, errors] = &self.0[index];
-		files::write(cases, generate::to_text(&input.cases).as_bytes())?;
+		files::write(cases, generator::to_text(&input.cases).as_bytes())?;
 		files::write(plans, &run.output)?;
 		files::write(errors, &run.errors)
 	}

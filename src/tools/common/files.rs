@@ -1,11 +1,14 @@
 //! Reads files in any spelling, and writes them so that nothing is lost.
 
+use super::failure::Failure;
 use crate::input::{self, Case};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process;
 
+/// Plans are far longer than their cases, so their file has a limit of its own.
+pub const MAX_PLANS_MIB: usize = 1024;
 /// A chain of more symbolic links than this is taken for a loop.
 const MAX_LINKS: usize = 40;
 
@@ -40,6 +43,16 @@ pub fn read_text(path: &str, max_mib: usize) -> Result<String, String> {
 		return Err(at(path, &format!("the input is over the limit of {max_mib} MiB")));
 	}
 	Ok(input::decode(&bytes))
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+	let mut output = io::stdout().lock();
+	output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| {
+		match error.kind() {
+			io::ErrorKind::BrokenPipe => Failure::Closed,
+			_ => Failure::Usage(format!("cannot write the output: {error}")),
+		}
+	})
 }
 
 /// What makes a regular file the same one under any name: its device and its number there.

@@ -1,0 +1,26 @@
+//! The flags and the operands that several commands take.
+
+use crate::input::Case;
+use crate::tools::common::arguments::Arguments;
+use crate::tools::common::files::{read_cases, read_text, MAX_PLANS_MIB};
+use crate::tools::parts::planner::Settings;
+
+pub const SOLVER_FLAGS: &[&str] = &["--time-limit", "--effort", "--seed"];
+
+/// Reads the solver's own flags.
+pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
+	let seconds = arguments.number("--time-limit", 0.0..=1e6)?;
+	let effort = arguments.number("--effort", 0..=1_000_000)?;
+	if seconds.is_some() && effort.is_some() {
+		return Err(arguments.misuse("--time-limit and --effort exclude each other"));
+	}
+	Ok(Settings { seconds, effort, seed: arguments.number("--seed", 0..=u64::MAX)?.unwrap_or(0) })
+}
+
+/// Reads the cases and the text of the plans that the operands name.
+pub fn read_pair(arguments: &Arguments) -> Result<(Vec<Case>, String), String> {
+	match arguments.exactly(["INPUT", "OUTPUT"])? {
+		["-", "-"] => Err(arguments.misuse("only one of the files can be standard input")),
+		[input, output] => Ok((read_cases(input)?, read_text(output, MAX_PLANS_MIB)?)),
+	}
+}

@@ -1,0 +1,51 @@
+//! `view`: writes the replay page.
+
+use super::options::read_pair;
+use crate::tools::common::arguments::{Arguments, Command};
+use crate::tools::common::failure::Failure;
+use crate::tools::common::files::{self, print, Sources};
+use crate::tools::parts::{page, referee};
+use std::path::Path;
+
+pub const COMMAND: Command = Command {
+	name: "view",
+	help: "\
+Writes one page that replays the plans in a browser, with no network. An illegal plan
+plays up to the broken rule; the page is still written, and the exit code is 1.
+
+Usage: warehouseman view INPUT OUTPUT [-o PAGE] [--case N]
+
+  -o PAGE   where to write (default: replay.html; - for standard output)
+  --case N  the case that the page opens on (default: the first illegal one, or 1)
+
+Example:
+  warehouseman view cases.in plans.out -o replay.html
+",
+	flags: &["-o", "--case"],
+	run,
+};
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+	let target = Some(arguments.text("-o").unwrap_or("replay.html")).filter(|&path| path != "-");
+	let sources = Sources::new(arguments.exactly(["INPUT", "OUTPUT"])?);
+	target.map_or(Ok(()), |path| sources.clear(Path::new(path)))?;
+	let (cases, text) = read_pair(arguments)?;
+	let chosen = arguments.number("--case", 1..=cases.len())?;
+	let plans = referee::plans(&text);
+	let verdicts = referee::judge_all(&cases, &plans);
+	let foul =
+		(1..).zip(&verdicts).find_map(|(number, verdict)| Some((number, verdict.as_ref().err()?)));
+	let first = chosen.or(foul.map(|(number, _)| number)).unwrap_or(1);
+	let page = page::render(&arguments.operands.join(", "), &cases, &plans, &verdicts, first);
+	match target {
+		None => print(&page)?,
+		Some(path) => {
+			files::write(Path::new(path), page.as_bytes())?;
+			crate::say("note", &format!("wrote {path}: open it in a browser"));
+		}
+	}
+	match foul {
+		Some((number, foul)) => Err(Failure::Illegal(format!("case {number}, {foul}"))),
+		None => Ok(()),
+	}
+}

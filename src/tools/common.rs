@@ -1,0 +1,10 @@
+//! Helpers that the commands and the parts share.
+
+pub mod arguments;
+pub mod clock;
+pub mod failure;
+pub mod files;
+pub mod interrupt;
+pub mod progress;
+pub mod random;
+pub mod spelling;

@@ -1,0 +1,11 @@
+//! What the commands are made of. No part knows the command line.
+
+pub mod benchmark;
+pub mod generator;
+pub mod learner;
+pub mod page;
+pub mod planner;
+pub mod prover;
+pub mod referee;
+pub mod runner;
+pub mod saved;

@@ -1,0 +1,136 @@
+//! What a benchmark found, as text.
+
+use super::keep::Keep;
+use crate::tools::parts::{referee, saved::Row};
+
+const WORST_SHOWN: usize = 5;
+const FOULS_SHOWN: usize = 10;
+
+/// A file that was solved and refereed.
+pub struct Finished {
+	/// Its place among the inputs.
+	pub index: usize,
+	pub rows: Vec<Row>,
+	/// The end of the solver's standard error.
+	pub last_words: Vec<String>,
+}
+
+/// A saved run's lengths, by input file and case. `None` was illegal.
+pub type Baseline = Vec<Vec<Option<usize>>>;
+
+pub fn report(
+	finished: &[Finished],
+	rows: &[&Row],
+	baseline: Option<Baseline>,
+	keep: Option<Keep>,
+) -> String {
+	let mut report = summary(rows);
+	if let Some(baseline) = baseline {
+		let saved: Vec<_> = finished.iter().flat_map(|file| baseline[file.index].clone()).collect();
+		report += &format!("\n{}", comparison(rows, &saved));
+	}
+	let cases = finished.iter().flat_map(|file| file.rows.iter().map(|row| (file.index, row)));
+	let badness = |row: &Row| row.score().unwrap_or(f64::INFINITY);
+	let worst = cases.min_by(|(_, a), (_, b)| badness(b).total_cmp(&badness(a)));
+	if let Some((keep, (index, row))) = keep.zip(worst) {
+		let which = if row.length.is_ok() { "worst" } else { "first illegal" };
+		report +=
+			&format!("\nto replay the {which} case\n{}\n", keep.view_command(index, row.case));
+	}
+	report
+}
+
+/// The first few illegal plans, each file's followed by what its solver said last.
+pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
+	let mut text = String::new();
+	let mut count = 0;
+	for file in finished {
+		let shown = text.len();
+		for (row, cause) in
+			file.rows.iter().filter_map(|row| Some((row, row.length.as_ref().err()?)))
+		{
+			count += 1;
+			if count <= FOULS_SHOWN {
+				text += &format!("\n  {}: {cause}", row.name());
+			}
+		}
+		if text.len() > shown {
+			text.extend(file.last_words.iter().map(|line| format!("\n    | {line}")));
+		}
+	}
+	let all: usize = finished.iter().map(|file| file.rows.len()).sum();
+	(count > 0).then(|| format!("{count} of {all} plans{text}"))
+}
+
+/// The mean and its standard error, as text.
+fn mean(values: &[f64]) -> String {
+	let count = values.len() as f64;
+	let mean = values.iter().sum::<f64>() / count;
+	let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+	match values.len() {
+		0 => "none".to_string(),
+		1 => format!("{mean:.3}"),
+		_ => format!("{mean:.3} +- {:.3}", (squares / (count - 1.0) / count).sqrt()),
+	}
+}
+
+/// The band that a side falls in, for the table of scores by size.
+fn band(side: usize) -> (usize, usize) {
+	match side {
+		0..=5 => (2, 5),
+		6..=10 => (6, 10),
+		11..=15 => (11, 15),
+		16..=20 => (16, 20),
+		_ => (21, 64),
+	}
+}
+
+fn summary(rows: &[&Row]) -> String {
+	let mut legal: Vec<(f64, &Row)> =
+		rows.iter().filter_map(|&row| Some((row.score()?, row))).collect();
+	let scores: Vec<f64> = legal.iter().map(|&(score, _)| score).collect();
+	let mut text = format!(
+		"cases    {}\nillegal  {}\nmean     {}\n",
+		rows.len(),
+		rows.len() - legal.len(),
+		mean(&scores)
+	);
+	if let Some(row) = rows.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
+		text += &format!("slowest  {:.2} s, {}\n", row.seconds, row.file);
+	}
+	let mut sizes: std::collections::BTreeMap<[(usize, usize); 2], Vec<f64>> = Default::default();
+	for &(score, row) in &legal {
+		sizes
+			.entry([band(row.rows.min(row.cols)), band(row.rows.max(row.cols))])
+			.or_default()
+			.push(score);
+	}
+	text += "\nshort side  long side  cases  mean\n";
+	for (bands, scores) in sizes {
+		let [short, long] = bands.map(|(low, high)| format!("{low}-{high}"));
+		text += &format!("{short:<12}{long:<11}{:<7}{}\n", scores.len(), mean(&scores));
+	}
+	text += "\nworst cases\n";
+	legal.sort_by(|a, b| b.0.total_cmp(&a.0));
+	for (score, row) in legal.iter().take(WORST_SHOWN) {
+		text += &format!("{score:.3}  {}\n", row.name());
+	}
+	text
+}
+
+/// Compares the cases that are legal in both runs. A negative difference favours `rows`.
+fn comparison(rows: &[&Row], saved: &[Option<usize>]) -> String {
+	let difference = |(row, saved): (&&Row, &Option<usize>)| -> Option<f64> {
+		Some(row.score()? - referee::score(row.rows, row.cols, (*saved)?))
+	};
+	let differences: Vec<f64> = rows.iter().zip(saved).filter_map(difference).collect();
+	let wins = differences.iter().filter(|&&difference| difference < 0.0).count();
+	let losses = differences.iter().filter(|&&difference| difference > 0.0).count();
+	format!(
+		"difference  {} (below 0: this run is better)\n\
+		 wins {wins}, losses {losses}, ties {}, not compared {}\n",
+		mean(&differences),
+		differences.len() - wins - losses,
+		rows.len() - differences.len()
+	)
+}
