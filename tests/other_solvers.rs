@@ -4,8 +4,8 @@
 mod common;
 
 use common::*;
-use std::fs;
 use std::process::{Child, Command};
+use std::{fs, thread, time::Duration};
 
 /// Notes its process number, and then sleeps for far longer than any test.
 const SLOW: &str = "echo $$ >pid.new; mv pid.new pid; exec sleep 600";
@@ -17,11 +17,6 @@ fn bench(folder: &Folder, solver: &str, flags: &str) -> Outcome {
 fn start(folder: &Folder, solver: &str, flags: &str) -> Child {
 	let mut command = folder.command(&["bench", "--solver", solver]);
 	command.args(flags.split(' ')).spawn().unwrap()
-}
-
-fn signal(child: &Child, name: &str) {
-	let script = format!("kill -{name} {}", child.id());
-	assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
 }
 
 /// Waits for the process of `SLOW` to be gone, or to be a zombie that only waits for its parent.
@@ -137,4 +132,19 @@ fn ctrl_c_does_not_wait_for_our_own_search() {
 	let outcome = Outcome::of(child);
 	assert!(outcome.code == 130 && outcome.stdout.starts_with("cases    1\n"), "{outcome:?}");
 	assert!(folder.read("part.tsv").contains("\neasy.in\t1\t2\t2\t"));
+}
+
+#[test]
+fn a_paused_file_is_run_again() {
+	let folder = Folder::new("pause");
+	folder.write("slow.sh", SLOW);
+	let solver = "if [ -f pid ]; then cat example.out; else sh slow.sh; fi";
+	let child = start(&folder, solver, "example.in --timeout 2");
+	eventually("the solver", || folder.0.join("pid").exists());
+	signal(&child, "STOP");
+	thread::sleep(Duration::from_secs(1));
+	signal(&child, "CONT");
+	let outcome = Outcome::of(child);
+	assert!(outcome.code == 0 && outcome.stdout.contains("mean     21.000"), "{outcome:?}");
+	assert_eq!(outcome.stderr, "note: example.in was paused, and is run again\n");
 }

@@ -39,6 +39,11 @@ pub fn eventually(what: &str, mut condition: impl FnMut() -> bool) {
 	}
 }
 
+pub fn signal(child: &Child, name: &str) {
+	let script = format!("kill -{name} {}", child.id());
+	assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+}
+
 impl Folder {
 	/// A fresh folder that holds `example.in` and `example.out`.
 	pub fn new(name: &str) -> Folder {

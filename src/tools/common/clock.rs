@@ -1,8 +1,31 @@
 //! Time, beyond what the solver needs.
 
-use std::time::{Duration, Instant};
+use std::sync::Mutex;
+use std::thread;
+use std::time::{Duration, Instant, SystemTime};
+
+/// The program has been paused if it has not looked at the clock for so long.
+const PAUSE: Duration = Duration::from_millis(500);
+/// How often a thread of its own looks.
+const BEAT: Duration = Duration::from_millis(20);
 
 /// A deadline for work that is fixed: ten years from now.
 pub fn never() -> Instant {
 	Instant::now() + Duration::from_secs(10 * 365 * 24 * 3600)
+}
+
+/// How often the program has stood still since the first call: stopped, or with the machine asleep.
+pub fn pauses() -> usize {
+	// The last look and the count. The time of day runs on in sleep, which an `Instant` need not.
+	static WATCH: Mutex<(Option<SystemTime>, usize)> = Mutex::new((None, 0));
+	let (last, count) = &mut *WATCH.lock().expect("no panic");
+	let now = SystemTime::now();
+	match last.replace(now) {
+		Some(last) => *count += now.duration_since(last).map_or(false, |gap| gap > PAUSE) as usize,
+		None => drop(thread::spawn(|| loop {
+			thread::sleep(BEAT);
+			pauses();
+		})),
+	}
+	*count
 }

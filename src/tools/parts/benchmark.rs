@@ -9,7 +9,7 @@ use super::referee;
 use super::runner::{self, Run};
 use super::saved::{self, Row};
 use crate::input;
-use crate::tools::common::interrupt;
+use crate::tools::common::{clock, interrupt, progress};
 use inputs::InputFile;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -19,6 +19,8 @@ use std::time::{Duration, Instant};
 
 /// How soon a signal is noticed.
 const POLL: Duration = Duration::from_millis(20);
+/// A machine that stalls all the time must not hold a file up for ever.
+const MAX_RUNS: usize = 10;
 
 #[derive(Clone)]
 pub enum Solver {
@@ -43,7 +45,7 @@ pub fn measure_all(
 			if index >= inputs.len() || interrupt::received().is_some() {
 				break;
 			}
-			let run = solver.run(&inputs[index]);
+			let run = solver.run_unpaused(&inputs[index]);
 			if interrupt::received().is_none() {
 				let rows = judge(&inputs[index], &run);
 				let _ = sender.send((index, run, rows));
@@ -62,6 +64,20 @@ pub fn measure_all(
 }
 
 impl Solver {
+	/// A pause takes a solver's time away, so the file is then run again.
+	fn run_unpaused(&self, input: &InputFile) -> Run {
+		for _ in 0..MAX_RUNS {
+			let pauses = clock::pauses();
+			let run = self.run(input);
+			if clock::pauses() == pauses || interrupt::received().is_some() {
+				return run;
+			}
+			progress::show("");
+			crate::say("note", &format!("{} was paused, and is run again", input.name));
+		}
+		Run::failed(format!("the run was paused {MAX_RUNS} times in a row"))
+	}
+
 	fn run(&self, InputFile { cases, .. }: &InputFile) -> Run {
 		match self {
 			Solver::Own(settings) => {

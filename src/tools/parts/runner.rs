@@ -32,6 +32,10 @@ pub struct Run {
 }
 
 impl Run {
+	pub fn failed(cause: String) -> Run {
+		Run { failure: Some(cause), ..Run::default() }
+	}
+
 	/// The end of its standard error, in a form that is safe to print.
 	pub fn last_words(&self) -> Vec<String> {
 		let text = String::from_utf8_lossy(&self.errors);
@@ -94,12 +98,7 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	let start = Instant::now();
 	let mut family = match Family::start(command) {
 		Ok(family) => family,
-		Err(error) => {
-			return Run {
-				failure: Some(format!("cannot start the solver: {error}")),
-				..Run::default()
-			}
-		}
+		Err(error) => return Run::failed(format!("cannot start the solver: {error}")),
 	};
 	let shell = &mut family.shell;
 	let mut stdin = shell.stdin.take().expect("a pipe");
