@@ -148,3 +148,18 @@ fn a_paused_file_is_run_again() {
 	assert!(outcome.code == 0 && outcome.stdout.contains("mean     21.000"), "{outcome:?}");
 	assert_eq!(outcome.stderr, "note: example.in was paused, and is run again\n");
 }
+
+#[test]
+fn a_solver_that_has_exited_with_its_plans_has_finished() {
+	let folder = Folder::new("held-pipe");
+	for solver in [
+		"sleep 600 & cat example.out",
+		"sleep 600 & printf %s $(cat example.out)",
+		"(sleep 1; cat example.out) &",
+	] {
+		let outcome = bench(&folder, solver, "example.in --timeout 60");
+		assert!(outcome.code == 0 && outcome.stdout.contains("mean     21.000"), "{outcome:?}");
+	}
+	let outcome = bench(&folder, "sleep 600 & exit 3", "example.in --timeout 60");
+	assert!(outcome.stderr.contains("the solver failed"), "{outcome:?}");
+}

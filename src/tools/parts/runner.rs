@@ -5,10 +5,11 @@
 mod family;
 
 use super::{generator, referee};
-use crate::input::Case;
+use crate::input::{self, Case};
 use crate::tools::common::{files::MAX_PLANS_MIB, interrupt};
 use family::Family;
 use std::io::{Read, Write};
+use std::process::ExitStatus;
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -16,7 +17,7 @@ use std::time::{Duration, Instant};
 /// How much of the end of a solver's standard error is kept, in bytes.
 const ERRORS_KEPT: usize = 1 << 20;
 const POLL: Duration = Duration::from_millis(1);
-/// How long a stream may take to close once the solver is ended.
+/// How long a stream may take to close once the solver has exited or is ended.
 const GRACE: Duration = Duration::from_millis(500);
 const LINES_SHOWN: usize = 5;
 const LINE_WIDTH: usize = 200;
@@ -75,6 +76,10 @@ impl Drain {
 		self.bytes.lock().expect("no panic").len()
 	}
 
+	fn lines(&self) -> usize {
+		referee::plans(&input::decode(&self.bytes.lock().expect("no panic"))).len()
+	}
+
 	fn finish(self) -> Vec<u8> {
 		let start = Instant::now();
 		while !self.reader.is_finished() && start.elapsed() < GRACE {
@@ -106,15 +111,22 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	thread::spawn(move || stdin.write_all(text.as_bytes()));
 	let output = Drain::new(shell.stdout.take().expect("a pipe").take(limit as u64 + 1), limit);
 	let errors = Drain::new(shell.stderr.take().expect("a pipe"), ERRORS_KEPT);
+	// When the shell had exited with no plan left to wait for. A child may still hold the pipe.
+	let mut end: Option<Duration> = None;
 	let failure = loop {
 		let is_closed = output.reader.is_finished();
-		break match shell.try_wait().ok().flatten() {
+		let status = shell.try_wait().ok().flatten();
+		let is_done =
+			|status: ExitStatus| is_closed || !status.success() || output.lines() >= cases.len();
+		end = end.or_else(|| status.filter(|&status| is_done(status)).map(|_| start.elapsed()));
+		let is_over = end.map_or(false, |end| is_closed || start.elapsed() > end + GRACE);
+		break match status {
 			_ if output.len() > limit => Some(format!(
 				"the solver's output is over {limit} bytes, more than these cases can need"
 			)),
-			Some(status) if is_closed && status.success() => None,
-			Some(status) if is_closed => Some(format!("the solver failed ({status})")),
-			_ if start.elapsed().as_secs_f64() > timeout => {
+			Some(status) if is_over && status.success() => None,
+			Some(status) if is_over => Some(format!("the solver failed ({status})")),
+			_ if end.is_none() && start.elapsed().as_secs_f64() > timeout => {
 				Some(format!("the solver timed out after {timeout} s"))
 			}
 			_ if interrupt::received().is_some() => Some("the solver was interrupted".into()),
@@ -124,7 +136,7 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 			}
 		};
 	};
-	let seconds = start.elapsed().as_secs_f64();
+	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
 	drop(family);
 	Run { output: output.finish(), errors: errors.finish(), failure, seconds }
 }
