@@ -81,6 +81,12 @@ fn nothing_that_a_solver_starts_outlives_its_run() {
 			format!("{start} >/dev/null & until [ -f pid ]; do sleep 0.01; done; cat example.out");
 		assert_eq!(bench(&folder, &solver, "example.in --timeout 60").code, 0, "{start}");
 		assert_ended(&folder);
+		// A kill leaves `bench` no time to clean up.
+		let mut child = self::start(&folder, &format!("{start} & sleep 600"), "example.in");
+		eventually("the solver", || folder.0.join("pid").exists());
+		child.kill().unwrap();
+		child.wait().unwrap();
+		assert_ended(&folder);
 	}
 	// A time-out, with no helper program to be found.
 	let mut command = folder.command(&["bench", "example.in", "--timeout", "1", "--solver"]);

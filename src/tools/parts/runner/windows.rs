@@ -7,18 +7,22 @@ use std::process::{Child, Command, Stdio};
 use std::{io, ptr};
 
 const CREATE_SUSPENDED: u32 = 4;
+const KILL_ON_JOB_CLOSE: u32 = 0x2000;
+/// The class of a job's extended limits, and their size in 32-bit words. The fifth has the flags.
+const EXTENDED_LIMITS: i32 = 9;
+const LIMIT_WORDS: usize = if cfg!(target_pointer_width = "64") { 36 } else { 28 };
 
 extern "system" {
 	fn CreateJobObjectW(attributes: *const c_void, name: *const u16) -> RawHandle;
 	fn AssignProcessToJobObject(job: RawHandle, process: RawHandle) -> i32;
-	fn TerminateJobObject(job: RawHandle, exit_code: u32) -> i32;
+	fn SetInformationJobObject(job: RawHandle, class: i32, limits: *const u32, bytes: u32) -> i32;
 }
 #[link(name = "ntdll")]
 extern "system" {
 	fn NtResumeProcess(process: RawHandle) -> i32;
 }
 
-/// Dropping it ends all its processes.
+/// Its processes end when the job's handle closes: when this is dropped, or however we end.
 pub struct Family {
 	pub shell: Child,
 	job: OwnedHandle,
@@ -34,6 +38,15 @@ impl Family {
 		}
 		// SAFETY: the handle is new, and has no other owner.
 		let job = unsafe { OwnedHandle::from_raw_handle(job) };
+		let mut limits = [0; LIMIT_WORDS];
+		limits[4] = KILL_ON_JOB_CLOSE;
+		let (limits, bytes) = (limits.as_ptr(), 4 * LIMIT_WORDS as u32);
+		// SAFETY: the handle is open, and the limits have that size.
+		if unsafe { SetInformationJobObject(job.as_raw_handle(), EXTENDED_LIMITS, limits, bytes) }
+			== 0
+		{
+			return Err(io::Error::last_os_error());
+		}
 		let mut shell = Command::new("cmd");
 		// `cmd` knows no escapes. With /S it strips the outer quotes and takes the rest as it is.
 		shell.raw_arg(format!("/S /C \"{command}\""));
@@ -42,17 +55,19 @@ impl Family {
 		let family = Family { shell: shell.creation_flags(CREATE_SUSPENDED).spawn()?, job };
 		let (job, shell) = (family.job.as_raw_handle(), family.shell.as_raw_handle());
 		// SAFETY: both handles are open.
-		if unsafe { AssignProcessToJobObject(job, shell) == 0 || NtResumeProcess(shell) < 0 } {
+		if unsafe { AssignProcessToJobObject(job, shell) } == 0 {
 			return Err(io::Error::last_os_error());
 		}
-		Ok(family)
+		// SAFETY: the handle is open. This call returns its status, and sets no last error.
+		match unsafe { NtResumeProcess(shell) } {
+			0 => Ok(family),
+			status => Err(io::Error::new(io::ErrorKind::Other, format!("status {status:#X}"))),
+		}
 	}
 }
 
 impl Drop for Family {
 	fn drop(&mut self) {
-		// SAFETY: the handle is open.
-		unsafe { TerminateJobObject(self.job.as_raw_handle(), 1) };
 		let _ = self.shell.kill();
 		let _ = self.shell.wait();
 	}
