@@ -169,3 +169,15 @@ fn a_solver_that_has_exited_with_its_plans_has_finished() {
 	let outcome = bench(&folder, "sleep 600 & exit 3", "example.in --timeout 60");
 	assert!(outcome.stderr.contains("the solver failed"), "{outcome:?}");
 }
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+	let folder = Folder::new("ignored");
+	for name in ["INT", "HUP", "TERM"] {
+		let solver = format!("kill -{name} $PPID; sleep 0.1; cat example.out");
+		let script = format!("trap '' {name}; exec \"$0\" bench example.in --solver '{solver}'");
+		let mut shell = Command::new("sh");
+		let output = shell.args(["-c", &script, BINARY]).current_dir(&folder.0).output().unwrap();
+		assert_eq!(output.status.code(), Some(0), "{name}");
+	}
+}

@@ -75,6 +75,19 @@ impl Folder {
 		let mut command = Command::new(BINARY);
 		command.args(arguments).current_dir(&self.0);
 		command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+		// Tests that run in the background inherit an ignored Ctrl-C.
+		#[cfg(unix)]
+		// SAFETY: `signal` may be called between a fork and an exec.
+		unsafe {
+			extern "C" {
+				fn signal(number: i32, handler: usize) -> usize;
+			}
+			let (interrupt, default) = (2, 0);
+			std::os::unix::process::CommandExt::pre_exec(&mut command, move || {
+				signal(interrupt, default);
+				Ok(())
+			});
+		}
 		command
 	}
 

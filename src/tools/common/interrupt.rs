@@ -2,40 +2,54 @@
 
 use std::sync::atomic::{AtomicI32, Ordering};
 
-const HANG_UP: i32 = 1;
 const INTERRUPT: i32 = 2;
-const QUIT: i32 = 3;
-const TERMINATE: i32 = 15;
-/// The handler that stands for ignoring a signal.
-const IGNORE: usize = 1;
 
 /// The signal that came, or 0.
 static SIGNAL: AtomicI32 = AtomicI32::new(0);
 
-extern "C" {
-	fn signal(number: i32, handler: usize) -> usize;
-}
-
-extern "C" fn note(number: i32) {
-	SIGNAL.store(number, Ordering::SeqCst);
-}
-
 /// From now on these signals do not end the program, but show in `received`.
+#[cfg(unix)]
 pub fn catch() {
-	let note = note as extern "C" fn(i32) as usize;
-	// SAFETY: the handler only stores to an atomic.
-	unsafe {
-		signal(INTERRUPT, note);
-		signal(TERMINATE, note);
-		if cfg!(unix) {
-			for number in [HANG_UP, QUIT] {
-				// What `nohup` or a shell has set to be ignored stays so.
-				if signal(number, IGNORE) != IGNORE {
-					signal(number, note);
-				}
+	const HANG_UP: i32 = 1;
+	const QUIT: i32 = 3;
+	const TERMINATE: i32 = 15;
+	/// The handler that stands for ignoring a signal.
+	const IGNORE: usize = 1;
+	extern "C" {
+		fn signal(number: i32, handler: usize) -> usize;
+	}
+	extern "C" fn note(number: i32) {
+		SIGNAL.store(number, Ordering::SeqCst);
+	}
+	for number in [HANG_UP, INTERRUPT, QUIT, TERMINATE] {
+		// SAFETY: the handler only stores to an atomic.
+		unsafe {
+			// What `nohup` or a shell has set to be ignored stays so.
+			if signal(number, IGNORE) != IGNORE {
+				signal(number, note as extern "C" fn(i32) as usize);
 			}
 		}
 	}
+}
+
+/// From now on Ctrl-C and Ctrl-Break do not end the program, but show in `received`. The C
+/// runtime's `signal` would catch only the first.
+#[cfg(windows)]
+pub fn catch() {
+	const CTRL_C: u32 = 0;
+	const CTRL_BREAK: u32 = 1;
+	extern "system" {
+		fn SetConsoleCtrlHandler(handler: extern "system" fn(u32) -> i32, add: i32) -> i32;
+	}
+	extern "system" fn note(event: u32) -> i32 {
+		let is_caught = matches!(event, CTRL_C | CTRL_BREAK);
+		if is_caught {
+			SIGNAL.store(INTERRUPT, Ordering::SeqCst);
+		}
+		is_caught as i32
+	}
+	// SAFETY: the handler only stores to an atomic.
+	unsafe { SetConsoleCtrlHandler(note, 1) };
 }
 
 pub fn received() -> Option<i32> {
