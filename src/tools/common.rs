@@ -5,6 +5,8 @@ pub mod clock;
 pub mod failure;
 pub mod files;
 pub mod interrupt;
+pub mod output;
 pub mod progress;
 pub mod random;
+pub mod sources;
 pub mod spelling;

@@ -8,7 +8,7 @@ pub mod parts;
 
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
-use common::{failure::Failure, files::print, spelling};
+use common::{failure::Failure, output::print, spelling};
 use std::path::Path;
 use std::{env, process};
 

@@ -4,7 +4,8 @@ use super::options::{settings, SOLVER_FLAGS};
 use crate::input::MAX_MIB;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
-use crate::tools::common::files::{self, print, Sources};
+use crate::tools::common::output::{self, print};
+use crate::tools::common::{files, sources::Sources};
 use crate::tools::common::{interrupt, progress};
 use crate::tools::parts::benchmark::inputs::{self, InputFile};
 use crate::tools::parts::benchmark::report::{describe_fouls, report, Baseline, Finished};
@@ -149,8 +150,8 @@ fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
 
 /// A run with a `flaw` never replaces an earlier file.
 fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
-	let other = flaw.and_then(|flaw| files::beside(path, flaw));
-	files::write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes())?;
+	let other = flaw.and_then(|flaw| output::beside(path, flaw));
+	output::write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes())?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		crate::say("note", &format!("{path} is left as it was, and this run is saved as {other}"));

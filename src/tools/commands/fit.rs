@@ -2,7 +2,7 @@
 
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
-use crate::tools::common::files::print;
+use crate::tools::common::output::print;
 use crate::tools::parts::learner::{self, packing, Course};
 use crate::{estimate, tuning::WEIGHTS};
 

@@ -3,8 +3,8 @@
 use super::options::{settings, SOLVER_FLAGS};
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
-use crate::tools::common::files::{print, read_cases};
 use crate::tools::common::progress;
+use crate::tools::common::{files::read_cases, output::print};
 use crate::tools::parts::planner::plans;
 use std::time::Instant;
 

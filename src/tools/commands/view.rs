@@ -3,7 +3,8 @@
 use super::options::read_pair;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
-use crate::tools::common::files::{self, print, Sources};
+use crate::tools::common::output::{self, print};
+use crate::tools::common::sources::Sources;
 use crate::tools::parts::{page, referee};
 use std::path::Path;
 
@@ -40,7 +41,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	match target {
 		None => print(&page)?,
 		Some(path) => {
-			files::write(Path::new(path), page.as_bytes())?;
+			output::write(Path::new(path), page.as_bytes())?;
 			crate::say("note", &format!("wrote {path}: open it in a browser"));
 		}
 	}

@@ -1,7 +1,7 @@
 //! A folder with each file's cases, plans and standard error.
 
 use super::inputs::InputFile;
-use crate::tools::common::files::{self, Sources};
+use crate::tools::common::{output, sources::Sources};
 use crate::tools::parts::{generator, runner::Run};
 use std::collections::HashSet;
 use std::fs;
@@ -13,7 +13,7 @@ pub struct Keep(Vec<[PathBuf; 3]>);
 impl Keep {
 	/// Makes the folder, and refuses one in which a source would be written over.
 	pub fn new(folder: &Path, inputs: &[InputFile], sources: &Sources) -> Result<Keep, String> {
-		fs::create_dir_all(folder).map_err(|error| files::cannot_write(folder, error))?;
+		fs::create_dir_all(folder).map_err(|error| output::cannot_write(folder, error))?;
 		let mut taken = HashSet::new();
 		let mut paths = Vec::new();
 		for input in inputs {
@@ -23,7 +23,7 @@ impl Keep {
 				_ => "stdin".to_string(),
 			};
 			// Files from different folders can share a name, and some systems ignore its case.
-			let stem = files::numbered(&stem).find(|stem| taken.insert(stem.to_lowercase()));
+			let stem = output::numbered(&stem).find(|stem| taken.insert(stem.to_lowercase()));
 			let stem = stem.expect("endless names");
 			paths.push(["in", "out", "err"].map(|kind| folder.join(format!("{stem}.{kind}"))));
 		}
@@ -33,9 +33,9 @@ impl Keep {
 
 	pub fn store(&self, index: usize, input: &InputFile, run: &Run) -> Result<(), String> {
 		let [cases, plans, errors] = &self.0[index];
-		files::write(cases, generator::to_text(&input.cases).as_bytes())?;
-		files::write(plans, &run.output)?;
-		files::write(errors, &run.errors)
+		output::write(cases, generator::to_text(&input.cases).as_bytes())?;
+		output::write(plans, &run.output)?;
+		output::write(errors, &run.errors)
 	}
 
 	/// The command that replays one case of the input file `index`.
