@@ -107,3 +107,62 @@ fn keep_holds_each_files_cases_plans_and_errors() {
 	);
 	assert_eq!(folder.run(command.strip_prefix("warehouseman").unwrap()).code, 0);
 }
+
+#[test]
+fn a_target_that_cannot_work_is_refused_before_any_work() {
+	let folder = Folder::new("targets");
+	let long = "n".repeat(300);
+	for target in [
+		&["--save", ""][..],
+		&["--save", "missing/"],
+		&["--save", "missing/."],
+		&["--save", &long],
+		&["--keep", "new", "--save", "new/example.out"],
+		&["--keep", "new/sub", "--save", "./new/sub/../sub/example.err"],
+	] {
+		let command = ["bench", "example.in", "--solver", "echo >worked"];
+		let outcome = folder.feed(&[&command, target].concat(), "");
+		assert!(outcome.code == 2 && outcome.stderr.contains(" write "), "{target:?}: {outcome:?}");
+		assert!(!folder.0.join("worked").exists(), "{target:?}");
+	}
+	folder.ok("bench example.in --effort 0 --keep newer --save newer/run.tsv");
+	assert_eq!(folder.read("newer/run.tsv").lines().count(), 2);
+}
+
+#[test]
+fn a_dash_saves_the_rows_alone_to_standard_output() {
+	let folder = Folder::new("dash");
+	let names = folder.names();
+	let outcome = folder.run("bench example.in --effort 1 --save -");
+	assert!(outcome.code == 0 && outcome.stderr.starts_with("cases    1\n"), "{outcome:?}");
+	assert!(outcome.stdout.starts_with("file\tcase\t") && outcome.stdout.lines().count() == 2);
+	assert_eq!(folder.names(), names);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn odd_targets_are_written_as_they_are_meant() {
+	use std::os::unix::fs::MetadataExt;
+	let folder = Folder::new("odd-targets");
+	let shell = |script: &str| {
+		let mut shell = std::process::Command::new("sh");
+		let output = shell.args(["-c", script, BINARY]).current_dir(&folder.0).output().unwrap();
+		assert!(output.status.success(), "{script}: {output:?}");
+	};
+	let save = "exec \"$0\" bench example.in --effort 0 --save";
+	// A long name, and a draft that a killed run with the same process number has left.
+	let long = "n".repeat(250);
+	shell(&format!("touch .warehouseman-$$.tmp; {save} {long}"));
+	assert_eq!(folder.read(&long).lines().count(), 2);
+	for descriptor in ["/proc/self/fd/1", "/dev/stdout", "/dev/fd/1", "link"] {
+		shell(&format!("ln -sf /dev/stdout link; echo earlier >log; {save} {descriptor} >>log"));
+		let log = folder.read("log");
+		assert!(log.starts_with("earlier\ncases") && log.contains("\nfile\tcase"), "{log}");
+	}
+	// Root may give a file to anyone, and others to their last group.
+	shell("touch theirs; chown 12:34 theirs || chgrp $(id -G | sed 's/.* //') theirs");
+	let owners = || fs::metadata(folder.0.join("theirs")).map(|it| (it.uid(), it.gid())).unwrap();
+	let before = owners();
+	shell(&format!("{save} theirs"));
+	assert_eq!((owners(), folder.read("theirs").lines().count()), (before, 2));
+}

@@ -11,6 +11,7 @@ use crate::tools::parts::benchmark::inputs::{self, InputFile};
 use crate::tools::parts::benchmark::report::{describe_fouls, report, Baseline, Finished};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
 use crate::tools::parts::saved::{self, Row};
+use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
@@ -29,7 +30,8 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [flags]
   --seeds A..B        the files that 'gen --seed' prints for A to B, both included
   --jobs N            files at a time (default: one for each core)
   --save FILE         write a TSV row for each case; a run that is interrupted or has
-                      illegal plans goes beside an existing FILE, not over it
+                      illegal plans goes beside an existing FILE, not over it; with -
+                      the rows go to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
   --against FILE      compare case by case with a saved run on the same inputs
@@ -74,7 +76,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
 		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
-		Keep::new(Path::new(folder), &inputs, &Sources::new(read().chain(runs)))
+		Keep::new(Path::new(folder), &inputs, &read().chain(runs).collect::<Vec<&str>>())
 	});
 	let keep = keep.transpose()?;
 	let save_path = arguments.text("--save").map(Path::new);
@@ -96,7 +98,13 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 	let rows: Vec<&Row> = finished.iter().flat_map(|file| &file.rows).collect();
 	let fouls = describe_fouls(&finished);
-	let printed = print(&report(&finished, &rows, baseline, keep.filter(|_| kept.is_ok())));
+	let report = report(&finished, &rows, baseline, keep.filter(|_| kept.is_ok()));
+	let printed = if arguments.text("--save") == Some(output::STANDARD) {
+		let _ = write!(io::stderr(), "{report}");
+		Ok(())
+	} else {
+		print(&report)
+	};
 	let is_partial = finished.len() < inputs.len();
 	let flaw = if is_partial { Some("partial") } else { fouls.as_ref().map(|_| "illegal") };
 	if let Some(path) = save_path.filter(|_| !rows.is_empty()) {

@@ -2,32 +2,73 @@
 
 use super::failure::Failure;
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::process;
+use std::{iter, process};
 
+/// As a path, this is standard output.
+pub const STANDARD: &str = "-";
 /// A chain of more symbolic links than this is taken for a loop.
 const MAX_LINKS: usize = 40;
 
 pub fn print(text: &str) -> Result<(), Failure> {
-	let mut output = io::stdout().lock();
-	output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| {
-		match error.kind() {
-			io::ErrorKind::BrokenPipe => Failure::Closed,
-			_ => Failure::Usage(format!("cannot write the output: {error}")),
-		}
+	pour(Path::new(STANDARD), text.as_bytes()).map_err(|error| match error.kind() {
+		ErrorKind::BrokenPipe => Failure::Closed,
+		_ => Failure::Usage(format!("cannot write the output: {error}")),
 	})
+}
+
+/// Adds `content` to a stream.
+fn pour(path: &Path, content: &[u8]) -> io::Result<()> {
+	if path.as_os_str() == STANDARD {
+		let mut output = io::stdout().lock();
+		return output.write_all(content).and_then(|()| output.flush());
+	}
+	OpenOptions::new().append(true).open(path)?.write_all(content)
 }
 
 pub fn cannot_write(path: &Path, error: io::Error) -> String {
 	format!("cannot write {}: {error}", path.display())
 }
 
-/// Whether `path` is a device or a pipe, which can be written to but not replaced.
+/// `path`, and then what each symbolic link names.
+fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+	let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
+	iter::successors(Some(path.to_path_buf()), follow).take(MAX_LINKS)
+}
+
+/// `path` with its folder in full and free of links, if that exists.
+fn in_full(path: &Path) -> Option<PathBuf> {
+	Some(fs::canonicalize(path.with_file_name(".")).ok()?.join(path.file_name()?))
+}
+
+/// The one spelling of the file that a write to `path` would replace or make.
+pub fn destination(path: &Path) -> Option<PathBuf> {
+	in_full(&links(path).last()?)
+}
+
+/// Whether `path` can be written to but not replaced: `-`, a device, a pipe or an open descriptor.
 pub fn is_stream(path: &Path) -> bool {
-	let is_special = fs::metadata(path).map_or(false, |file| !file.is_file() && !file.is_dir());
-	let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd"].map(|it| path.starts_with(it));
-	is_special || is_descriptor.contains(&true) || cfg!(windows) && path == Path::new("NUL")
+	let name = path.file_name().unwrap_or_default();
+	let is_device = ["nul", "con"].iter().any(|device| name.eq_ignore_ascii_case(device))
+		|| path.to_string_lossy().starts_with(r"\\.\");
+	let is_descriptor = |path: PathBuf| path.starts_with("/proc") || path.starts_with("/dev/fd");
+	path.as_os_str() == STANDARD
+		|| cfg!(windows) && is_device
+		|| fs::metadata(path).map_or(false, |file| !file.is_file() && !file.is_dir())
+		|| path.is_file() && links(path).filter_map(|link| in_full(&link)).any(is_descriptor)
+}
+
+/// Makes a file in `folder`, with a name that starts with `prefix` and is still free.
+fn create_in(folder: &Path, prefix: &str, extension: &str) -> io::Result<(PathBuf, File)> {
+	for stem in numbered(&format!("{prefix}-{}", process::id())) {
+		let path = folder.join(format!("{stem}.{extension}"));
+		match OpenOptions::new().write(true).create_new(true).open(&path) {
+			Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+			file => return Ok((path, file?)),
+		}
+	}
+	unreachable!("endless names")
 }
 
 /// A new file beside its target. Unless it takes the target's place, it is removed again.
@@ -39,24 +80,38 @@ struct Draft {
 impl Draft {
 	fn new(path: &Path) -> io::Result<(Draft, File)> {
 		// A link stays a link, and what it names is replaced.
-		let mut target = path.to_path_buf();
-		for _ in 0..MAX_LINKS {
-			if let Ok(link) = fs::read_link(&target) {
-				target = target.with_file_name("").join(link);
-			}
+		let target = links(path).last().expect("the path itself");
+		let name = target.file_name().map(|name| name.to_string_lossy());
+		if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
+			return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
 		}
-		let permissions = match OpenOptions::new().append(true).open(&target) {
-			Ok(earlier) => Some(earlier.metadata()?.permissions()),
-			Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+		let earlier = match OpenOptions::new().append(true).open(&target) {
+			Ok(earlier) => Some(earlier.metadata()?),
+			Err(error) if error.kind() == ErrorKind::NotFound => None,
 			Err(error) => return Err(error),
 		};
-		let mut path = target.clone().into_os_string();
-		path.push(format!(".{}.tmp", process::id()));
-		let file = OpenOptions::new().write(true).create_new(true).open(&path)?;
-		let draft = Draft { path: path.into(), target };
-		permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+		let (path, file) = create_in(&target.with_file_name(""), ".warehouseman", "tmp")?;
+		let draft = Draft { path, target };
+		earlier.map_or(Ok(()), |earlier| inherit(&file, &earlier))?;
 		Ok((draft, file))
 	}
+}
+
+/// Gives `file` the permissions of an `earlier` one, and its group and owner where we may.
+fn inherit(file: &File, earlier: &fs::Metadata) -> io::Result<()> {
+	#[cfg(unix)]
+	{
+		use std::os::unix::{fs::MetadataExt, io::AsRawFd};
+		const UNCHANGED: u32 = u32::MAX;
+		extern "C" {
+			fn fchown(descriptor: i32, owner: u32, group: u32) -> i32;
+		}
+		for (owner, group) in [(UNCHANGED, earlier.gid()), (earlier.uid(), UNCHANGED)] {
+			// SAFETY: the descriptor is open.
+			unsafe { fchown(file.as_raw_fd(), owner, group) };
+		}
+	}
+	file.set_permissions(earlier.permissions())
 }
 
 impl Drop for Draft {
@@ -76,11 +131,15 @@ pub fn probe(path: &Path) -> Result<(), String> {
 /// Replaces a file whole, or not at all.
 pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 	let written = if is_stream(path) {
-		OpenOptions::new().append(true).open(path).and_then(|mut file| file.write_all(content))
+		pour(path, content)
 	} else {
 		Draft::new(path).and_then(|(draft, mut file)| {
 			file.write_all(content)?;
-			file.sync_all()?;
+			// Some network drives cannot do this.
+			file.sync_all().or_else(|error| match error.kind() {
+				ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
+				_ => Err(error),
+			})?;
 			drop(file);
 			fs::rename(&draft.path, &draft.target)
 		})

@@ -5,24 +5,48 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-/// What makes a regular file the same one under any name: its device and its number there.
-type Identity = (u64, u64);
+/// What makes a file the same one under any name.
+#[derive(PartialEq)]
+enum Identity {
+	/// A regular file's device, and its number there.
+	Existing(u64, u64),
+	/// The full path of one that is yet to be made.
+	Planned(String),
+}
 
+fn identity(path: &Path) -> Option<Identity> {
+	if output::is_stream(path) && !path.is_file() {
+		None
+	} else if path.exists() {
+		existing(Some(path))
+	} else {
+		let name = output::destination(path)?.to_string_lossy().into_owned();
+		// Other systems usually ignore the case of a name.
+		Some(Identity::Planned(if cfg!(target_os = "linux") { name } else { name.to_lowercase() }))
+	}
+}
+
+/// The file at `path`, or else behind standard input.
 #[cfg(unix)]
-fn identity(path: Option<&Path>) -> Option<Identity> {
+fn existing(path: Option<&Path>) -> Option<Identity> {
 	use std::fs;
 	use std::os::unix::{fs::MetadataExt, io::AsFd};
 	let metadata = match path {
 		Some(path) => fs::metadata(path),
 		None => File::from(io::stdin().as_fd().try_clone_to_owned().ok()?).metadata(),
 	};
-	metadata.ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()))
+	metadata
+		.ok()
+		.filter(fs::Metadata::is_file)
+		.map(|file| Identity::Existing(file.dev(), file.ino()))
 }
 
 #[cfg(windows)]
-fn identity(path: Option<&Path>) -> Option<Identity> {
+fn existing(path: Option<&Path>) -> Option<Identity> {
 	use std::os::windows::io::{AsHandle, AsRawHandle, RawHandle};
+	const DISK: u32 = 1;
 	extern "system" {
+		fn GetFileType(file: RawHandle) -> u32;
 		fn GetFileInformationByHandle(file: RawHandle, information: *mut [u32; 13]) -> i32;
 	}
 	let file = match path {
@@ -31,28 +55,34 @@ fn identity(path: Option<&Path>) -> Option<Identity> {
 	};
 	let mut information = [0; 13];
 	// SAFETY: the handle is open, and BY_HANDLE_FILE_INFORMATION is thirteen 32-bit fields.
-	let is_known = unsafe { GetFileInformationByHandle(file.as_raw_handle(), &mut information) };
+	let is_known = unsafe {
+		let file = file.as_raw_handle();
+		GetFileType(file) == DISK && GetFileInformationByHandle(file, &mut information) != 0
+	};
 	let [.., volume, _, _, _, high, low] = information.map(u64::from);
-	(is_known != 0).then_some((volume, high << 32 | low))
+	is_known.then_some(Identity::Existing(volume, high << 32 | low))
 }
 
-/// The files that a command reads, and so must not write.
+/// The files that a command reads or saves, and so must not write in any other way.
 pub struct Sources<'a>(Vec<(&'a str, Identity)>);
 
 impl<'a> Sources<'a> {
 	/// `-` stands for the file behind standard input.
 	pub fn new(paths: impl IntoIterator<Item = &'a str>) -> Self {
 		let identify = |path: &'a str| match path {
-			"-" => Some(("standard input", identity(None)?)),
-			_ => Some((path, identity(Some(Path::new(path)))?)),
+			"-" => Some(("standard input", existing(None)?)),
+			_ => Some((path, identity(Path::new(path))?)),
 		};
 		Sources(paths.into_iter().filter_map(identify).collect())
 	}
 
 	/// Refuses a `path` that is one of the sources, or that cannot be written. Changes nothing.
 	pub fn clear(&self, path: &Path) -> Result<(), String> {
-		let target = identity(Some(path));
-		match self.0.iter().find(|&&(_, source)| Some(source) == target) {
+		let target = identity(path).filter(|_| path.as_os_str() != output::STANDARD);
+		match self.0.iter().find(|(_, source)| Some(source) == target.as_ref()) {
+			Some((source, Identity::Planned(_))) => {
+				Err(format!("will not write {}: it is saved as {source}", path.display()))
+			}
 			Some((source, _)) => {
 				Err(format!("will not write {}: it is read as {source}", path.display()))
 			}

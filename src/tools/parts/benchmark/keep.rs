@@ -11,9 +11,10 @@ use std::path::{Path, PathBuf};
 pub struct Keep(Vec<[PathBuf; 3]>);
 
 impl Keep {
-	/// Makes the folder, and refuses one in which a source would be written over.
-	pub fn new(folder: &Path, inputs: &[InputFile], sources: &Sources) -> Result<Keep, String> {
+	/// Makes the folder, and refuses one in which any of the `sources` would be written over.
+	pub fn new(folder: &Path, inputs: &[InputFile], sources: &[&str]) -> Result<Keep, String> {
 		fs::create_dir_all(folder).map_err(|error| output::cannot_write(folder, error))?;
+		let sources = Sources::new(sources.iter().copied());
 		let mut taken = HashSet::new();
 		let mut paths = Vec::new();
 		for input in inputs {
