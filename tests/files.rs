@@ -166,3 +166,37 @@ fn odd_targets_are_written_as_they_are_meant() {
 	shell(&format!("{save} theirs"));
 	assert_eq!((owners(), folder.read("theirs").lines().count()), (before, 2));
 }
+
+#[cfg(unix)]
+#[test]
+fn rows_that_cannot_be_saved_end_up_elsewhere() {
+	let folder = Folder::new("rescue");
+	let row = "example.in\t1\t2\t3\tc38b88ecbe8693ee\t50\t";
+	let start = |solver: &str, target: &str, temporary: &str| {
+		let solver = format!("{solver}; cat example.out");
+		let mut command =
+			folder.command(&["bench", "example.in", "--solver", &solver, "--save", target]);
+		command
+			.env("TMPDIR", folder.0.join(temporary))
+			.stdout(File::create(folder.0.join("report")).unwrap())
+			.spawn()
+			.unwrap()
+	};
+	let rescued = |outcome: &Outcome| {
+		let (_, rest) = outcome.stderr.split_once("the run is saved as ").unwrap();
+		folder.read(rest.lines().next().unwrap())
+	};
+	fs::create_dir(folder.0.join("gone")).unwrap();
+	let outcome = Outcome::of(start("rmdir gone", "gone/run.tsv", ""));
+	assert!(outcome.code == 2 && rescued(&outcome).contains(row), "{outcome:?}");
+
+	fs::create_dir(folder.0.join("gone")).unwrap();
+	let outcome = Outcome::of(start("rmdir gone", "gone/run.tsv", "gone"));
+	assert!(outcome.code == 2 && outcome.stderr.contains(row), "{outcome:?}");
+
+	let child = start("mkfifo unread", "unread", "");
+	eventually("the report", || !folder.read("report").is_empty());
+	signal(&child, "INT");
+	let outcome = Outcome::of(child);
+	assert!(outcome.code == 130 && rescued(&outcome).contains(row), "{outcome:?}");
+}

@@ -103,20 +103,20 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		let _ = write!(io::stderr(), "{report}");
 		Ok(())
 	} else {
-		print(&report)
+		interrupt::patiently(move || print(&report)).unwrap_or(Ok(()))
 	};
 	let is_partial = finished.len() < inputs.len();
 	let flaw = if is_partial { Some("partial") } else { fouls.as_ref().map(|_| "illegal") };
-	if let Some(path) = save_path.filter(|_| !rows.is_empty()) {
-		save(path, &rows, flaw)?;
-	}
-	kept?;
+	let saved = save_path.filter(|_| !rows.is_empty()).map_or(Ok(()), |to| save(to, &rows, flaw));
+	let errors: Vec<String> = [kept, saved].into_iter().filter_map(Result::err).collect();
 	let count = format!("{} of {} files are finished", finished.len(), inputs.len());
 	match interrupt::received() {
 		Some(signal) => {
+			errors.iter().for_each(|error| crate::say("error", error));
 			fouls.iter().for_each(|fouls| crate::say("illegal", fouls));
 			Err(Failure::Interrupted(signal, count))
 		}
+		None if !errors.is_empty() => Err(errors.join("; ").into()),
 		None if is_partial => Err(format!("a job has crashed: {count}").into()),
 		None => fouls.map_or(printed, |fouls| Err(Failure::Illegal(fouls))),
 	}
@@ -156,10 +156,12 @@ fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
 	Ok(inputs.iter().map(|input| lengths.by_ref().take(input.cases.len()).collect()).collect())
 }
 
-/// A run with a `flaw` never replaces an earlier file.
+/// A run with a `flaw` never replaces an earlier file. Whatever fails, the rows are not lost.
 fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 	let other = flaw.and_then(|flaw| output::beside(path, flaw));
-	output::write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes())?;
+	let text = saved::to_tsv(rows);
+	output::write(other.as_deref().unwrap_or(path), text.as_bytes())
+		.map_err(|error| format!("{error}; the run {}", output::rescue(&text, "tsv")))?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		crate::say("note", &format!("{path} is left as it was, and this run is saved as {other}"));

@@ -1,8 +1,13 @@
 //! Notes Ctrl-C and its like, so that a run can end in good order.
 
 use std::sync::atomic::{AtomicI32, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 const INTERRUPT: i32 = 2;
+/// After a signal, `patiently` waits for at least this long, and at most twice.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// The signal that came, or 0.
 static SIGNAL: AtomicI32 = AtomicI32::new(0);
@@ -54,4 +59,17 @@ pub fn catch() {
 
 pub fn received() -> Option<i32> {
 	Some(SIGNAL.load(Ordering::SeqCst)).filter(|&number| number != 0)
+}
+
+/// Waits for `work` that may block for ever, but not for long once a signal has come.
+pub fn patiently<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
+	let (sender, receiver) = mpsc::channel();
+	thread::spawn(move || sender.send(work()));
+	loop {
+		let is_last = received().is_some();
+		match receiver.recv_timeout(PATIENCE) {
+			Err(RecvTimeoutError::Timeout) if !is_last => {}
+			result => return result.ok(),
+		}
+	}
 }

@@ -1,10 +1,10 @@
 //! Writes standard output and files, so that nothing is lost.
 
-use super::failure::Failure;
+use super::{failure::Failure, interrupt};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::{iter, process};
+use std::{env, iter, process};
 
 /// As a path, this is standard output.
 pub const STANDARD: &str = "-";
@@ -131,7 +131,9 @@ pub fn probe(path: &Path) -> Result<(), String> {
 /// Replaces a file whole, or not at all.
 pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 	let written = if is_stream(path) {
-		pour(path, content)
+		let (path, content) = (path.to_path_buf(), content.to_vec());
+		let unread = || Err(io::Error::new(ErrorKind::Interrupted, "nobody reads it"));
+		interrupt::patiently(move || pour(&path, &content)).unwrap_or_else(unread)
 	} else {
 		Draft::new(path).and_then(|(draft, mut file)| {
 			file.write_all(content)?;
@@ -145,6 +147,17 @@ pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 		})
 	};
 	written.map_err(|error| cannot_write(path, error))
+}
+
+/// Puts `text`, which could not be written, in the folder for temporary files. Returns the end of
+/// a message that says where it is, or else holds it.
+pub fn rescue(text: &str, extension: &str) -> String {
+	let written = create_in(&env::temp_dir(), "warehouseman", extension)
+		.and_then(|(path, mut file)| file.write_all(text.as_bytes()).map(|()| path));
+	match written {
+		Ok(path) => format!("is saved as {}", path.display()),
+		Err(_) => format!("follows\n{}", text.trim_end()),
+	}
 }
 
 /// If writing `path` would lose something, a free name beside it: `run.tsv` gives `run.TAG.tsv`.
