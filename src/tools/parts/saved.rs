@@ -3,6 +3,7 @@
 use super::{generator, referee};
 use crate::input::Case;
 use std::collections::HashMap;
+use std::path::Path;
 
 const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
 
@@ -38,6 +39,14 @@ pub fn fingerprint(case: &Case) -> String {
 	format!("{:016x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, step))
 }
 
+/// A file's name, with `./` before it if a spreadsheet could read a formula, a quote or a number.
+fn as_text(name: &str) -> String {
+	let is_word = name.starts_with(|first: char| first.is_alphanumeric() || "._".contains(first))
+		&& name.contains(|letter: char| letter.is_alphabetic() && !"eE".contains(letter));
+	let is_safe = is_word || name == "-" || name.starts_with("./") || Path::new(name).has_root();
+	format!("{}{}", if is_safe { "" } else { "./" }, name.replace(char::is_control, " "))
+}
+
 pub fn to_tsv(rows: &[&Row]) -> String {
 	let mut text = format!("{HEADER}\n");
 	for Row { file, case, rows, cols, input, length, seconds } in rows {
@@ -49,7 +58,7 @@ pub fn to_tsv(rows: &[&Row]) -> String {
 			),
 			Err(_) => "illegal\tillegal\tillegal".to_string(),
 		};
-		let file = file.replace(char::is_control, " ");
+		let file = as_text(file);
 		text += &format!("{file}\t{case}\t{rows}\t{cols}\t{input}\t{outcome}\t{seconds:.3}\n");
 	}
 	text
