@@ -65,27 +65,15 @@ fn bench_saves_and_compares_runs() {
 	);
 	let better = folder.ok("bench --seeds 1..2 --effort 1 --against net.tsv");
 	assert!(better.contains("difference  -") && better.contains("wins 10, losses 0"), "{better}");
-	folder.refuses("bench --seeds 2..3 --against net.tsv", "line 2 belongs to other inputs");
-	folder.refuses("bench --seeds 1..3 --against net.tsv", "no row for 5 of these 15 cases");
+	let overlap = folder.ok("bench --seeds 2..4 --effort 0 --against net.tsv");
+	assert!(
+		overlap.contains("ties 5, not compared 10\n") && overlap.ends_with("not compared: 5\n")
+	);
+	folder.refuses("bench --seeds 3..4 --against net.tsv", "no case in common");
 	folder.refuses("bench --seeds 1..2 --against example.in", "not a file from --save");
 	folder.refuses("bench --seeds 2..1", "--seeds must be a range");
 	folder.refuses("bench . --save nowhere/run.tsv", "cannot write");
 	folder.refuses("bench", "nothing to measure");
-}
-
-#[test]
-fn a_run_saved_in_the_first_format_still_opens() {
-	let folder = Folder::new("stored");
-	let header = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
-	folder.write(
-		"first.tsv",
-		format!("{header}\nold.in\t1\t2\t3\tc38b88ecbe8693ee\t54\t8\t22.000000\t0.016\n"),
-	);
-	let report = folder.ok("bench . --effort 1 --against first.tsv");
-	assert!(
-		report.contains("difference  -1.000") && report.contains("wins 1, losses 0"),
-		"{report}"
-	);
 }
 
 #[test]

@@ -16,3 +16,87 @@ fn file_names_stay_text() {
 		assert!(rows.contains(&format!("\n{written}{name}\t1\t")), "{rows}");
 	}
 }
+
+#[test]
+fn a_run_saved_in_the_first_format_still_opens() {
+	let folder = Folder::new("stored");
+	let header = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
+	folder.write(
+		"first.tsv",
+		format!("{header}\nold.in\t1\t2\t3\tc38b88ecbe8693ee\t54\t8\t22.000000\t0.016\n"),
+	);
+	let report = folder.ok("bench . --effort 1 --against first.tsv");
+	assert!(
+		report.contains("difference  -1.000") && report.contains("wins 1, losses 0"),
+		"{report}"
+	);
+}
+
+/// The fifth case of this seed has a fingerprint that looks like a number.
+const BENCH: &str = "bench --seeds 398..398 --effort 0";
+const NUMERIC: &str = "0792895458403839";
+
+/// The table `text`, with each cell that is under `title` or in any column rewritten.
+fn rewrite(text: &str, title: Option<&str>, cell: impl Fn(&str) -> String) -> String {
+	let titles: Vec<&str> = text.lines().next().unwrap().split('\t').collect();
+	let row = |line: &str| {
+		let is_chosen = |it: &str, old: &str| title.map_or(true, |title| title == it && old != it);
+		let cells = line.split('\t').zip(&titles);
+		let cells = cells.map(|(old, it)| if is_chosen(it, old) { cell(old) } else { old.into() });
+		cells.collect::<Vec<_>>().join("\t") + "\n"
+	};
+	text.lines().map(row).collect()
+}
+
+#[test]
+fn a_saved_run_survives_a_spreadsheet() {
+	let folder = Folder::new("spreadsheet");
+	folder.ok(&format!("{BENCH} --save run.tsv"));
+	let text = folder.read("run.tsv");
+	assert!(text.contains(NUMERIC));
+	let quoted = |text: &str| rewrite(text, None, |cell| format!("\"{cell}\""));
+	let grouped = |mark: &str, end: &str| {
+		rewrite(&text, Some("length"), |cell| match cell.split_at(cell.len() - 3) {
+			("", ones) => format!("{ones}{end}"),
+			(thousands, ones) => format!("{thousands}{mark}{ones}{end}"),
+		})
+	};
+	let mut variants = vec![
+		quoted(&text),
+		text.replace('\t', ","),
+		text.replace('\t', ";").replace('.', ","),
+		text.to_uppercase(),
+		format!("My run, the input\t\t\n\t\t\n{}", text.replace('\n', "\r\n\t\t\t\r\n\r\n")),
+		text.replace("seed 398", "\"q.in"),
+		quoted(&grouped(",", "").replace("seed 398", "a,\"\"b\"\";")).replace('\t', ","),
+	];
+	let forms = [(",", ""), ("", ".0"), ("", ".000"), (".", ""), (".", ",00"), ("\u{A0}", "")];
+	variants.extend(forms.map(|(mark, end)| grouped(mark, end)));
+	let numbers =
+		["792895458403839", "792895458403839.0", "792,895,458,403,839", "792895000000000"];
+	let numbers = numbers.into_iter().chain(["7.92895E+14", "7,93E+14", "7.92895458403839e14"]);
+	variants.extend(numbers.map(|number| text.replace(NUMERIC, number)));
+	for variant in variants {
+		folder.write("sheet.csv", &variant);
+		let report = folder.ok(&format!("{BENCH} --against sheet.csv"));
+		assert!(report.ends_with("ties 5, not compared 0\n"), "{variant}{report}");
+	}
+}
+
+#[test]
+fn a_row_in_doubt_is_named_and_not_compared() {
+	let folder = Folder::new("doubt");
+	folder.ok(&format!("{BENCH} --save run.tsv"));
+	let text = folder.read("run.tsv");
+	let other_size = rewrite(&text.replace(NUMERIC, "7.92895E+14"), Some("rows"), |_| "2".into());
+	for variant in
+		[text.replace(NUMERIC, "7.92897E+14"), text.replace(NUMERIC, "#NUM!"), other_size]
+	{
+		folder.write("sheet.tsv", variant);
+		let outcome = folder.run(&format!("{BENCH} --against sheet.tsv"));
+		assert!(outcome.stdout.ends_with("ties 4, not compared 1\n"), "{outcome:?}");
+		assert!(outcome.stderr.contains("line 6") && outcome.stderr.contains("spreadsheet"));
+	}
+	folder.write("sheet.tsv", rewrite(&text, Some("length"), |cell| format!("{cell}.5")));
+	folder.refuses(&format!("{BENCH} --against sheet.tsv"), "is not a length");
+}

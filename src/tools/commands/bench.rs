@@ -1,15 +1,16 @@
 //! `bench`: solves and referees many files in parallel.
 
 use super::options::{settings, SOLVER_FLAGS};
-use crate::input::MAX_MIB;
+use crate::input::{Case, MAX_MIB};
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::output::{self, print};
 use crate::tools::common::{files, sources::Sources};
 use crate::tools::common::{interrupt, progress};
 use crate::tools::parts::benchmark::inputs::{self, InputFile};
-use crate::tools::parts::benchmark::report::{describe_fouls, report, Baseline, Finished};
+use crate::tools::parts::benchmark::report::{describe_fouls, report, Finished};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
+use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Row};
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
@@ -34,7 +35,7 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [flags]
                       the rows go to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
-  --against FILE      compare case by case with a saved run on the same inputs
+  --against FILE      compare with a saved run, on the cases that both runs have
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)
@@ -149,11 +150,11 @@ fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 }
 
 fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
-	let cases = inputs.iter().flat_map(|input| &input.cases);
-	let fingerprints: Vec<String> = cases.map(saved::fingerprint).collect();
-	let lengths = saved::saved_lengths(&files::read_text(path, MAX_MIB)?, &fingerprints);
-	let mut lengths = lengths.map_err(|error| format!("{path}: {error}"))?.into_iter();
-	Ok(inputs.iter().map(|input| lengths.by_ref().take(input.cases.len()).collect()).collect())
+	let cases: Vec<&[Case]> = inputs.iter().map(|input| &input.cases[..]).collect();
+	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, &cases);
+	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
+	baseline.doubts.iter().for_each(|doubt| crate::say("warning", &format!("{path}: {doubt}")));
+	Ok(baseline)
 }
 
 /// A run with a `flaw` never replaces an earlier file. Whatever fails, the rows are not lost.

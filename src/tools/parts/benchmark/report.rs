@@ -1,7 +1,7 @@
 //! What a benchmark found, as text.
 
 use super::keep::Keep;
-use crate::tools::parts::{referee, saved::Row};
+use crate::tools::parts::{referee, saved::baseline::Baseline, saved::Row};
 
 const WORST_SHOWN: usize = 5;
 const FOULS_SHOWN: usize = 10;
@@ -15,9 +15,6 @@ pub struct Finished {
 	pub last_words: Vec<String>,
 }
 
-/// A saved run's lengths, by input file and case. `None` was illegal.
-pub type Baseline = Vec<Vec<Option<usize>>>;
-
 pub fn report(
 	finished: &[Finished],
 	rows: &[&Row],
@@ -26,8 +23,13 @@ pub fn report(
 ) -> String {
 	let mut report = summary(rows);
 	if let Some(baseline) = baseline {
-		let saved: Vec<_> = finished.iter().flat_map(|file| baseline[file.index].clone()).collect();
+		let saved: Vec<_> =
+			finished.iter().flat_map(|file| baseline.lengths[file.index].clone()).collect();
 		report += &format!("\n{}", comparison(rows, &saved));
+		if baseline.others > 0 {
+			report +=
+				&format!("saved rows of other cases, also not compared: {}\n", baseline.others);
+		}
 	}
 	let cases = finished.iter().flat_map(|file| file.rows.iter().map(|row| (file.index, row)));
 	let badness = |row: &Row| row.score().unwrap_or(f64::INFINITY);

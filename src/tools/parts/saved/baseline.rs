@@ -1,0 +1,85 @@
+//! Finds, in a saved run, the rows of the cases at hand.
+
+use super::{fingerprint, sheet, FINGERPRINT_DIGITS};
+use crate::input::Case;
+use std::collections::HashMap;
+
+pub struct Baseline {
+	/// By input file and case. `None` was illegal, or has no row.
+	pub lengths: Vec<Vec<Option<usize>>>,
+	/// How many rows belong to other cases.
+	pub others: usize,
+	/// Why each row that stays in doubt is not compared.
+	pub doubts: Vec<String>,
+}
+
+/// A case's file and its place there, both from 0.
+type Place = (usize, usize);
+
+/// Reads `text` as a saved run, which must have a case in common with the `files`.
+pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
+	let records = sheet::records(text, ["input", "length", "case", "rows", "cols"], 2)
+		.ok_or("no columns \"input\" and \"length\": this is not a file from --save")?;
+	// By fingerprint, the places that have no row yet, the first one last.
+	let mut places: HashMap<String, Vec<Place>> = HashMap::new();
+	for (file, cases) in files.iter().enumerate().rev() {
+		for (index, case) in cases.iter().enumerate().rev() {
+			places.entry(fingerprint(case)).or_default().push((file, index));
+		}
+	}
+	let numeric = places.iter().filter(|(input, _)| input.parse::<f64>().is_ok());
+	let numeric: Vec<(String, Place)> = numeric.map(|(input, at)| (input.clone(), at[0])).collect();
+	let lengths = files.iter().map(|cases| vec![None; cases.len()]).collect();
+	let mut baseline = Baseline { lengths, others: 0, doubts: Vec::new() };
+	let mut is_related = false;
+	for (line, [mut input, length, case, rows, cols]) in records {
+		if input.is_empty() || input == "input" {
+			continue;
+		}
+		if !places.contains_key(&input) {
+			// A spreadsheet may have made it a number. The size, and then the case, tell which.
+			let is =
+				|cell: &str, value: usize| sheet::whole_numbers(cell).next() == Some(value as u64);
+			let mut fits: Vec<&(String, Place)> = numeric.iter().collect();
+			fits.retain(|(exact, (file, index))| {
+				let case = &files[*file][*index];
+				is(&rows, case.rows) && is(&cols, case.cols) && sheet::shows_number(&input, exact)
+			});
+			let count = fits.len();
+			fits.retain(|(_, (_, index))| count == 1 || is(&case, index + 1));
+			let is_whole =
+				input.len() == FINGERPRINT_DIGITS && u64::from_str_radix(&input, 16).is_ok();
+			if let [(exact, _)] = fits[..] {
+				input = exact.clone();
+			} else if count > 0 || !is_whole {
+				baseline.doubts.push(format!(
+					"line {line} is not compared: its fingerprint {input:?} fits no single case, \
+					 and may have been turned into a number by a spreadsheet"
+				));
+				continue;
+			}
+		}
+		if let Some((file, index)) = places.get_mut(&input).and_then(Vec::pop) {
+			let length = parse_length(&length, &files[file][index]);
+			baseline.lengths[file][index] =
+				length.map_err(|cause| format!("line {line}: {cause}"))?;
+			is_related = true;
+		} else {
+			baseline.others += 1;
+		}
+	}
+	if !is_related {
+		let doubt = baseline.doubts.first().map_or(String::new(), |doubt| format!("; {doubt}"));
+		return Err(format!("it belongs to other inputs, with no case in common{doubt}"));
+	}
+	Ok(baseline)
+}
+
+/// Of the readings of `cell`, the least that is not far below a perfect plan.
+fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
+	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
+	match sheet::whole_numbers(cell).find(|&length| length >= half_perfect) {
+		None if cell != "illegal" => Err(format!("{cell:?} is not a length for {rows}x{cols}")),
+		length => Ok(length.map(|length| length as usize)),
+	}
+}
