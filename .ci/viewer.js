@@ -101,6 +101,26 @@ const tests = {
 		assert.equal(await press("Home", " ", " "), 2);
 		assert.equal(await text("play"), "Play");
 	},
+	async "plays on Space after a click on a button"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		await page.selectOption("#speed", "2");
+		await page.click("#last-trip");
+		await press(" ");
+		assert.equal(await text("play"), "Pause");
+		await page.click("#last-step");
+		await press("Tab", "Shift+Tab", "End");
+		const end = await moment();
+		assert.equal(await press(" "), end - 1, "the keyboard has brought the focus back");
+	},
+	async "turns W round with Shift, and not with Caps Lock"() {
+		await open(`1\n${EXAMPLE}`, `EWEWEW${ANSWER}`);
+		const type = (event) => page.dispatchEvent("body", "keydown", { code: "KeyW", ...event });
+		const second = await press("Home", "w", "w");
+		await type({ key: "W" });
+		assert.ok((await moment()) > second);
+		await type({ key: "w", shiftKey: true });
+		assert.equal(await moment(), second);
+	},
 	async "opens on the case that is asked for"() {
 		await open(`2\n${EXAMPLE}${EXAMPLE}`, `${ANSWER}\nPP`);
 		assert.equal(await text("verdict"), "illegal");

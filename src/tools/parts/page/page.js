@@ -244,20 +244,26 @@ const PLACES = { KeyW: "w", KeyF: "f", BracketLeft: "[", BracketRight: "]" };
 
 // The entry of `keys` that an event means, unless it is for the browser or the focused control.
 function keyName(event) {
-	const { key, code, target, altKey, ctrlKey, metaKey, shiftKey } = event;
+	const { key, code, altKey, ctrlKey, metaKey, shiftKey } = event;
+	const target = document.activeElement;
 	if (key === " " && target.matches("button, select")) return undefined;
 	if (/^Arrow(Up|Down)$/.test(key) && target.matches("select")) return undefined;
 	// Many layouts need AltGr or Option for a symbol. Windows reports AltGr as Ctrl with Alt.
 	const isComposed = /^[-+=[\]]$/.test(key) && (altKey || event.getModifierState("AltGraph"));
 	if (metaKey || ((ctrlKey || altKey) && !isComposed)) return undefined;
-	if (/^\p{L}$/u.test(key) && !/\p{Script=Latin}/u.test(key)) {
-		return code === "KeyW" && shiftKey ? "W" : PLACES[code];
-	}
-	return key in keys ? key : key.toLowerCase();
+	const isForeign = /^\p{L}$/u.test(key) && !/\p{Script=Latin}/u.test(key);
+	const name = isForeign ? PLACES[code] : key.length === 1 ? key.toLowerCase() : key;
+	// Only Shift turns W round. Caps Lock also makes a capital.
+	return name === "w" && shiftKey ? "W" : name;
 }
 
 for (const [id, action] of Object.entries(buttons)) element(id).onclick = action;
+// The control that has the focus only because it was clicked. Space is not meant for that one.
+let clicked = null;
+document.onpointerdown = ({ target }) => (clicked = target.closest("button, select"));
+document.addEventListener("focusout", ({ target }) => target === clicked && (clicked = null));
 document.onkeydown = (event) => {
+	if (event.key === " ") clicked?.blur();
 	const action = keys[keyName(event)];
 	if (!action) return;
 	event.preventDefault();
