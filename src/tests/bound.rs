@@ -2,13 +2,13 @@
 
 use super::exhaustive::optimum;
 use super::orders::every_order;
-use super::{games, lengths};
+use super::{example, games, lengths, EXAMPLE_PLAN};
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::corner::Corner;
-use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
-use crate::tools::parts::referee::excess;
+use crate::tools::parts::prover::{audit::audit, search, WORK_PER_EFFORT};
+use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::Warehouse;
 
 /// Runs one step past `known`, so that a bound that is too high would show.
@@ -69,6 +69,29 @@ fn no_bound_passes_an_invented_plan() {
 			checked += 1;
 		}
 	}
+}
+
+#[test]
+fn the_audit_passes_any_legal_plan() {
+	let mut random = Random(35);
+	for _ in 0..200 {
+		let (case, [storing, handing]) = games::invent(2 + random.below(2), 3, &mut random);
+		let plan = format!("EW{}{handing}SN", crate::plan::reverse(&storing));
+		let excess = excess(case.rows, case.cols, judge(&case, &plan).unwrap()) as i32;
+		if case.arrivals.last() != Some(&1) {
+			assert_eq!(audit(&Warehouse::new(&case), &plan, excess, WORK_PER_EFFORT), Ok(()));
+		}
+	}
+}
+
+/// A budget that is one step too low stands for rules that charge one step too much.
+#[test]
+fn the_audit_fails_on_rules_that_charge_too_much() {
+	let warehouse = Warehouse::new(&example());
+	assert_eq!(audit(&warehouse, EXAMPLE_PLAN, 4, WORK_PER_EFFORT), Ok(()));
+	// The plan has paid nothing by then, so it is a rule that drops the position.
+	let fault = audit(&warehouse, EXAMPLE_PLAN, 2, WORK_PER_EFFORT).unwrap_err();
+	assert!(fault.contains("after 1 and 0 trips"), "{fault}");
 }
 
 #[test]

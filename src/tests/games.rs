@@ -1,12 +1,12 @@
 //! Whole games, seen as the search sees them: the phases in turns, and no shipment assigned before
 //! it first falls due.
 
-use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
+use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
-use crate::tools::parts::prover::search::serves;
-use crate::warehouse::{locate, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
+use crate::tools::parts::prover::{audit, outlook::Outlook};
+use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::rc::Rc;
 
 #[derive(Debug)]
@@ -25,48 +25,11 @@ pub struct Game {
 
 /// Plays the instructions of two retrievals.
 pub fn follow(warehouse: &Warehouse, texts: [String; 2]) -> Game {
-	let beside = |at, letter| warehouse.neighbours(at)["NWES".find(letter).unwrap()];
-	let mut floors = [0, 1].map(|_| warehouse.full.clone());
-	let mut letters = [0, 1].map(|phase| texts[phase].chars());
-	let mut positions =
-		vec![Position { floors: floors.clone(), made: [0; 2], away: None, excess: 0 }];
-	let mut excess = 0;
-	for turn in &warehouse.turns {
-		let (phase, mut at, mut load) = (turn.phase, warehouse.entrance, EMPTY);
-		loop {
-			let letter = letters[phase].next().unwrap();
-			if letter == 'D' {
-				break;
-			}
-			let is_handling = "LU".contains(letter);
-			let cell =
-				beside(at, if is_handling { letters[phase].next().unwrap() } else { letter });
-			if (cell < at) == (load == EMPTY) {
-				excess += if is_handling { WRONG_REACH } else { WRONG_STEP };
-			}
-			if is_handling {
-				std::mem::swap(&mut load, &mut floors[phase][cell]);
-			} else {
-				at = cell;
-			}
-			if letter == 'U' {
-				let away = (at != warehouse.entrance).then_some((phase, at));
-				positions.push(Position {
-					floors: floors.clone(),
-					made: turn.before,
-					away,
-					excess,
-				});
-			}
-		}
-		assert!(serves(turn, load));
-		if let Some(due) = turn.other_due {
-			let twin = locate(&floors[1 - phase], load);
-			floors[1 - phase][twin] = due;
-		}
-		positions.push(Position { floors: floors.clone(), made: turn.after, away: None, excess });
-	}
-	Game { positions, excess }
+	let mut positions = Vec::new();
+	audit::follow(warehouse, texts, |Outlook { floors, made, away, .. }, excess| {
+		positions.push(Position { floors: floors.clone(), made, away, excess })
+	});
+	Game { excess: positions.last().unwrap().excess, positions }
 }
 
 /// Empties one warehouse twice at random, and returns the case to which that is a plan. Most steps

@@ -6,7 +6,7 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::progress;
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
+use crate::tools::parts::prover::{audit::audit, search, WORK_PER_EFFORT};
 use crate::tools::parts::referee;
 use crate::warehouse::Warehouse;
 
@@ -15,7 +15,8 @@ pub const COMMAND: Command = Command {
 	help: "\
 Proves for each case an excess that no plan can go below, and prints the mean score that
 these bounds allow. Given plans, it referees them, adds each one's excess, and says
-'optimal' where the two meet. An order that ends in 1 has no bound.
+'optimal' where the two meet. It stops with an error if its rules would exclude one of
+these plans. An order that ends in 1 has no bound.
 
 Usage: warehouseman bound INPUT [OUTPUT] [--effort N]
 
@@ -35,7 +36,12 @@ const DEFAULT_EFFORT: u64 = 25;
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let work =
 		WORK_PER_EFFORT * arguments.number("--effort", 0..=1_000_000)?.unwrap_or(DEFAULT_EFFORT);
-	let (cases, excesses) = read(arguments)?;
+	let (cases, text) = match arguments.operands.len() {
+		0 | 1 => (read_cases(arguments.exactly(["INPUT"])?[0])?, None),
+		_ => read_pair(arguments).map(|(cases, text)| (cases, Some(text)))?,
+	};
+	let plans = text.as_deref().map(referee::plans);
+	let excesses = plans.as_ref().map_or(Ok(Vec::new()), |plans| excesses(&cases, plans))?;
 	let mut bounds = Vec::new();
 	let mut optimal = 0;
 	for (index, case) in cases.iter().enumerate() {
@@ -44,8 +50,15 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			|bound| progress::show(&format!("case {number} of {}: at least {bound}", cases.len()));
 		// No proof can pass a legal plan, so the search may stop there.
 		let enough = excess.map_or(i32::MAX, |excess| excess as i32);
-		let bound = (case.arrivals.last() != Some(&1))
-			.then(|| search::lower_bound(&Warehouse::new(case), work, enough, report));
+		let mut bound = None;
+		if case.arrivals.last() != Some(&1) {
+			let warehouse = Warehouse::new(case);
+			if let Some(plans) = &plans {
+				audit(&warehouse, plans[index], enough, work)
+					.map_err(|fault| format!("case {number}: {fault}"))?;
+			}
+			bound = Some(search::lower_bound(&warehouse, work, enough, report));
+		}
 		let mut line = format!("case {number}: {}x{} ", case.rows, case.cols);
 		line += &bound
 			.map_or("no bound (the order ends in 1)".into(), |bound| format!("bound {bound}"));
@@ -79,19 +92,13 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	print(&(summary + "\n"))
 }
 
-/// The cases, and the excess of each plan if plans are given. All are refereed before any proof.
-fn read(arguments: &Arguments) -> Result<(Vec<Case>, Vec<i64>), Failure> {
-	if arguments.operands.len() < 2 {
-		return Ok((read_cases(arguments.exactly(["INPUT"])?[0])?, Vec::new()));
-	}
-	let (cases, text) = read_pair(arguments)?;
+/// The excess of each plan. All are refereed before any proof.
+fn excesses(cases: &[Case], plans: &[&str]) -> Result<Vec<i64>, Failure> {
 	let mut excesses = Vec::new();
-	for (index, verdict) in
-		referee::judge_all(&cases, &referee::plans(&text)).into_iter().enumerate()
-	{
+	for (index, verdict) in referee::judge_all(cases, plans).into_iter().enumerate() {
 		let length =
 			verdict.map_err(|foul| Failure::Illegal(format!("case {}, {foul}", index + 1)))?;
 		excesses.push(referee::excess(cases[index].rows, cases[index].cols, length));
 	}
-	Ok((cases, excesses))
+	Ok(excesses)
 }

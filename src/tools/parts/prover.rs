@@ -1,5 +1,6 @@
 //! Proves how short a plan can be at best.
 
+pub mod audit;
 pub mod corner;
 pub mod outlook;
 pub mod search;

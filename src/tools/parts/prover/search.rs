@@ -15,7 +15,7 @@ use std::rc::Rc;
 /// The work of one position, of one changed cell in it, and of one position of a corner puzzle.
 const POSITION_WORK: u64 = 100;
 const CHANGE_WORK: u64 = 1;
-const CORNER_WORK: u64 = 40;
+pub const CORNER_WORK: u64 = 40;
 /// Positions are remembered up to about this many bytes. The search is slower beyond, not wrong.
 const MAX_BYTES: usize = 400 << 20;
 /// What a remembered position takes besides its changes.
