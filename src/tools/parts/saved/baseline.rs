@@ -75,11 +75,11 @@ pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
 	Ok(baseline)
 }
 
-/// Of the readings of `cell`, the least that is not far below a perfect plan.
+/// Where `cell` has two readings, the lower counts unless it is far below a perfect plan.
 fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
 	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
-	match sheet::whole_numbers(cell).find(|&length| length >= half_perfect) {
-		None if cell != "illegal" => Err(format!("{cell:?} is not a length for {rows}x{cols}")),
+	match sheet::whole_numbers(cell).min_by_key(|&length| length < half_perfect) {
+		None if cell != "illegal" => Err(format!("{cell:?} is not a length")),
 		length => Ok(length.map(|length| length as usize)),
 	}
 }
