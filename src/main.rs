@@ -1203,13 +1203,6 @@ fn say(label: &str, message: &str) {
 	let _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-fn note_length(number: usize, length: usize) {
-	let note = format!("case {number}: {length} characters are over the judge's limit of 500,000");
-	if length > 500_000 {
-		say("note", &note);
-	}
-}
-
 #[cfg(feature = "tools")]
 fn main() {
 	tools::main()
@@ -1226,8 +1219,7 @@ fn main() {
 	warning.iter().for_each(|warning| say("warning", warning));
 	let groups = solver::groups(&cases, start, tuning::SECONDS_PER_CASE);
 	let plans = groups.iter().flat_map(|&(group, end)| solver::solve(group, end, u64::MAX, 0));
-	for (number, plan) in (1..).zip(plans) {
-		note_length(number, plan.len());
+	for plan in plans {
 		match writeln!(io::stdout(), "{plan}") {
 			Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
 			Err(error) => fail(format!("cannot write the output: {error}")),

@@ -37,7 +37,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			let _ = print(&report);
 			Failure::Illegal(format!("case {number}, {foul}"))
 		})?;
-		crate::note_length(number, length);
+		referee::note_length(number, length);
 		let (excess, score) =
 			(referee::excess(*rows, *cols, length), referee::score(*rows, *cols, length));
 		report += &format!(

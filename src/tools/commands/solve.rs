@@ -5,7 +5,7 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::progress;
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::planner::plans;
+use crate::tools::parts::{planner::plans, referee};
 use std::time::Instant;
 
 pub const COMMAND: Command = Command {
@@ -69,7 +69,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	counter(0);
 	for (number, plan) in (1..).zip(plans(&cases, settings, start)) {
 		progress::show("");
-		crate::note_length(number, plan.len());
+		referee::note_length(number, plan.len());
 		print(&(plan + "\n"))?;
 		counter(number);
 	}

@@ -33,6 +33,14 @@ pub fn score_of_excess(rows: usize, cols: usize, excess: i64) -> f64 {
 	20.0 + excess as f64 / (rows + cols - 1) as f64
 }
 
+/// Says so if the plan for case `number` is legal only because its grid is beyond the judge's.
+pub fn note_length(number: usize, length: usize) {
+	if length > MAX_LENGTH {
+		let note = format!("{length} characters are over the judge's limit of 500,000");
+		crate::say("note", &format!("case {number}: {note}"));
+	}
+}
+
 /// The plans in a file: its lines that are not blank, without the spaces around them.
 pub fn plans(text: &str) -> Vec<&str> {
 	text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
