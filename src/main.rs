@@ -150,7 +150,7 @@ mod input {
 
 /// The grid, and when each shipment is due.
 mod warehouse {
-	use crate::input::Case;
+	pub use crate::{input::*, tuning::*};
 	use std::rc::Rc;
 
 	/// An index into a floor, which has a wall around the grid.
@@ -268,7 +268,7 @@ mod warehouse {
 
 /// One phase as it is played: its floor, its routes, its instructions and their excess.
 mod forklift {
-	use crate::warehouse::*;
+	pub use crate::warehouse::*;
 	use std::rc::Rc;
 
 	/// The excess of going, or of reaching, the wrong way: inward when empty, outward when loaded.
@@ -368,7 +368,7 @@ mod forklift {
 
 /// A quick planner that cannot fail. It also makes the trips that the beam cannot.
 mod safety_net {
-	use crate::{forklift::*, tuning::*, warehouse::*};
+	use crate::forklift::*;
 
 	/// For each cell, the least cost of a way that leads outward, and then perhaps `inward`.
 	/// `cross` adds one cell to a cost.
@@ -534,7 +534,7 @@ mod lanes {
 /// Shipments on an edge cannot pass each other, so their dues must rise along it in both phases.
 /// Each one that does not fit has to be carried off the edge, which takes a wrong-way step.
 mod debt {
-	use crate::{lanes::*, warehouse::*};
+	pub use crate::{lanes::*, warehouse::*};
 
 	/// This many wrong-way steps are taken to clear an edge.
 	const CLEARING: usize = 4;
@@ -588,7 +588,7 @@ mod debt {
 
 /// Measures what bears on the future excess of a batch of states, each on a scale of about 1.
 mod survey {
-	use crate::{debt::*, lanes::*, tuning::*, warehouse::*};
+	pub use crate::debt::*;
 
 	/// The counts of the network's inputs.
 	pub const OF_TURN: usize = 5;
@@ -707,7 +707,7 @@ mod survey {
 
 /// A fitted network for the excess to come beyond the debt, up to a constant for each turn.
 mod estimate {
-	use crate::{lanes::*, survey::*, tuning::*};
+	pub use crate::survey::*;
 
 	pub const INPUTS: usize = OF_TURN + OF_PHASE + OF_EDGE;
 	/// For each rectified unit: the weights of its inputs, then that of its output.
@@ -743,7 +743,7 @@ mod estimate {
 
 /// States of the search, and the moves that lead on from them, with their exact excess.
 mod moves {
-	use crate::{forklift::*, tuning::*, warehouse::*};
+	pub use crate::forklift::*;
 
 	/// What a state has spent, and what it can expect.
 	#[derive(Clone, Copy, Default)]
@@ -891,7 +891,7 @@ mod moves {
 
 /// Lays a batch of moves out in lanes, without building their states.
 mod batch {
-	use crate::{lanes::*, moves::*, warehouse::*};
+	use crate::{lanes::*, moves::*};
 
 	pub fn fill(floors: &mut [Lanes], batch: &[Move]) {
 		for (lane, child) in batch.iter().enumerate() {
@@ -914,7 +914,7 @@ mod batch {
 
 /// Picks the moves that go on.
 mod selection {
-	use crate::{moves::*, tuning::*};
+	use crate::moves::*;
 
 	/// Plays the best `width` moves that differ. Those with the same edges and excess crowd each
 	/// other out: otherwise the beam would fill with variants of one plan, and fail as one.
@@ -942,8 +942,7 @@ mod selection {
 
 /// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
 mod beam {
-	use crate::{batch, estimate::*, forklift::*, lanes::*, moves::*, safety_net};
-	use crate::{selection::*, survey::*, tuning::*, warehouse::*};
+	use crate::{batch, estimate::*, moves::*, safety_net, selection::*};
 	use std::time::Instant;
 
 	/// One pass over a case.
@@ -1111,8 +1110,7 @@ mod plan {
 
 /// Shares the time among the cases, and keeps each one's shortest legal plan.
 mod solver {
-	use crate::{beam::*, estimate::*, forklift::*, input::*, moves::*, plan, safety_net};
-	use crate::{tuning::*, warehouse::*};
+	use crate::{beam::*, estimate::*, moves::*, plan, safety_net};
 	use std::{panic::*, time::*};
 
 	/// How many cases pool their time: a judge's file.
