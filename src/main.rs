@@ -40,6 +40,8 @@ mod tuning {
 	pub const NET_DELAY: f32 = 1.8;
 	/// A shipment due within this many laps is urgent.
 	pub const URGENT: f32 = 3.0;
+	/// Cells added to an edge, to see how its debt would rise.
+	pub const LONGER: [i16; 3] = [0, 1, 5];
 
 	pub const UNITS: usize = 12;
 	/// The estimate's network, as `warehouseman fit` prints it.
@@ -507,6 +509,10 @@ mod lanes {
 		lanewise!(pub scale, "pmulhuw", |a, b| a as u16 as u32 * b as u16 as u32 >> 16);
 		lanewise!(pub over, "psubusw", |a, b| (a as u16).saturating_sub(b as u16));
 
+		pub fn any(self) -> bool {
+			self.0 != ZERO.0
+		}
+
 		pub fn swap_phases(self) -> Lanes {
 			Lanes([self.0[1], self.0[0]])
 		}
@@ -536,53 +542,56 @@ mod lanes {
 mod debt {
 	pub use crate::{lanes::*, warehouse::*};
 
-	/// This many wrong-way steps are taken to clear an edge.
+	/// This many wrong-way steps are taken to clear an edge in one phase.
 	const CLEARING: usize = 4;
 
-	/// The debt, in wrong-way steps, of the edge that has these `cells` after `made` trips. Then
-	/// what it would be if the edge were 1 and 5 cells longer. Linear in the cells.
-	pub fn debt(warehouse: &Warehouse, floors: &[Lanes], cells: &[Cell], made: Made) -> [Lanes; 3] {
-		let never = splat(WALL);
+	/// In wrong-way steps, for the edge with these `cells` and for `LONGER` ones. Takes O(cells).
+	pub fn debts(
+		warehouse: &Warehouse,
+		floors: &[Lanes],
+		cells: &[Cell],
+		made: Made,
+	) -> [Lanes; 3] {
+		let [zero, one, never] = [splat(0), splat(1), splat(WALL)];
 		// By the steps paid so far: the earliest that the last shipment kept can be due.
-		let mut kept = [by_phase(made); CLEARING];
+		let mut kept = [by_phase(made); CLEARING + 1];
 		// The first step is not enough for the first cell. Nor is it for one that is due before
 		// the `anchor`: a shipment in the first two cells, with no gap in between.
-		let mut anchor = ZERO;
+		let mut anchor = zero;
 		// The cells at the far end whose shipments are unassigned and unmoved.
-		let mut vacant = ZERO;
+		let mut vacant = zero;
+		// Each shipment that is due before the `last` one costs a step, however many there are.
+		let [mut last, mut falls] = [zero; 2];
 		for (index, &cell) in cells.iter().enumerate() {
 			let due = floors[cell];
 			let dear = if index == 0 { never } else { anchor.above(due) & never };
-			for paid in (0..CLEARING).rev() {
-				let misfit = due.above(ZERO) & kept[paid].above(due) & never;
-				let taken_off = match paid {
-					0 => never,
-					1 => kept[0].max(dear),
-					_ => kept[paid - 1],
-				};
-				kept[paid] = kept[paid].max(due).max(misfit).min(taken_off);
+			let taken_off = [never, kept[0].max(dear), kept[1], kept[2]];
+			for paid in 0..CLEARING {
+				let misfit = due.above(zero) & never & kept[paid].above(due);
+				kept[paid] = kept[paid].max(due).max(misfit).min(taken_off[paid]);
 			}
-			anchor = if index < 2 { anchor.max(due) } else { anchor }.over(due.equals(ZERO));
-			vacant = (vacant + splat(1)) & due.equals(splat(warehouse.full[cell]));
+			anchor = if index < 2 { anchor.max(due) } else { anchor }.over(due.equals(zero));
+			vacant = (vacant + one) & due.equals(splat(warehouse.full[cell]));
+			(last, falls) = (due, falls + (due.above(zero) & last.above(due) & one));
 		}
 		// The vacant cells need a chain that goes on from there. Each link it lacks costs a step.
 		let vacant = vacant.min(vacant.swap_phases());
-		let mut steps = [never; 3];
-		let mut settle = |paid: usize, Lanes([firsts, _]), Lanes([_, seconds])| {
-			let lasts = Lanes([firsts, seconds]);
-			let paid = splat(paid as i16) + (lasts.max(lasts.swap_phases()).equals(never) & never);
-			let chain = Lanes([from_fn(|lane| warehouse.chain(firsts[lane], seconds[lane])); 2]);
-			for (steps, more) in steps.iter_mut().zip([0, 1, 5]) {
-				*steps = steps.min(paid + (vacant + splat(more)).over(chain));
-			}
-		};
-		for first in 0..CLEARING {
-			for second in 0..CLEARING - first {
-				settle(first + second, kept[first], kept[second]);
+		let mut debts = [never; 3];
+		for (first, &Lanes([firsts, _])) in (0..).zip(&kept) {
+			for (second, &Lanes([_, seconds])) in (0..).zip(&kept) {
+				let barred = Lanes([firsts, seconds]).equals(never) & never;
+				let paid = by_phase([first, second]).max(falls).max(barred);
+				let price = paid + paid.swap_phases();
+				if debts[2].above(price).any() {
+					let mut chain = firsts;
+					chain.iter_mut().zip(&seconds).for_each(|(a, &b)| *a = warehouse.chain(*a, b));
+					for (debt, &more) in debts.iter_mut().zip(&LONGER) {
+						*debt = debt.min(price + (vacant + splat(more)).over(Lanes([chain; 2])));
+					}
+				}
 			}
 		}
-		settle(CLEARING, by_phase(made), by_phase(made));
-		steps
+		debts
 	}
 }
 
@@ -692,7 +701,7 @@ mod survey {
 		/// Adds an edge's debt to `total`, and measures how near it is to more.
 		fn edge(&self, cells: &[Cell], total: &mut Lanes) -> [Column; OF_EDGE] {
 			let Survey { warehouse, floors, made, left, .. } = *self;
-			let [debt, longer, much_longer] = debt(warehouse, floors, cells, made);
+			let [debt, longer, much_longer] = debts(warehouse, floors, cells, made);
 			*total = *total + debt;
 			let rise = |more: Lanes| more.over(debt).roots(1.0);
 			// The wait for the latest shipment in the first cells.

@@ -3,7 +3,7 @@
 use super::games::{self, Game};
 use super::orders::{structured, KINDS};
 use super::{free_pass, net_plan};
-use crate::debt::debt;
+use crate::debt::debts;
 use crate::forklift::WRONG_STEP;
 use crate::input::Case;
 use crate::tools::common::random::Random;
@@ -18,7 +18,7 @@ const MAX_PROVED: i32 = 8;
 fn edge_debts(warehouse: &Warehouse, floors: &[Vec<Due>; 2], made: Made) -> [i32; 2] {
 	let lanes = in_every_lane(&floors[0], &floors[1]);
 	[0, 1].map(|edge| {
-		WRONG_STEP * debt(warehouse, &lanes, &warehouse.edges[edge], made)[0].0[0][0] as i32
+		WRONG_STEP * debts(warehouse, &lanes, &warehouse.edges[edge], made)[0].0[0][0] as i32
 	})
 }
 
@@ -105,4 +105,14 @@ fn each_kind_of_misfit_has_its_price() {
 		}
 		assert_eq!(edge_debts(&warehouse, &floors, [2, 2]), [price, 0], "{north:?}");
 	}
+}
+
+#[test]
+fn a_long_fall_along_an_edge_costs_a_step_for_each_shipment() {
+	let warehouse = Warehouse::new(&Case { rows: 2, cols: 9, arrivals: (1..18).rev().collect() });
+	let mut floors = [0, 1].map(|_| warehouse.full.clone());
+	for (&cell, due) in warehouse.edges[0].iter().zip((3..=10).rev()) {
+		(floors[0][cell], floors[1][cell]) = (due, 0);
+	}
+	assert_eq!(edge_debts(&warehouse, &floors, [2, 2]), [14, 0]);
 }
