@@ -33,31 +33,35 @@ mod tuning {
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
 	pub const MIN_GAIN: f32 = 0.2;
 	pub const CARRY: i32 = 4;
-	/// Falling guesses at how long an unassigned cell stays shut: trips, laps, more on an edge.
-	pub const DELAYS: [[f32; 3]; 4] =
-		[[2.0, 0.7, 0.4], [2.0, 0.2, 0.8], [3.0, 0.0, 0.25], [1.0, 0.0, 0.0]];
+	/// Falling guesses at how long an unassigned cell stays shut, in trips plus laps: those for
+	/// the interior, then those for an edge.
+	pub const GUESSES: usize = 4;
+	pub const DELAYS: [[f32; 2]; 2 * GUESSES] =
+		[[2., 0.7], [2., 0.2], [3., 0.], [1., 0.], [2., 1.1], [2., 1.], [3., 0.25], [1., 0.]];
 	/// The safety net's one guess, in laps.
 	pub const NET_DELAY: f32 = 1.8;
 	/// A shipment due within this many laps is urgent.
 	pub const URGENT: f32 = 3.0;
+	/// A miss is as cramped as this, over its row times its column.
+	pub const CRAMP: i16 = 128;
 	/// Cells added to an edge, to see how its debt would rise.
 	pub const LONGER: [i16; 3] = [0, 1, 5];
 
 	pub const UNITS: usize = 12;
 	/// The estimate's network, as `warehouseman fit` prints it.
 	pub const WEIGHTS: &str = r"
-UTOGHNPNMPNNMOMMPMPMNMLPLPLMMLKKIPPLTKVO
-|G*B?OJHONLOAMNNNMNEJJJNKINLN=L6<FJ;_GTF
-&nk,7STSQRfQgUhVRqR]U^XSpTT`WYWrXbVZ^9JV
-w8'WbOKOPOOP@NOOONODLONOLLM?O>LBIEHDCKYE
-$8bqiQQQRQRQaQQUQSRfQQXQTRbQQYRSRYZ_ITD^
-vm,))OMNNNKMNMONNKMNLOKMHIOOOI-IDA7;`H?I
-$=_phQQQQQQPRQQUQSQ[QQVQSRpQQYRTR]WbXVV`
-^zv&2OEMNM>NCMNLLLNENN=LLMLNN9/LMNN]j\BH
-A;$*1R^aRRRQcXkYRWRV_g_R[TSdS\ThX[``g6;W
-tg.$6OJOKOMMIGOOONOOCOHNMMOOOK&NMDK<^?JD
-j^y,]LNOONOP@ONOOONBONNNOM0>GL0NKKNaf@GG
->n{03NMFAMN?BNH@NMGDNHENLE7NHDMJDMNiq73G
+$:fpkQQQQRQQQ^QQQoQQYVW[d
+rqp#4NKJGLJGIKKL.JJNHEF7H
+DV&01RXgR_WlRU[gYRWT_S[TX
+A{p-aPENODCONH:OLJ=OGOOUA
+$9TiDQQQQ_QQQcQQRgQQS]b]`
+{A0o_OINN?KMN@JMMC;NHMHCC
+)mx9AYYaQa\eR[ac[U]Q\QQFX
+uD&&_OKGFMILLNFHFOKOMJL;E
+%[c:aRZdQfXeR`]_RW^R[S\WV
+ua43%OONNOINNN?NMO2OOLCFC
+&<@cSQUXQdUWReUWRcVSX^_\[
+zB2W?OJOOBMNOBLNNE9NANIHB
 ";
 }
 
@@ -469,6 +473,8 @@ mod lanes {
 	/// The lanes as real numbers, one phase after the other.
 	pub type Column = [f32; 2 * BATCH];
 
+	/// The `scale` that changes nothing.
+	pub const WHOLE: f32 = 65536.0;
 	pub const ZERO: Lanes = splat(0);
 
 	pub const fn splat(value: i16) -> Lanes {
@@ -504,7 +510,6 @@ mod lanes {
 		lanewise!(pub max, "pmaxsw", i16::max);
 		lanewise!(pub equals, "pcmpeqw", |a, b| -i16::from(a == b));
 		lanewise!(pub above, "pcmpgtw", |a, b| -i16::from(a > b));
-		lanewise!(pub times, "pmullw", i16::wrapping_mul);
 		// Unsigned: the product over 65,536, and how far `a` is over `b`.
 		lanewise!(pub scale, "pmulhuw", |a, b| a as u16 as u32 * b as u16 as u32 >> 16);
 		lanewise!(pub over, "psubusw", |a, b| (a as u16).saturating_sub(b as u16));
@@ -599,117 +604,80 @@ mod debt {
 mod survey {
 	pub use crate::debt::*;
 
-	/// The counts of the network's inputs.
-	pub const OF_TURN: usize = 5;
-	pub const OF_PHASE: usize = 7 * DELAYS.len();
-	pub const OF_EDGE: usize = 6;
+	/// How many the turn, the sweep and the edges give.
+	pub const INPUTS: usize = 5 + 4 * GUESSES + 3;
 
-	pub struct Report {
-		/// Both edges' debts, in wrong-way steps.
-		pub debt: Lanes,
-		/// The inputs of the turn, then those of a phase.
-		pub shared: Vec<Column>,
-		pub of_edges: [[Column; OF_EDGE]; 2],
+	/// The inputs and the debts, if the cells hold `floors` after `made` trips. Takes O(N).
+	pub fn survey(warehouse: &Warehouse, floors: &[Lanes], made: Made) -> (Vec<Column>, Lanes) {
+		let (lap, time) = (warehouse.lap, made[1] as f32);
+		let mut inputs = Vec::with_capacity(INPUTS);
+		for input in [1.0, lap / (lap + time), 3.0 / (3.0 + time), time / lap / lap, 6.0 / lap] {
+			inputs.push([input; 2 * BATCH]);
+		}
+		sweep(warehouse, floors, made, &mut inputs);
+		let north = debts(warehouse, floors, &warehouse.edges[0], made);
+		let west = debts(warehouse, floors, &warehouse.edges[1], made);
+		let debt = north[0] + west[0];
+		inputs.push((north[1] + west[1]).over(debt).reals(1.0));
+		inputs.push((north[2] + west[2]).over(debt).roots(1.0));
+		inputs.push(debt.reals(0.5));
+		(inputs, debt)
 	}
 
-	pub struct Survey<'a> {
-		warehouse: &'a Warehouse,
-		floors: &'a [Lanes],
+	/// Finds when a forklift that only drives outward reaches each cell, if an unassigned one
+	/// opens a delay after that. Measures the wait for those, and the shipments that are late.
+	fn sweep(
+		&Warehouse { ref cells, lap, stride, .. }: &Warehouse,
+		floors: &[Lanes],
 		made: Made,
-		/// The trips left in a phase, and the shipments without a cell. Neither goes below 1.
-		left: f32,
-		unassigned: f32,
-	}
-
-	impl<'a> Survey<'a> {
-		/// `floors` has what each state holds in each cell after `made` trips.
-		pub fn new(warehouse: &'a Warehouse, floors: &'a [Lanes], made: Made) -> Self {
-			let left = (warehouse.cells.len() - made[1] as usize).max(1) as f32;
-			let unassigned = floors.iter().filter(|due| is_unassigned(due.0[0][0])).count();
-			Survey { warehouse, floors, made, left, unassigned: unassigned.max(1) as f32 }
-		}
-
-		/// Takes O(N).
-		pub fn report(&self) -> Report {
-			let Warehouse { lap, ref cells, ref edges, .. } = *self.warehouse;
-			let time = self.made[1] as f32;
-			let early = lap / (lap + time);
-			let very_early = 3.0 / (3.0 + time);
-			let of_turn = [1.0, early, very_early, time / lap / lap, 6.0 / lap];
-			let mut shared = of_turn.map(|input| [input; 2 * BATCH]).to_vec();
-			let mut suspects = cells.clone();
-			let mut stands = vec![splat(WALL); self.floors.len()];
-			for delays in DELAYS {
-				shared.push(self.sweep(&mut stands, delays));
-				shared.extend(self.misses(&stands, &mut suspects, false));
-				shared.extend(self.misses(&stands, &mut suspects, true));
-			}
-			let mut debt = ZERO;
-			let of_edges = [self.edge(&edges[0], &mut debt), self.edge(&edges[1], &mut debt)];
-			Report { debt, shared, of_edges }
-		}
-
-		/// Finds when a forklift that only drives outward first `stands` in each cell, if an
-		/// unassigned one opens a delay after it is reached. Measures the wait for those cells.
-		pub fn sweep(&self, stands: &mut [Lanes], [trips, laps, more]: [f32; 3]) -> Column {
-			let Survey { warehouse, floors, made, left, unassigned } = *self;
-			let Warehouse { lap, stride, ref cells, .. } = *warehouse;
-			let delay = |laps| splat((left / unassigned * (trips + lap * laps) + 0.5) as i16);
-			let delays = [delay(laps), delay(laps + more)];
-			// A wait counts in 65,535ths of the time left, and their mean in 32,000ths.
-			let trip = splat((65535.0 / left) as u16 as i16);
-			let share = splat((32000.0 / unassigned) as i16);
-			let mut mean = ZERO;
-			stands[warehouse.entrance] = by_phase(made);
-			for &cell in cells {
-				let reach = stands[cell - stride].min(stands[cell - 1]);
-				let is_unassigned = ZERO.above(floors[cell]);
-				let delay = delays[warehouse.is_on_edge(cell) as usize] & is_unassigned;
-				stands[cell] = (reach + delay).max(floors[cell]);
-				let wait = reach.min(splat(cells.len() as Due)).over(by_phase(made));
-				mean = mean + (wait & is_unassigned).times(trip).scale(share);
-			}
-			mean.roots(unassigned / lap / 32000.0)
-		}
-
-		/// Measures the shipments in `cells` that are not reached when due, even from `behind`.
-		/// One that is on time from the front will be so with a shorter delay, and is dropped.
-		fn misses(&self, stands: &[Lanes], cells: &mut Vec<Cell>, behind: bool) -> [Column; 3] {
-			let Warehouse { lap, stride, ref places, .. } = *self.warehouse;
-			let soon = by_phase(self.made) + splat((URGENT * lap) as i16);
-			let [mut urgency, mut lateness, mut cramped] = [ZERO; 3];
-			cells.retain(|&cell| {
-				let due = self.floors[cell];
-				let mut reach = stands[cell - stride].min(stands[cell - 1]);
-				if behind {
-					reach = reach.min(stands[cell + 1]).min(stands[cell + stride]);
+		inputs: &mut Vec<Column>,
+	) {
+		let left = (cells.len() as Due - made[1]).max(1) as f32;
+		let unassigned = floors.iter().filter(|&&Lanes([[due, ..], _])| is_unassigned(due));
+		let pace = left / unassigned.count().max(1) as f32;
+		let delay = |&[trips, laps]: &[f32; 2]| splat((pace * (trips + lap * laps) + 0.5) as i16);
+		let delays: Vec<_> = DELAYS.iter().map(delay).collect();
+		// Each wait counts by this `scale`, so that their sum fits in a lane.
+		let share = (WHOLE * WHOLE / 2.0 * pace / left / left) as i16;
+		let [zero, now, end] = [splat(0), by_phase(made), splat(cells.len() as Due)];
+		let soon = now + splat((URGENT * lap) as i16);
+		let (mut waits, mut misses) = ([zero; GUESSES], [[zero; 3]; GUESSES]);
+		// By column and guess: when the forklift first stands in the last cell seen.
+		let mut norths = vec![[splat(WALL); GUESSES]; stride - 1];
+		norths[0] = [now; GUESSES];
+		for (row, floor) in (0..).zip(floors[stride..floors.len() - stride].chunks(stride)) {
+			let mut west = [splat(WALL); GUESSES];
+			for (col, (north, &due)) in (0..).zip(norths.iter_mut().zip(floor)) {
+				// Unsigned, this is beyond all times unless the cell holds an assigned shipment.
+				let latest = due + splat(-1);
+				for (guess, [urgency, lateness, cramped]) in misses.iter_mut().enumerate() {
+					let late = north[guess].min(west[guess]).over(latest);
+					// What is on time will be so with a shorter delay.
+					if !late.any() {
+						break;
+					}
+					// There is little room to park near the entrance. An edge has its debt.
+					let cramp = CRAMP.checked_div(row * col).unwrap_or(0);
+					*urgency = *urgency + (late.above(zero) & soon.over(due));
+					*lateness = *lateness + late;
+					*cramped = *cramped + (late.above(zero) & splat(cramp));
 				}
-				let late = (reach + splat(1)).over(due) & due.above(ZERO);
-				if late.0 == ZERO.0 {
-					return behind;
+				let delays = &delays[GUESSES * (row * col == 0) as usize..][..GUESSES];
+				let is_unassigned = zero.above(due);
+				for guess in 0..GUESSES {
+					let reach = north[guess].min(west[guess]);
+					west[guess] = (reach + (delays[guess] & is_unassigned)).max(due);
+					let wait = reach.min(end & is_unassigned).over(now);
+					waits[guess] = waits[guess] + wait.scale(splat(share));
 				}
-				// Near the entrance there is little room to park. An edge has its debt instead.
-				let cramp = 128i16.checked_div(places[cell][0] * places[cell][1]).unwrap_or(0);
-				cramped = cramped + (late.above(ZERO) & splat(cramp));
-				urgency = urgency + (late.above(ZERO) & soon.over(due));
-				lateness = lateness + late;
-				true
-			});
-			[urgency.reals(0.2 / lap), lateness.roots(1.0 / self.left), cramped.reals(1.0 / 64.0)]
+				*north = west;
+			}
 		}
-
-		/// Adds an edge's debt to `total`, and measures how near it is to more.
-		fn edge(&self, cells: &[Cell], total: &mut Lanes) -> [Column; OF_EDGE] {
-			let Survey { warehouse, floors, made, left, .. } = *self;
-			let [debt, longer, much_longer] = debts(warehouse, floors, cells, made);
-			*total = *total + debt;
-			let rise = |more: Lanes| more.over(debt).roots(1.0);
-			// The wait for the latest shipment in the first cells.
-			let wait = |count: usize| {
-				let dues = cells.iter().take(count).map(|&cell| floors[cell]);
-				dues.fold(ZERO, Lanes::max).over(by_phase(made)).roots(1.0 / left)
-			};
-			[rise(longer), rise(much_longer), debt.reals(0.5), wait(1), wait(2), wait(cells.len())]
+		for (wait, [urgency, lateness, cramped]) in waits.iter().zip(&misses) {
+			inputs.push(wait.roots(WHOLE / share as f32 / left / lap));
+			inputs.push(urgency.reals(0.2 / lap));
+			inputs.push(lateness.roots(1.0 / left));
+			inputs.push(cramped.reals(2.0 / CRAMP as f32));
 		}
 	}
 }
@@ -718,35 +686,39 @@ mod survey {
 mod estimate {
 	pub use crate::survey::*;
 
-	pub const INPUTS: usize = OF_TURN + OF_PHASE + OF_EDGE;
 	/// For each rectified unit: the weights of its inputs, then that of its output.
 	pub type Network = [[f32; INPUTS + 1]; UNITS];
 
 	/// Unpacks the weights. Each is one character: its signed square root, in sixteenths from `P`.
 	pub fn unpack(text: &str) -> Network {
-		let codes = text.bytes().filter(u8::is_ascii_graphic);
-		let mut roots = codes.map(|code| (code as f32 - b'P' as f32) / 16.0);
-		from_fn(|_| from_fn(|_| roots.next().map_or(0.0, |root| root * root.abs())))
+		let mut network = [[0.0; INPUTS + 1]; UNITS];
+		for (weight, code) in
+			network.iter_mut().flatten().zip(text.bytes().filter(u8::is_ascii_graphic))
+		{
+			let root = (code as f32 - b'P' as f32) / 16.0;
+			*weight = root * root.abs();
+		}
+		network
 	}
 
-	/// The same units look at each pair of a phase and an edge, and their outputs add up.
-	pub fn estimate(report: &Report, network: &Network) -> [f32; BATCH] {
+	/// The same units look at each phase, and their outputs add up.
+	pub fn estimate(inputs: &[Column], network: &Network) -> Column {
 		let mut total = [0.0; 2 * BATCH];
 		for unit in network {
-			let shared = weigh([0.0; 2 * BATCH], unit, &report.shared);
-			for of_edge in &report.of_edges {
-				let sums = weigh(shared, &unit[report.shared.len()..], of_edge);
-				total = weigh(total, &unit[INPUTS..], &[sums.map(|sum| sum.max(0.0))]);
+			let mut sums = [0.0; 2 * BATCH];
+			for (index, input) in inputs.iter().enumerate() {
+				// Iterators here are slow on Rust 1.63, and without `-O`.
+				let mut lane = 0;
+				while lane < 2 * BATCH {
+					sums[lane] += unit[index] * input[lane];
+					lane += 1;
+				}
+			}
+			for (lane, sum) in sums.iter().enumerate() {
+				total[lane] += unit[INPUTS] * sum.max(0.0);
 			}
 		}
-		from_fn(|lane| total[lane] + total[BATCH + lane])
-	}
-
-	fn weigh(mut sums: Column, weights: &[f32], inputs: &[Column]) -> Column {
-		for (weight, input) in weights.iter().zip(inputs) {
-			sums.iter_mut().zip(input).for_each(|(sum, input)| *sum += weight * input);
-		}
-		sums
+		total
 	}
 }
 
@@ -1056,11 +1028,11 @@ mod beam {
 			let mut floors = vec![ZERO; warehouse.full.len()];
 			for moves in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
 				batch::fill(&mut floors, moves);
-				let report = Survey::new(warehouse, &floors, made).report();
-				let estimates = estimate(&report, self.network);
+				let (inputs, Lanes([debts, _])) = survey(warehouse, &floors, made);
+				let estimates = estimate(&inputs, self.network);
 				for (lane, Move { account, .. }) in moves.iter_mut().enumerate() {
-					account.debt = WRONG_STEP * report.debt.0[0][lane] as i32;
-					account.estimate = self.trust * estimates[lane];
+					account.debt = WRONG_STEP * debts[lane] as i32;
+					account.estimate = self.trust * (estimates[lane] + estimates[BATCH + lane]);
 				}
 				self.work += floors.len() as u64;
 			}

@@ -1,10 +1,11 @@
-use crate::estimate::{unpack, Network, INPUTS};
+use crate::estimate::{unpack, Network};
 use crate::input::Case;
 use crate::lanes::{splat, Lanes, BATCH};
-use crate::survey::Survey;
+use crate::survey::{survey, INPUTS};
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::packing::pack;
+use crate::tuning::{CRAMP, GUESSES};
 use crate::warehouse::{is_unassigned, Cell, Due, Warehouse, WALL};
 use std::array::from_fn;
 use std::collections::VecDeque;
@@ -22,8 +23,11 @@ fn plain_search(warehouse: &Warehouse, floor: &[Due], time: Due) -> Vec<bool> {
 	reached
 }
 
+/// The first input after those of the turn. Each guess has four from there: the wait first, the cramp last.
+const FIRST_WAIT: usize = 5;
+
 #[test]
-fn stand_times_match_a_plain_search_on_random_layouts() {
+fn misses_match_a_plain_search_on_random_layouts() {
 	let mut random = Random(14);
 	for _ in 0..20 {
 		let (rows, cols) = (2 + random.below(6), 2 + random.below(6));
@@ -34,17 +38,33 @@ fn stand_times_match_a_plain_search_on_random_layouts() {
 		for &cell in &cells {
 			floors[cell] = Lanes(from_fn(|_| from_fn(|_| random.below(rows * cols) as Due)));
 		}
-		let mut stands = vec![splat(WALL); floors.len()];
-		Survey::new(warehouse, &floors, [0; 2]).sweep(&mut stands, [1.0; 3]);
+		let (inputs, _) = survey(warehouse, &floors, [0; 2]);
 		for (phase, lane) in (0..2 * BATCH).map(|index| (index / BATCH, index % BATCH)) {
-			let floor: Vec<Due> = floors.iter().map(|lanes| lanes.0[phase][lane]).collect();
-			for time in 0..=cells.len() as Due {
-				let reached = plain_search(warehouse, &floor, time);
-				assert!(cells
-					.iter()
-					.all(|&cell| reached[cell] == (stands[cell].0[phase][lane] <= time)));
+			let floor: Vec<Due> = floors.iter().map(|it| it.0[phase][lane]).collect();
+			let is_missed = |&&cell: &&Cell| {
+				let reached = plain_search(warehouse, &floor, floor[cell] - 1);
+				floor[cell] > 0 && !reached[cell - 1] && !reached[cell - warehouse.stride]
+			};
+			let places = cells.iter().filter(is_missed).map(|&cell| warehouse.places[cell]);
+			let cramp: i16 = places.filter_map(|[row, col]| CRAMP.checked_div(row * col)).sum();
+			for guess in 0..GUESSES {
+				let measured = inputs[FIRST_WAIT + 4 * guess + 3][phase * BATCH + lane];
+				assert_eq!(measured, 2.0 * cramp as f32 / CRAMP as f32);
 			}
 		}
+	}
+}
+
+#[test]
+fn the_shortest_wait_in_a_full_warehouse_is_a_trip_for_each_cell_in_the_way() {
+	for side in [2, 6, 20] {
+		let warehouse = Warehouse::new(&generator::case(&mut Random(0), Some(side), Some(side)));
+		let floors: Vec<Lanes> = warehouse.full.iter().map(|&due| splat(due)).collect();
+		let (inputs, _) = survey(&warehouse, &floors, [0; 2]);
+		let count = warehouse.cells.len() as f32;
+		let mean = (side * side * (side - 1)) as f32 / count - 1.0;
+		let measured = inputs[FIRST_WAIT + 4 * (GUESSES - 1)][0].powi(2) * warehouse.lap;
+		assert!((measured - mean).abs() < 0.02 * mean, "{measured} for {mean}");
 	}
 }
 

@@ -4,14 +4,14 @@ mod descent;
 pub mod episodes;
 pub mod packing;
 
-use crate::estimate::{Network, INPUTS};
 use crate::tools::common::random::Random;
 use crate::tuning::UNITS;
+use crate::{estimate::Network, survey::INPUTS};
 use descent::Learner;
 use episodes::Episode;
 use std::thread;
 
-/// The most episodes that are kept to learn from, at up to 26 kB each.
+/// The most episodes that are kept to learn from, at up to 9 kB each.
 const MEMORY: usize = 80_000;
 /// For each new episode this share of an old one is forgotten, because a weaker network played it.
 const FORGETTING: f32 = 0.3;

@@ -3,8 +3,8 @@
 //! A beam only compares states at one turn, so each error counts relative to those of its rivals.
 
 use super::episodes::{Episode, Snapshot, Views, RIVALS};
-use crate::estimate::{Network, INPUTS};
-use crate::survey::{OF_PHASE, OF_TURN};
+use crate::estimate::Network;
+use crate::survey::INPUTS;
 use crate::tools::common::random::Random;
 use crate::tuning::UNITS;
 use std::array::from_fn;
@@ -22,6 +22,9 @@ const AVERAGING: f32 = 0.003;
 /// A unit whose weights sum to less than this is dead, and starts afresh.
 const DEAD: f32 = 0.05;
 
+/// The survey's first inputs say only which turn it is.
+const OF_TURN: usize = 5;
+
 /// The network by input rather than by unit, for inputs with mean 0 and spread 1.
 type Weights = [[f32; UNITS]; INPUTS + 1];
 const ZERO: Weights = [[0.0; UNITS]; INPUTS + 1];
@@ -38,14 +41,14 @@ pub struct Learner {
 /// One state's way through the network.
 struct Trace {
 	inputs: Views,
-	hidden: [[f32; UNITS]; 4],
+	hidden: [[f32; UNITS]; 2],
 	estimate: f32,
 }
 
-/// Whether more of an input can only be worse: all of a phase, and an edge's two rises in debt.
+/// Whether more of an input can only be worse: all but those of the turn, and the debt.
 /// Held to that, the network leaves the beam no false bargains in states that it never saw.
 fn is_trouble(input: usize) -> bool {
-	(OF_TURN..OF_TURN + OF_PHASE + 2).contains(&input)
+	(OF_TURN..INPUTS - 1).contains(&input)
 }
 
 impl Learner {
@@ -104,7 +107,7 @@ impl Learner {
 
 	fn forward(&self, snapshot: &Snapshot) -> Trace {
 		let mut trace =
-			Trace { inputs: [[0.0; INPUTS]; 4], hidden: [[0.0; UNITS]; 4], estimate: 0.0 };
+			Trace { inputs: [[0.0; INPUTS]; 2], hidden: [[0.0; UNITS]; 2], estimate: 0.0 };
 		for (index, view) in snapshot.views.iter().flatten().enumerate() {
 			let mut sums = [0.0; UNITS];
 			for (input, value) in trace.inputs[index].iter_mut().enumerate() {

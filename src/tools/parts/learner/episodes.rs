@@ -4,15 +4,16 @@
 //! greedily and with noise. How they fare against each other is an episode.
 
 use crate::beam::Beam;
-use crate::estimate::{Network, INPUTS};
+use crate::estimate::Network;
 use crate::forklift::{Forklift, UNREACHED, WRONG_STEP};
 use crate::input::Case;
 use crate::lanes::{by_phase, Lanes, BATCH};
 use crate::moves::{Account, State};
-use crate::survey::Survey;
+use crate::survey::{survey, INPUTS};
 use crate::tools::common::{clock::never, random::Random};
 use crate::tools::parts::{generator, referee};
 use crate::warehouse::{Due, Made, Turn, Warehouse};
+use std::array::from_fn;
 
 /// States that are compared in an episode.
 pub const RIVALS: usize = 4;
@@ -40,8 +41,8 @@ const STRUCTURED: f32 = 0.12;
 const TRIAL_CASES: usize = 100;
 const TRIAL_WIDTH: f32 = 6.0;
 
-/// A state as the network sees it, once for each pair of a phase and an edge.
-pub type Views = [[f32; INPUTS]; 4];
+/// A state as the network sees it, once for each phase.
+pub type Views = [[f32; INPUTS]; 2];
 
 pub struct Snapshot {
 	/// `None` once the plan is complete.
@@ -89,7 +90,7 @@ pub fn play(network: &Network, seed: u64, count: usize) -> Vec<Episode> {
 			if sampled && states.len() >= RIVALS && !rest.is_empty() {
 				let mut rivals: Vec<&State> = states.iter().collect();
 				random.shuffle(&mut rivals);
-				episodes.push(std::array::from_fn(|rival| follow(&mut alone, rivals[rival], rest)));
+				episodes.push(from_fn(|rival| follow(&mut alone, rivals[rival], rest)));
 			}
 		}
 	}
@@ -150,14 +151,7 @@ pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes> {
 
 fn snapshot(State { forklifts: [first, second], account, .. }: &State, made: Made) -> Snapshot {
 	let floors = in_every_lane(&first.floor, &second.floor);
-	let report = Survey::new(&first.warehouse, &floors, made).report();
-	let views = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(phase, edge)| {
-		let columns = report.shared.iter().chain(&report.of_edges[edge]);
-		let mut values = columns.map(|column| column[phase * BATCH]);
-		std::array::from_fn(|_| values.next().expect("one for each input"))
-	});
-	Snapshot {
-		views: Some(views),
-		certain: (account.excess + WRONG_STEP * report.debt.0[0][0] as i32) as f32,
-	}
+	let (inputs, Lanes([[debt, ..], _])) = survey(&first.warehouse, &floors, made);
+	let views = from_fn(|phase| from_fn(|input| inputs[input][phase * BATCH]));
+	Snapshot { views: Some(views), certain: (account.excess + WRONG_STEP * debt as i32) as f32 }
 }

@@ -1,6 +1,6 @@
 //! Writes a network as the text that `estimate::unpack` reads.
 
-use crate::estimate::{Network, INPUTS};
+use crate::{estimate::Network, survey::INPUTS};
 
 /// The character for a weight of 0, and how far the others lie from it: from `#` to `}`.
 const MIDDLE: f32 = b'P' as f32;
