@@ -12,7 +12,7 @@ use std::array::from_fn;
 /// Episodes in a step.
 pub const BATCH: usize = 8;
 /// How much of a target comes from beyond the next snapshot.
-const LAMBDA: f32 = 0.65;
+const LAMBDA: f32 = 0.5;
 /// Errors are scaled down to this spread, in characters, so that one disaster cannot rule a step.
 const CLIP: f32 = 2.5;
 /// The share of a weight that a step of size 1 takes away.

@@ -32,10 +32,8 @@ const CHANCE: f32 = 0.02;
 const OPENING_CHANCE: f32 = 0.12;
 /// The opening's length, in laps.
 const OPENING: f32 = 2.5;
-/// A case with more shipments than this may be drawn again.
-const ALWAYS_KEPT: usize = 100;
-/// The share of cases whose order is nearly ascending, which is the hardest kind.
-const STRUCTURED: f32 = 0.12;
+/// The share of cases whose order ascends, nearly or by batches, which is the hardest kind.
+const STRUCTURED: f32 = 0.16;
 
 /// The cases on which every report is made, and the width of the beam that plays them.
 const TRIAL_CASES: usize = 100;
@@ -113,16 +111,17 @@ pub fn trial(network: &Network) -> f64 {
 	total / TRIAL_CASES as f64
 }
 
-/// Small grids come up more often than the judge draws them: they weigh more, and play faster.
+/// A judge's case, or now and then one with a structured order.
 fn draw_case(random: &mut Random) -> Case {
 	let mut case = generator::case(random, None, None);
-	while case.arrivals.len() > ALWAYS_KEPT + random.below(400) {
-		case = generator::case(random, None, None);
-	}
 	if random.fraction() < STRUCTURED {
 		let spread =
 			1 + (case.arrivals.len() as f32 * random.fraction() * random.fraction()) as usize;
-		case.arrivals.sort_by_cached_key(|shipment| shipment + random.below(spread));
+		if random.below(2) == 0 {
+			case.arrivals.sort_by_cached_key(|shipment| shipment + random.below(spread));
+		} else {
+			case.arrivals.sort_by_key(|shipment| shipment / (2 * spread));
+		}
 	}
 	case
 }
