@@ -272,10 +272,10 @@ mod warehouse {
 	}
 }
 
-/// One phase as it is played: its floor, its routes, its instructions and their excess.
+/// One phase as it is played: its floor, its routes, and what it has handled.
 mod forklift {
 	pub use crate::warehouse::*;
-	use std::rc::Rc;
+	use std::{collections::BinaryHeap, rc::Rc};
 
 	/// The excess of going, or of reaching, the wrong way: inward when empty, outward when loaded.
 	pub const WRONG_STEP: i32 = 2;
@@ -293,17 +293,18 @@ mod forklift {
 		pub warehouse: Rc<Warehouse>,
 		pub floor: Vec<Due>,
 		pub at: Cell,
-		load: Due,
-		pub excess: i32,
-		pub text: String,
+		pub load: Due,
+		/// The `stand` and the `cell` of each handling.
+		pub log: Vec<[u16; 2]>,
 	}
 
+	/// One for each phase.
+	pub type Pair = [Forklift; 2];
+
 	impl Forklift {
-		/// One for each phase.
-		pub fn pair(warehouse: Rc<Warehouse>) -> [Self; 2] {
-			let floor = warehouse.full.clone();
-			let at = warehouse.entrance;
-			let one = Self { warehouse, floor, at, load: EMPTY, excess: 0, text: String::new() };
+		pub fn pair(warehouse: Rc<Warehouse>) -> Pair {
+			let (floor, at) = (warehouse.full.clone(), warehouse.entrance);
+			let one = Self { warehouse, floor, at, load: EMPTY, log: Vec::new() };
 			[one.clone(), one]
 		}
 
@@ -330,44 +331,42 @@ mod forklift {
 			self.explore(start, |_, _, to| self.floor[to] == EMPTY)
 		}
 
+		/// The steps to `goal` from each cell of a shortest way there, by A*.
+		pub fn way(&self, goal: Cell) -> Vec<i32> {
+			let places = &self.warehouse.places;
+			let gap = |cell: Cell, axis: usize| (places[cell][axis] - places[self.at][axis]).abs();
+			let mut steps = vec![UNREACHED; self.floor.len()];
+			let mut queue = BinaryHeap::from([(0, 0, goal)]);
+			while steps[self.at] == UNREACHED {
+				let (_, count, cell) = queue.pop().expect("a way");
+				if steps[cell] == UNREACHED && self.floor[cell] == EMPTY {
+					steps[cell] = count as i32;
+					for next in self.warehouse.neighbours(cell) {
+						queue.push((-count - gap(next, 0) - gap(next, 1), count + 1, next));
+					}
+				}
+			}
+			steps
+		}
+
 		/// The neighbour of `cell` that has the fewest `steps`, and so leads back to their start.
 		pub fn back(&self, steps: &[i32], cell: Cell) -> Cell {
 			let neighbours = self.warehouse.neighbours(cell);
 			*neighbours.iter().min_by_key(|&&next| steps[next]).expect("a neighbour")
 		}
 
-		/// Writes the direction of `cell`, and pays `price` if that is the wrong way.
-		fn point_at(&mut self, cell: Cell, price: i32) {
-			let way = self.warehouse.neighbours(self.at).iter().position(|&next| next == cell);
-			self.text.push(b"NWES"[way.expect("a neighbour")] as char);
-			if (cell < self.at) == (self.load == EMPTY) {
-				self.excess += price;
-			}
+		/// The excess of taking `load` so many `steps` from `at` to `stand`, to reach into `cell`.
+		pub fn price(&self, load: Due, steps: i32, [at, stand, cell]: [Cell; 3]) -> i32 {
+			let sign = if load == EMPTY { 1 } else { -1 };
+			let depth = |cell: Cell| sign * self.warehouse.depth(cell);
+			steps + depth(at) - depth(stand) + WRONG_REACH * (depth(cell) < depth(stand)) as i32
 		}
 
-		fn drive(&mut self, goal: Cell) {
-			let routes = self.explore(goal, |steps, _, to| {
-				self.floor[to] == EMPTY && steps[self.at] == UNREACHED
-			});
-			while self.at != goal {
-				let next = self.back(&routes.steps, self.at);
-				self.point_at(next, WRONG_STEP);
-				self.at = next;
-			}
-		}
-
-		/// Drives to `stand`, then lifts from `cell` or sets down in it.
+		/// From `stand`, lifts from `cell` or sets down in it. With both the entrance, hands out.
 		pub fn handle(&mut self, stand: Cell, cell: Cell) {
-			self.drive(stand);
-			self.text.push(if self.load == EMPTY { 'L' } else { 'U' });
-			self.point_at(cell, WRONG_REACH);
-			(self.load, self.floor[cell]) = (self.floor[cell], self.load);
-		}
-
-		pub fn hand_out(&mut self) {
-			self.drive(self.warehouse.entrance);
-			self.text.push('D');
-			self.load = EMPTY;
+			let load = if cell == stand { EMPTY } else { self.load };
+			(self.at, self.load, self.floor[cell]) = (stand, self.floor[cell], load);
+			self.log.push([stand as u16, cell as u16]);
 		}
 	}
 }
@@ -392,7 +391,7 @@ mod safety_net {
 	}
 
 	/// Brings out the turn's shipment past the fewest blockers. Takes O(N) for each handling.
-	pub fn play([first, second]: &mut [Forklift; 2], turn: &Turn) {
+	pub fn play([first, second]: &mut Pair, turn: &Turn) {
 		let (forklift, other) = if turn.phase == 0 { (first, second) } else { (second, first) };
 		let Forklift { warehouse, floor, .. } = &*forklift;
 		let costs = spread(forklift, false, |cost, due| cost + 1 + (due != EMPTY) as i32);
@@ -417,7 +416,7 @@ mod safety_net {
 			path.insert(0, forklift.back(&costs, path[0]));
 		}
 		dig(forklift, &path).unwrap_or_else(|| slide(forklift, &path));
-		forklift.hand_out();
+		forklift.handle(path[0], path[0]);
 	}
 
 	/// Parks each blocker beside `path`, and lifts the shipment at its end. Stops without room.
@@ -743,7 +742,7 @@ mod moves {
 	}
 
 	pub struct State {
-		pub forklifts: [Forklift; 2],
+		pub forklifts: Pair,
 		pub account: Account,
 		/// The phase that moves next, and the routes from where its forklift is.
 		pub phase: Phase,
@@ -769,7 +768,7 @@ mod moves {
 	}
 
 	impl State {
-		pub fn new(forklifts: [Forklift; 2], account: Account, phase: Phase) -> Self {
+		pub fn new(forklifts: Pair, account: Account, phase: Phase) -> Self {
 			let routes = forklifts[phase].routes(forklifts[phase].at);
 			State { forklifts, account, phase, routes }
 		}
@@ -852,20 +851,18 @@ mod moves {
 	}
 
 	impl Move<'_> {
-		/// Takes O(N), plus a copy of the text.
+		/// Takes O(N).
 		pub fn play(&self) -> State {
 			let phase = self.parent.phase;
 			let mut forklifts = self.parent.forklifts.clone();
+			let entrance = forklifts[phase].warehouse.entrance;
+			let (stand, cell) = self.parking.unwrap_or((entrance, entrance));
 			forklifts[phase].handle(self.stand, self.cell);
-			if let Some((stand, cell)) = self.parking {
-				forklifts[phase].handle(stand, cell);
-				return State::new(forklifts, self.account, phase);
-			}
-			forklifts[phase].hand_out();
+			forklifts[phase].handle(stand, cell);
 			if let Some((cell, due)) = self.twin {
 				forklifts[1 - phase].floor[cell] = due;
 			}
-			State::new(forklifts, self.account, 1 - phase)
+			State::new(forklifts, self.account, if cell == entrance { 1 - phase } else { phase })
 		}
 	}
 }
@@ -945,7 +942,7 @@ mod beam {
 
 	impl Beam<'_> {
 		/// Plays every turn. Returns `None` if no state keeps the budget, or the time is up.
-		pub fn run(&mut self, forklifts: [Forklift; 2], widest: f32) -> Option<[Forklift; 2]> {
+		pub fn run(&mut self, forklifts: Pair, widest: f32) -> Option<Pair> {
 			let mut states = vec![State::new(forklifts, Account::default(), 0)];
 			for turn in &self.warehouse.turns {
 				let time = turn.due as f32 / self.warehouse.lap / OPENING;
@@ -981,11 +978,16 @@ mod beam {
 				}
 			}
 			// Every trip is blocked, or the beam is hasty: the safety net moves the best state.
-			let State { mut forklifts, account, .. } = states.swap_remove(0);
+			let State { mut forklifts, mut account, .. } = states.swap_remove(0);
+			let mut old = forklifts[turn.phase].clone();
 			safety_net::play(&mut forklifts, turn);
-			let excess = forklifts[0].excess + forklifts[1].excess;
-			let state = State::new(forklifts, Account { excess, ..account }, 1 - turn.phase);
-			(excess <= self.budget).then_some(state).into_iter().collect()
+			for &[stand, cell] in &forklifts[turn.phase].log[old.log.len()..] {
+				let (at, stand, cell) = (old.at, stand as Cell, cell as Cell);
+				account.excess += old.price(old.load, old.way(stand)[at], [at, stand, cell]);
+				old.handle(stand, cell);
+			}
+			let state = State::new(forklifts, account, 1 - turn.phase);
+			(account.excess <= self.budget).then_some(state).into_iter().collect()
 		}
 
 		/// The highest excess with which `account` would keep the budget and make the `cutoff`.
@@ -1041,51 +1043,46 @@ mod beam {
 	}
 }
 
-/// Reverses the first phase, and replays plans.
+/// Replays two phases as one plan, with the real shipments, and writes its instructions.
 mod plan {
-	use crate::input::Case;
+	use crate::forklift::*;
 
-	/// Plays a retrieval backwards: drives turn round, lifts and set-downs swap, `D` becomes `P`.
-	pub fn reverse(retrieval: &str) -> String {
-		let mut backwards = String::new();
-		let mut letters = retrieval.chars();
-		while let Some(letter) = letters.next() {
-			if letter == 'L' || letter == 'U' {
-				backwards.extend(letters.next());
-			}
-			backwards.extend("NSWELUD".find(letter).map(|index| b"SNEWULP"[index] as char));
-		}
-		backwards.chars().rev().collect()
-	}
-
-	/// Returns `Some` only if `plan` breaks no rule and hands everything out.
-	pub fn replay(&Case { rows, cols, ref arrivals }: &Case, plan: &str) -> Option<()> {
-		let beside = |at: usize, direction: u8| match direction {
-			b'N' if at >= cols => Some(at - cols),
-			b'S' if at / cols + 1 < rows => Some(at + cols),
-			b'W' if at % cols > 0 => Some(at - 1),
-			b'E' if at % cols + 1 < cols => Some(at + 1),
-			_ => None,
+	/// The plan and its excess. The first phase runs backwards. Panics if a rule is broken.
+	pub fn write(case: &Case, [mut forklift, second]: Pair) -> (String, i32) {
+		let Warehouse { entrance, ref cells, .. } = *second.warehouse;
+		let count = cells.len();
+		forklift.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
+		(forklift.at, forklift.load) = (entrance, EMPTY);
+		let letter = |from: Cell, to: Cell| {
+			let side = second.warehouse.neighbours(from).iter().position(|&next| next == to);
+			b"NWES"[side.expect("a neighbour")] as char
 		};
-		let mut floor = vec![None; rows * cols];
-		let mut at = 0;
-		let mut load = None;
-		let mut next = 1;
-		let mut arrivals = arrivals.iter();
-		let mut letters = plan.bytes();
-		while let Some(letter) = letters.next() {
-			match letter {
-				b'P' if at == 0 && load.is_none() => load = Some(*arrivals.next()?),
-				b'D' if at == 0 && arrivals.len() == 0 && load.take()? == next => next += 1,
-				b'L' if load.is_none() => load = Some(floor[beside(at, letters.next()?)?].take()?),
-				b'U' => {
-					let cell = beside(at, letters.next()?).filter(|&cell| floor[cell].is_none())?;
-					floor[cell] = Some(load.take()?);
-				}
-				_ => at = beside(at, letter).filter(|&cell| floor[cell].is_none())?,
+		let (mut text, mut taken, mut handed) = (String::new(), 0, 0);
+		for &[stand, cell] in forklift.log.clone().iter().rev().chain(&second.log) {
+			let (mut at, stand, cell) = (forklift.at, stand as Cell, cell as Cell);
+			let steps = forklift.way(stand);
+			while at != stand {
+				let next = forklift.back(&steps, at);
+				text.push(letter(at, next));
+				at = next;
+			}
+			let load = forklift.load;
+			forklift.handle(stand, cell);
+			if (stand, cell) != (entrance, entrance) {
+				assert!((load == EMPTY) != (forklift.load == EMPTY) && forklift.load != WALL);
+				text.extend([if load == EMPTY { 'L' } else { 'U' }, letter(stand, cell)]);
+			} else if load == EMPTY {
+				(forklift.load, taken) = (case.arrivals[taken] as Due, taken + 1);
+				text.push('P');
+			} else {
+				handed += 1;
+				assert!(taken == count && load == handed);
+				text.push('D');
 			}
 		}
-		(at == 0 && next == floor.len()).then_some(())
+		assert!(handed as usize == count);
+		let excess = text.len() as i32 + 2 - (2 * (count + 1) * (case.rows + case.cols - 1)) as i32;
+		(text, excess)
 	}
 }
 
@@ -1100,7 +1097,7 @@ mod solver {
 	/// A case's best plan, and what has been spent on it.
 	pub struct Job<'a> {
 		case: &'a Case,
-		start: [Forklift; 2],
+		start: Pair,
 		pub plan: String,
 		excess: i32,
 		passes: usize,
@@ -1121,13 +1118,10 @@ mod solver {
 		}
 
 		/// Keeps what `search` finds. A panic or an illegal plan leaves the last plan in place.
-		pub fn attempt(&mut self, search: impl FnOnce([Forklift; 2]) -> Option<[Forklift; 2]>) {
+		pub fn attempt(&mut self, search: impl FnOnce(Pair) -> Option<Pair>) {
 			let _ = catch_unwind(AssertUnwindSafe(|| {
-				if let Some([storing, handing]) = search(self.start.clone()) {
-					let plan = plan::reverse(&storing.text) + &handing.text;
-					plan::replay(self.case, &plan).expect("a legal plan");
-					self.plan = plan;
-					self.excess = storing.excess + handing.excess;
+				if let Some(forklifts) = search(self.start.clone()) {
+					(self.plan, self.excess) = plan::write(self.case, forklifts);
 				}
 			}));
 		}

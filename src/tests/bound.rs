@@ -2,12 +2,13 @@
 
 use super::exhaustive::optimum;
 use super::orders::every_order;
-use super::{example, games, lengths, EXAMPLE_PLAN};
+use super::{example, games, lengths, refereed, EXAMPLE_PLAN};
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::draw;
+use crate::tools::parts::prover::audit::{audit, reverse};
 use crate::tools::parts::prover::corner::Corner;
-use crate::tools::parts::prover::{audit::audit, search, WORK_PER_EFFORT};
+use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::Warehouse;
 
@@ -62,8 +63,8 @@ fn no_bound_passes_an_invented_plan() {
 	let mut random = Random(34);
 	let mut checked = 0;
 	while checked < 40 {
-		let (case, texts) = games::invent(3, 3 + random.below(2), &mut random);
-		let known = games::follow(&Warehouse::new(&case), texts).excess as i64;
+		let (case, forklifts) = games::invent(3, 3 + random.below(2), &mut random);
+		let known = refereed(&case, &forklifts) as i64;
 		if known <= 8 && case.arrivals.last() != Some(&1) {
 			assert!(bound(&case, known) <= known, "{:?}", case.arrivals);
 			checked += 1;
@@ -72,11 +73,19 @@ fn no_bound_passes_an_invented_plan() {
 }
 
 #[test]
+fn reversal_turns_drives_round_and_swaps_the_handlings() {
+	assert_eq!(reverse("LED"), "PUE");
+	assert_eq!(reverse("ESLENWD"), "PESUENW");
+	assert_eq!(reverse("LSEUSLEWD"), "PEUELSWUS");
+	assert_eq!(reverse("SLNUWE"), "WLWUNN");
+}
+
+#[test]
 fn the_audit_passes_any_legal_plan() {
 	let mut random = Random(35);
 	for _ in 0..200 {
-		let (case, [storing, handing]) = games::invent(2 + random.below(2), 3, &mut random);
-		let plan = format!("EW{}{handing}SN", crate::plan::reverse(&storing));
+		let (case, forklifts) = games::invent(2 + random.below(2), 3, &mut random);
+		let plan = format!("EW{}SN", crate::plan::write(&case, forklifts).0);
 		let excess = excess(case.rows, case.cols, judge(&case, &plan).unwrap()) as i32;
 		if case.arrivals.last() != Some(&1) {
 			assert_eq!(audit(&Warehouse::new(&case), &plan, excess, WORK_PER_EFFORT), Ok(()));

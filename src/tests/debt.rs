@@ -6,6 +6,7 @@ use super::{free_pass, net_plan};
 use crate::debt::debts;
 use crate::forklift::WRONG_STEP;
 use crate::input::Case;
+use crate::plan::write;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::episodes::in_every_lane;
@@ -63,7 +64,7 @@ fn the_debt_holds_on_the_solvers_own_plans() {
 		let warehouse = Warehouse::new(&case);
 		for forklifts in [free_pass(&warehouse, 20.0), net_plan(&warehouse)] {
 			tight +=
-				assert_sound(&warehouse, &games::follow(&warehouse, forklifts.map(|it| it.text)));
+				assert_sound(&warehouse, &games::follow(&warehouse, &write(&case, forklifts).0));
 		}
 	}
 	assert!(tight > 100, "{tight}");
@@ -75,9 +76,9 @@ fn the_debt_holds_on_games_with_every_kind_of_move() {
 	let mut tight = 0;
 	for _ in 0..1000 {
 		let (rows, cols) = (2 + random.below(3), 2 + random.below(5));
-		let (case, texts) = games::invent(rows, cols, &mut random);
+		let (case, forklifts) = games::invent(rows, cols, &mut random);
 		let warehouse = Warehouse::new(&case);
-		tight += assert_sound(&warehouse, &games::follow(&warehouse, texts));
+		tight += assert_sound(&warehouse, &games::follow(&warehouse, &write(&case, forklifts).0));
 	}
 	assert!(tight > 30, "{tight}");
 }

@@ -1,7 +1,7 @@
 //! Whole games, seen as the search sees them: the phases in turns, and no shipment assigned before
 //! it first falls due.
 
-use crate::forklift::Forklift;
+use crate::forklift::{Forklift, Pair, UNREACHED};
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
@@ -23,10 +23,9 @@ pub struct Game {
 	pub excess: i32,
 }
 
-/// Plays the instructions of two retrievals.
-pub fn follow(warehouse: &Warehouse, texts: [String; 2]) -> Game {
+pub fn follow(warehouse: &Warehouse, plan: &str) -> Game {
 	let mut positions = Vec::new();
-	audit::follow(warehouse, texts, |Outlook { floors, made, away, .. }, excess| {
+	audit::follow(warehouse, plan, |Outlook { floors, made, away, .. }, excess| {
 		positions.push(Position { floors: floors.clone(), made, away, excess })
 	});
 	Game { excess: positions.last().unwrap().excess, positions }
@@ -34,7 +33,7 @@ pub fn follow(warehouse: &Warehouse, texts: [String; 2]) -> Game {
 
 /// Empties one warehouse twice at random, and returns the case to which that is a plan. Most steps
 /// are free, so that the debt is often all that is left to pay, but any handling can occur.
-pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, [String; 2]) {
+pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, Pair) {
 	let mut case = generator::case(random, Some(rows), Some(cols));
 	let warehouse = Warehouse::new(&case);
 	let [(storing, first), (handing, second)] = [0, 1].map(|_| empty(&warehouse, random));
@@ -43,30 +42,32 @@ pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, [String; 
 	(case, [storing, handing])
 }
 
-/// A retrieval's instructions, and the order in which it brings the shipments out.
-fn empty(warehouse: &Rc<Warehouse>, random: &mut Random) -> (String, Vec<Due>) {
+/// A retrieval, and the order in which it brings the shipments out.
+fn empty(warehouse: &Rc<Warehouse>, random: &mut Random) -> (Forklift, Vec<Due>) {
 	let [mut forklift, _] = Forklift::pair(warehouse.clone());
 	let mut order = Vec::new();
 	while order.len() < warehouse.cells.len() {
 		let mut tried = forklift.clone();
-		for _ in 0..random.below(4) {
-			handle(&mut tried, true, random);
-			handle(&mut tried, false, random);
+		let mut excess = 0;
+		for step in 0..2 * random.below(4) + 1 {
+			excess += handle(&mut tried, step % 2 == 0, random);
 		}
-		let load = handle(&mut tried, true, random);
-		if tried.routes(tried.at).cells.contains(&warehouse.entrance) {
-			tried.hand_out();
-			if random.below(1 + 10 * (tried.excess - forklift.excess) as usize) == 0 {
+		let (load, at, entrance) = (tried.load, tried.at, warehouse.entrance);
+		let steps = tried.routes(at).steps[entrance];
+		if steps < UNREACHED {
+			excess += tried.price(load, steps, [at, entrance, entrance]);
+			tried.handle(entrance, entrance);
+			if random.below(1 + 10 * excess as usize) == 0 {
 				forklift = tried;
 				order.push(load);
 			}
 		}
 	}
-	(forklift.text, order)
+	(forklift, order)
 }
 
-/// Lifts or sets down at any place that allows it, and returns what was there.
-fn handle(forklift: &mut Forklift, is_lift: bool, random: &mut Random) -> Due {
+/// Lifts or sets down at any place that allows it, and returns the excess.
+fn handle(forklift: &mut Forklift, is_lift: bool, random: &mut Random) -> i32 {
 	let mut options = Vec::new();
 	for stand in forklift.routes(forklift.at).cells {
 		options.extend(
@@ -75,7 +76,8 @@ fn handle(forklift: &mut Forklift, is_lift: bool, random: &mut Random) -> Due {
 	}
 	options.retain(|&(_, _, due)| due != WALL && (due != EMPTY) == is_lift);
 	random.shuffle(&mut options);
-	let (stand, cell, due) = options[0];
+	let (at, (stand, cell, _)) = (forklift.at, options[0]);
+	let excess = forklift.price(forklift.load, forklift.way(stand)[at], [at, stand, cell]);
 	forklift.handle(stand, cell);
-	due
+	excess
 }

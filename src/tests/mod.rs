@@ -14,7 +14,7 @@ mod solver;
 mod survey;
 
 use crate::beam::Beam;
-use crate::forklift::{Forklift, UNREACHED};
+use crate::forklift::{Forklift, Pair, UNREACHED};
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::learner::episodes::free_beam;
@@ -32,28 +32,28 @@ fn example() -> Case {
 }
 
 /// One pass, with no deadline.
-fn pass(warehouse: &Rc<Warehouse>, width: f32, budget: i32) -> Option<[Forklift; 2]> {
+fn pass(warehouse: &Rc<Warehouse>, width: f32, budget: i32) -> Option<Pair> {
 	let network = estimate::unpack(tuning::WEIGHTS);
 	let free = free_beam(warehouse, &network, 1);
 	Beam { budget, noise: tuning::NOISE, ..free }.run(Forklift::pair(warehouse.clone()), width)
 }
 
-fn free_pass(warehouse: &Rc<Warehouse>, width: f32) -> [Forklift; 2] {
+fn free_pass(warehouse: &Rc<Warehouse>, width: f32) -> Pair {
 	pass(warehouse, width, UNREACHED / 2).unwrap()
 }
 
-fn net_plan(warehouse: &Rc<Warehouse>) -> [Forklift; 2] {
+fn net_plan(warehouse: &Rc<Warehouse>) -> Pair {
 	let mut forklifts = Forklift::pair(warehouse.clone());
 	warehouse.turns.iter().for_each(|turn| crate::safety_net::play(&mut forklifts, turn));
 	forklifts
 }
 
-/// The excess of a legal plan, on which the referee and the forklifts agree.
-fn refereed(case: &Case, [storing, handing]: &[Forklift; 2]) -> i32 {
-	let verdict = judge(case, &(crate::plan::reverse(&storing.text) + &handing.text));
-	let length = verdict.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals));
-	assert_eq!(excess(case.rows, case.cols, length), (storing.excess + handing.excess) as i64);
-	storing.excess + handing.excess
+/// The excess of a legal plan, on which the referee and the plan's writer agree.
+fn refereed(case: &Case, forklifts: &Pair) -> i32 {
+	let (plan, claimed) = crate::plan::write(case, forklifts.clone());
+	let length = judge(case, &plan).unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals));
+	assert_eq!(excess(case.rows, case.cols, length), claimed as i64);
+	claimed
 }
 
 /// Solves at a fixed effort. Returns each plan's length, once the referee has passed it.

@@ -47,8 +47,8 @@ fn the_length_limit_holds_only_on_the_judges_sizes() {
 	assert_eq!(judge(&example(), &("EW".repeat(249_975) + EXAMPLE_PLAN)), Ok(500_000));
 	let cases = [structured(1, 2, 21, &mut Random(0))];
 	let warehouse = Warehouse::new(&cases[0]);
-	let [storing, handing] = super::net_plan(&warehouse);
-	let plan = "EW".repeat(250_000) + &plan::reverse(&storing.text) + &handing.text;
+	let (net, _) = plan::write(&cases[0], super::net_plan(&warehouse));
+	let plan = "EW".repeat(250_000) + &net;
 	assert_eq!(judge(&cases[0], &plan), Ok(500_000 + lengths(&cases, 0)[0]));
 }
 

@@ -95,7 +95,7 @@ fn a_panic_or_an_illegal_plan_leaves_the_last_good_plan() {
 	job.attempt(|_| panic!("a fault in the search"));
 	job.attempt(|_| {
 		let mut forklifts = net_plan(&Warehouse::new(&case));
-		forklifts[1].text.pop();
+		forklifts[1].log.pop();
 		Some(forklifts)
 	});
 	assert_eq!((judge(&example(), &job.plan), &job.plan), (Ok(good.len()), &good));

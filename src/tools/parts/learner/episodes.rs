@@ -9,6 +9,7 @@ use crate::forklift::{Forklift, UNREACHED, WRONG_STEP};
 use crate::input::Case;
 use crate::lanes::{by_phase, Lanes, BATCH};
 use crate::moves::{Account, State};
+use crate::plan;
 use crate::survey::{survey, INPUTS};
 use crate::tools::common::{clock::never, random::Random};
 use crate::tools::parts::{generator, referee};
@@ -105,8 +106,7 @@ pub fn trial(network: &Network) -> f64 {
 		let mut beam = Beam { noise: 0.0, ..free_beam(&warehouse, network, 0) };
 		let forklifts =
 			beam.run(Forklift::pair(warehouse.clone()), TRIAL_WIDTH).expect("an ample budget");
-		let excess = forklifts[0].excess + forklifts[1].excess;
-		total += referee::score_of_excess(case.rows, case.cols, excess as i64);
+		total += referee::score(case.rows, case.cols, plan::write(&case, forklifts).0.len());
 	}
 	total / TRIAL_CASES as f64
 }

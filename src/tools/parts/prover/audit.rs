@@ -8,7 +8,6 @@ use super::outlook::Outlook;
 use super::search::{serves, CORNER_WORK};
 use super::sides;
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
-use crate::plan::reverse;
 use crate::warehouse::{locate, Cell, Warehouse, EMPTY};
 
 /// Fails if the rules drop a position of the legal `plan` at a budget of `excess`. The puzzles get
@@ -17,7 +16,7 @@ pub fn audit(warehouse: &Warehouse, plan: &str, excess: i32, max_work: u64) -> R
 	let [cols, rows] = sides(warehouse);
 	let mut corner = Corner::new(rows, cols);
 	let mut verdict = Ok(());
-	follow(warehouse, retrievals(plan), |outlook, spent| {
+	follow(warehouse, plan, |outlook, spent| {
 		// Each position may take a quarter of the work that is left.
 		corner.max_work = corner.work + (max_work / CORNER_WORK).saturating_sub(corner.work) / 4;
 		if verdict.is_ok() && !outlook.allows((excess - spent) / WRONG_STEP, &mut corner) {
@@ -46,15 +45,29 @@ fn retrievals(plan: &str) -> [String; 2] {
 		}
 	}
 	let (storing, handing) = plan.split_at(plan.len() - letters.as_str().len());
-	[reverse(&storing.replace('P', "D")).replace('P', "D"), handing.to_string()]
+	[reverse(storing), handing.to_string()]
 }
 
-/// Plays two retrievals in turns, as the search does. Shows the start, and the position after each
+/// Plays instructions backwards: drives turn round, and lifts and set-downs swap, as do `P` and `D`.
+pub fn reverse(instructions: &str) -> String {
+	let mut backwards = String::new();
+	let mut letters = instructions.chars();
+	while let Some(letter) = letters.next() {
+		if letter == 'L' || letter == 'U' {
+			backwards.extend(letters.next());
+		}
+		backwards.extend("NSWELUPD".find(letter).map(|index| b"SNEWULDP"[index] as char));
+	}
+	backwards.chars().rev().collect()
+}
+
+/// Plays a plan's two retrievals in turns, as the search does. Shows the start, and the position after each
 /// set-down and each handing out, with the excess so far.
-pub fn follow(warehouse: &Warehouse, texts: [String; 2], mut show: impl FnMut(Outlook, i32)) {
+pub fn follow(warehouse: &Warehouse, plan: &str, mut show: impl FnMut(Outlook, i32)) {
 	let beside =
 		|at: Cell, letter: char| warehouse.neighbours(at)["NWES".find(letter).expect("a side")];
 	let mut floors = [0, 1].map(|_| warehouse.full.clone());
+	let texts = retrievals(plan);
 	let mut letters = [0, 1].map(|phase| texts[phase].chars());
 	let mut excess = 0;
 	show(Outlook { warehouse, floors: &floors, made: [0; 2], away: None }, excess);
