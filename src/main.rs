@@ -192,6 +192,8 @@ mod warehouse {
 	}
 
 	pub struct Warehouse {
+		/// The count of shipments, and its square root.
+		pub count: usize,
 		pub lap: f32,
 		/// From a cell to the one south of it.
 		pub stride: usize,
@@ -200,8 +202,6 @@ mod warehouse {
 		pub places: Vec<[i16; 2]>,
 		/// The floor at the start of either phase.
 		pub full: Vec<Due>,
-		/// The cells that hold a shipment then, by depth.
-		pub cells: Vec<Cell>,
 		pub turns: Vec<Turn>,
 		/// The cells of the north and of the west edge, outward.
 		pub edges: [Vec<Cell>; 2],
@@ -212,15 +212,14 @@ mod warehouse {
 	impl Warehouse {
 		/// Takes O(N^2) time and memory.
 		pub fn new(&Case { rows, cols, ref arrivals }: &Case) -> Rc<Self> {
-			let stride = cols + 1;
-			let entrance = stride;
+			let (count, stride, entrance) = (arrivals.len(), cols + 1, cols + 1);
 			let mut full = vec![WALL; (rows + 2) * stride];
 			let place = |cell: Cell| [(cell / stride) as i16 - 1, (cell % stride) as i16];
 			let places = (0..full.len()).map(place).collect();
-			let mut cells: Vec<_> = (1..rows * cols).map(|nth| stride + nth + nth / cols).collect();
-			cells.sort_by_key(|cell| cell / stride + cell % stride);
+			for cell in (1..=count).map(|nth| entrance + nth + nth / cols) {
+				full[cell] = -(cell as Due);
+			}
 			full[entrance] = EMPTY;
-			cells.iter().for_each(|&cell| full[cell] = -(cell as Due));
 			let mut chains = vec![vec![0u8; rows * cols]];
 			for (index, &shipment) in arrivals.iter().enumerate() {
 				let mut row = chains[index].clone();
@@ -230,15 +229,14 @@ mod warehouse {
 			}
 			let north = (entrance + 1..entrance + cols).collect();
 			let edges = [north, (2..=rows).map(|row| row * stride).collect()];
-			let lap = (cells.len() as f32).sqrt();
-			let turns = turns(arrivals);
-			Rc::new(Warehouse { lap, stride, entrance, places, full, cells, edges, turns, chains })
+			let (lap, turns) = ((count as f32).sqrt(), turns(arrivals));
+			Rc::new(Warehouse { count, lap, stride, entrance, places, full, turns, edges, chains })
 		}
 
 		/// The longest chain of shipments whose dues rise in both phases, from after these two.
 		pub fn chain(&self, first: Due, second: Due) -> i16 {
-			let row = &self.chains[self.cells.len().saturating_sub(first as usize)];
-			row[self.cells.len().min(second as usize)] as i16
+			let row = &self.chains[self.count.saturating_sub(first as usize)];
+			row[self.count.min(second as usize)] as i16
 		}
 
 		/// North, west, east and south.
@@ -248,11 +246,6 @@ mod warehouse {
 
 		pub fn depth(&self, cell: Cell) -> i32 {
 			(self.places[cell][0] + self.places[cell][1]) as i32
-		}
-
-		/// Whether `cell` is on the north or the west edge.
-		pub fn is_on_edge(&self, cell: Cell) -> bool {
-			self.places[cell].contains(&0)
 		}
 	}
 
@@ -375,17 +368,15 @@ mod forklift {
 mod safety_net {
 	use crate::forklift::*;
 
-	/// For each cell, the least cost of a way that leads outward, and then perhaps `inward`.
-	/// `cross` adds one cell to a cost.
-	fn spread(forklift: &Forklift, inward: bool, cross: impl Fn(i32, Due) -> i32) -> Vec<i32> {
-		let Forklift { warehouse, floor, .. } = forklift;
-		let mut costs = vec![UNREACHED; floor.len()];
-		costs[warehouse.entrance] = 0;
-		let outward = warehouse.cells.iter();
-		for &cell in outward.clone().chain(outward.rev().take_while(|_| inward)) {
-			let [north, west, east, south] = warehouse.neighbours(cell);
-			let least = costs[north].min(costs[west]).min(costs[east]).min(costs[south]);
-			costs[cell] = cross(least, floor[cell]);
+	/// For each cell, the least cost of a way outward. `cross` adds one cell to a cost.
+	fn spread(forklift: &Forklift, cross: impl Fn(i32, Due) -> i32) -> Vec<i32> {
+		let Warehouse { stride, entrance, .. } = *forklift.warehouse;
+		let mut costs = vec![UNREACHED; forklift.floor.len()];
+		costs[entrance] = 0;
+		for (cell, &due) in forklift.floor.iter().enumerate().skip(entrance + 1) {
+			if due != WALL {
+				costs[cell] = cross(costs[cell - 1].min(costs[cell - stride]), due);
+			}
 		}
 		costs
 	}
@@ -394,11 +385,11 @@ mod safety_net {
 	pub fn play([first, second]: &mut Pair, turn: &Turn) {
 		let (forklift, other) = if turn.phase == 0 { (first, second) } else { (second, first) };
 		let Forklift { warehouse, floor, .. } = &*forklift;
-		let costs = spread(forklift, false, |cost, due| cost + 1 + (due != EMPTY) as i32);
+		let costs = spread(forklift, |cost, due| cost + 1 + (due != EMPTY) as i32);
 		let target = if let Some(due) = turn.other_due {
 			// It takes a cell that the other phase may reach when the shipment is due there.
 			let delay = (NET_DELAY * warehouse.lap) as i32;
-			let opens = spread(other, true, |time, due| {
+			let opens = spread(other, |time, due| {
 				(time + delay * is_unassigned(due) as i32).max(due.max(turn.due) as i32)
 			});
 			let misfit = |cell: Cell| (opens[cell] - delay - due as i32).abs();
@@ -437,8 +428,7 @@ mod safety_net {
 		Some(())
 	}
 
-	/// Slides the shipment at the end of `path` along it as in a puzzle, and lifts it. The grid is
-	/// connected without any one cell, so the forklift can always get round it.
+	/// Slides the shipment at the end of `path` along it as in a puzzle, which needs no room.
 	fn slide(forklift: &mut Forklift, path: &[Cell]) {
 		let mut at = forklift.at;
 		for (&goal, &wanted) in path.iter().zip(&path[1..]).rev() {
@@ -626,19 +616,19 @@ mod survey {
 	/// Finds when a forklift that only drives outward reaches each cell, if an unassigned one
 	/// opens a delay after that. Measures the wait for those, and the shipments that are late.
 	fn sweep(
-		&Warehouse { ref cells, lap, stride, .. }: &Warehouse,
+		&Warehouse { count, lap, stride, .. }: &Warehouse,
 		floors: &[Lanes],
 		made: Made,
 		inputs: &mut Vec<Column>,
 	) {
-		let left = (cells.len() as Due - made[1]).max(1) as f32;
+		let left = (count as Due - made[1]).max(1) as f32;
 		let unassigned = floors.iter().filter(|&&Lanes([[due, ..], _])| is_unassigned(due));
 		let pace = left / unassigned.count().max(1) as f32;
 		let delay = |&[trips, laps]: &[f32; 2]| splat((pace * (trips + lap * laps) + 0.5) as i16);
 		let delays: Vec<_> = DELAYS.iter().map(delay).collect();
 		// Each wait counts by this `scale`, so that their sum fits in a lane.
 		let share = (WHOLE * WHOLE / 2.0 * pace / left / left) as i16;
-		let [zero, now, end] = [splat(0), by_phase(made), splat(cells.len() as Due)];
+		let [zero, now, end] = [splat(0), by_phase(made), splat(count as Due)];
 		let soon = now + splat((URGENT * lap) as i16);
 		let (mut waits, mut misses) = ([zero; GUESSES], [[zero; 3]; GUESSES]);
 		// By column and guess: when the forklift first stands in the last cell seen.
@@ -835,7 +825,7 @@ mod moves {
 			for Move { stand, cell, twin, account, .. } in &mut trips {
 				account.excess += home.steps[*stand] - warehouse.depth(*stand);
 				*twin = turn.other_due.map(|due| (locate(other, floor[*cell]), due));
-				if twin.is_some() && warehouse.is_on_edge(*cell) {
+				if twin.is_some() && warehouse.places[*cell].contains(&0) {
 					account.edges ^= mix(mix((2 * *cell + turn.phase) as u64) ^ turn.due as u64);
 				}
 			}
@@ -1023,7 +1013,7 @@ mod beam {
 			let choices = (CHOICES * self.width) as usize;
 			if moves.len() > choices {
 				moves.sort_by_key(|&Move { cell, account, .. }| {
-					(!warehouse.is_on_edge(cell), account.excess, mix(seed ^ cell as u64))
+					(!warehouse.places[cell].contains(&0), account.excess, mix(seed ^ cell as u64))
 				});
 				moves.truncate(choices);
 			}
@@ -1049,8 +1039,7 @@ mod plan {
 
 	/// The plan and its excess. The first phase runs backwards. Panics if a rule is broken.
 	pub fn write(case: &Case, [mut forklift, second]: Pair) -> (String, i32) {
-		let Warehouse { entrance, ref cells, .. } = *second.warehouse;
-		let count = cells.len();
+		let Warehouse { entrance, count, .. } = *second.warehouse;
 		forklift.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
 		(forklift.at, forklift.load) = (entrance, EMPTY);
 		let letter = |from: Cell, to: Cell| {

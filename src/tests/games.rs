@@ -46,7 +46,7 @@ pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, Pair) {
 fn empty(warehouse: &Rc<Warehouse>, random: &mut Random) -> (Forklift, Vec<Due>) {
 	let [mut forklift, _] = Forklift::pair(warehouse.clone());
 	let mut order = Vec::new();
-	while order.len() < warehouse.cells.len() {
+	while order.len() < warehouse.count {
 		let mut tried = forklift.clone();
 		let mut excess = 0;
 		for step in 0..2 * random.below(4) + 1 {
