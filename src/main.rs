@@ -15,8 +15,8 @@ mod tuning {
 	/// A case's pass n, from 0, keeps `FIRST_WIDTH + n * n` states.
 	pub const FIRST_WIDTH: f32 = 4.0;
 	pub const MAX_PASSES: usize = 80;
-	/// The most moves that are rated at once, for each state that is kept.
-	pub const CHOICES: f32 = 34.0;
+	/// The most moves that are rated at once, over the cube of the width.
+	pub const CHOICES: f32 = 64.0;
 	/// A beam that is no wider than this searches only the turns that assign a cell.
 	pub const HASTY: f32 = 0.7;
 	/// After about this many laps, a beam narrows to this share of its width.
@@ -28,10 +28,8 @@ mod tuning {
 	pub const NOISE: f32 = 0.07;
 	/// The nth move of a crowd pays this times the fourth root of n.
 	pub const CROWDING: f32 = 7.0;
-	/// How far a relocation or a detour may rank behind the worst state.
-	pub const MARGIN: f32 = 1.0;
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
-	pub const MIN_GAIN: f32 = 0.2;
+	pub const MIN_GAIN: f32 = 0.15;
 	pub const CARRY: i32 = 4;
 	/// Falling guesses at how long an unassigned cell stays shut, in trips plus laps: those for
 	/// the interior, then those for an edge.
@@ -274,10 +272,12 @@ mod forklift {
 	pub const WRONG_STEP: i32 = 2;
 	pub const WRONG_REACH: i32 = 4;
 	pub const UNREACHED: i32 = 1 << 20;
+	const UNSEEN: i32 = UNREACHED + 1;
 
 	pub struct Routes {
-		/// The cells reached, nearest first.
+		/// The cells reached, nearest first, and the others beside them.
 		pub cells: Vec<Cell>,
+		pub rim: Vec<Cell>,
 		pub steps: Vec<i32>,
 	}
 
@@ -301,27 +301,30 @@ mod forklift {
 			[one.clone(), one]
 		}
 
-		/// A breadth-first search. `may` allows a step, given the steps so far. Takes O(N).
-		pub fn explore(&self, start: Cell, may: impl Fn(&[i32], Cell, Cell) -> bool) -> Routes {
-			let mut cells = Vec::with_capacity(self.floor.len());
-			let mut steps = vec![UNREACHED; self.floor.len()];
+		/// A breadth-first search. `may` allows a cell, given the steps to it. Takes O(N).
+		pub fn explore(&self, start: Cell, may: impl Fn(Cell, i32) -> bool) -> Routes {
+			let (mut cells, mut rim) = (Vec::with_capacity(64), Vec::with_capacity(64));
+			let mut steps = vec![UNSEEN; self.floor.len()];
 			cells.push(start);
 			steps[start] = 0;
 			let mut done = 0;
 			while let Some(&cell) = cells.get(done) {
 				for next in self.warehouse.neighbours(cell) {
-					if steps[next] == UNREACHED && may(&steps, cell, next) {
+					if steps[next] == UNSEEN && may(next, steps[cell] + 1) {
 						steps[next] = steps[cell] + 1;
 						cells.push(next);
+					} else if steps[next] == UNSEEN {
+						steps[next] = UNREACHED;
+						rim.push(next);
 					}
 				}
 				done += 1;
 			}
-			Routes { cells, steps }
+			Routes { cells, rim, steps }
 		}
 
 		pub fn routes(&self, start: Cell) -> Routes {
-			self.explore(start, |_, _, to| self.floor[to] == EMPTY)
+			self.explore(start, |cell, _| self.floor[cell] == EMPTY)
 		}
 
 		/// The steps to `goal` from each cell of a shortest way there, by A*.
@@ -432,8 +435,7 @@ mod safety_net {
 	fn slide(forklift: &mut Forklift, path: &[Cell]) {
 		let mut at = forklift.at;
 		for (&goal, &wanted) in path.iter().zip(&path[1..]).rev() {
-			let routes =
-				forklift.explore(goal, |_, _, to| to != wanted && forklift.floor[to] != WALL);
+			let routes = forklift.explore(goal, |to, _| to != wanted && forklift.floor[to] != WALL);
 			// From the goal the forklift swaps places with the shipment, except at the entrance.
 			let end = if goal == path[0] { goal } else { wanted };
 			while at != end {
@@ -763,84 +765,79 @@ mod moves {
 			State { forklifts, account, phase, routes }
 		}
 
-		/// Every lift of a `wanted` cell, with the excess of getting there.
-		fn lifts(&self, wanted: impl Fn(Cell) -> bool) -> Vec<Move<'_>> {
-			let Forklift { ref warehouse, at, .. } = self.forklifts[self.phase];
-			let parent = self;
-			let mut lifts = Vec::new();
-			for &stand in &self.routes.cells {
-				for &cell in warehouse.neighbours(stand).iter().filter(|&&cell| wanted(cell)) {
-					let mut account = self.account;
-					account.excess += self.routes.steps[stand] - warehouse.depth(stand);
-					account.excess += warehouse.depth(at) + WRONG_REACH * (cell < stand) as i32;
-					lifts.push(Move { parent, stand, cell, parking: None, twin: None, account });
+		/// The cheapest lift of `cell`, if going on from a stand costs `more`.
+		fn lift(&self, cell: Cell, more: impl Fn(Cell) -> i32) -> Move<'_> {
+			let forklift @ Forklift { warehouse, at, .. } = &self.forklifts[self.phase];
+			let (mut account, mut best) = (self.account, (UNREACHED, cell));
+			for stand in warehouse.neighbours(cell) {
+				let steps = self.routes.steps[stand];
+				if steps < UNREACHED {
+					let price = forklift.price(EMPTY, steps, [*at, stand, cell]) + more(stand);
+					best = best.min((price, stand));
 				}
 			}
-			lifts
+			account.excess += best.0;
+			Move { parent: self, stand: best.1, cell, parking: None, twin: None, account }
 		}
 
-		/// For each blocker, a lift after which it just vanishes. No parking place can do better.
-		pub fn removals(&self, turn: &Turn) -> Vec<Move<'_>> {
+		/// For each blocker, a free lift after which it just vanishes. No parking can do better.
+		pub fn removals(&self, turn: &Turn) -> impl Iterator<Item = Move<'_>> {
 			let Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
+			let later = turn.due + 1..WALL;
 			// A shipment blocks the cell east or south of it, unless the other way in is open.
-			let is_shut = |cell: Cell, way: Cell| floor[cell] != WALL && floor[way] != EMPTY;
-			let is_in_the_way = |[north, west, east, south]: [Cell; 4]| {
-				is_shut(east, north + 1) || is_shut(south, west + warehouse.stride)
-			};
-			let is_later = |cell: Cell| (turn.due + 1..WALL).contains(&floor[cell]);
-			cheapest(self.lifts(|cell| is_later(cell) && is_in_the_way(warehouse.neighbours(cell))))
+			let blockers = self.routes.rim.iter().filter(move |&&cell| {
+				let across = warehouse.stride - 1;
+				later.contains(&floor[cell])
+					&& [floor[cell - across], floor[cell + across]] != [EMPTY; 2]
+			});
+			let lifts = blockers.map(move |&cell| self.lift(cell, |_| 0));
+			lifts.filter(move |lift| lift.account.excess == self.account.excess)
 		}
 
-		/// The ways to park the shipment in `from`, with a total excess of at most `limit`.
-		pub fn relocations(&self, from: Cell, limit: i32) -> Vec<Move<'_>> {
-			let forklift @ Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
-			let mut moves = Vec::new();
-			for lift in self.lifts(|cell| cell == from) {
-				let is_open = |cell| floor[cell] == EMPTY || cell == from;
-				let carry =
-					forklift.explore(lift.stand, |steps, at, to| steps[at] < CARRY && is_open(to));
-				for &stand in &carry.cells {
-					let outward = warehouse.depth(stand) - warehouse.depth(lift.stand);
-					for cell in warehouse.neighbours(stand) {
-						let mut account = lift.account;
-						account.excess += carry.steps[stand] + outward;
-						account.excess += WRONG_REACH * (cell > stand) as i32;
-						let is_free = floor[cell] == EMPTY && cell != warehouse.entrance;
-						if is_free && account.excess <= limit {
-							moves.push(Move { parking: Some((stand, cell)), account, ..lift });
-						}
-					}
-				}
-			}
-			moves
-		}
-
-		/// For each cell that can serve the turn, the cheapest trip.
+		/// The cheapest trips, to the cells that can serve the turn.
 		pub fn trips(&self, turn: &Turn) -> Vec<Move<'_>> {
 			let forklift @ Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
 			let other = &self.forklifts[1 - self.phase].floor;
-			let home = forklift.routes(warehouse.entrance);
+			let home =
+				(forklift.at != warehouse.entrance).then(|| forklift.routes(warehouse.entrance));
+			let Routes { steps, rim, .. } = home.as_ref().unwrap_or(&self.routes);
 			let serves = |due| due == turn.due || turn.other_due.is_some() && is_unassigned(due);
-			let mut trips = self.lifts(|cell| serves(floor[cell]));
-			for Move { stand, cell, twin, account, .. } in &mut trips {
-				account.excess += home.steps[*stand] - warehouse.depth(*stand);
-				*twin = turn.other_due.map(|due| (locate(other, floor[*cell]), due));
-				if twin.is_some() && warehouse.places[*cell].contains(&0) {
-					account.edges ^= mix(mix((2 * *cell + turn.phase) as u64) ^ turn.due as u64);
+			let mut trips = Vec::with_capacity(rim.len());
+			for &cell in rim.iter().filter(|&&cell| serves(floor[cell])) {
+				let mut trip = self.lift(cell, |stand| steps[stand] - warehouse.depth(stand));
+				if let Some(due) = turn.other_due {
+					let ([row, col], account) = (warehouse.places[cell], &mut trip.account);
+					let assignment = mix(mix((2 * cell + turn.phase) as u64) ^ due as u64);
+					account.edges ^= assignment * (row * col == 0) as u64;
+					trip.twin = Some((locate(other, floor[cell]), due));
 				}
+				trips.push(trip);
 			}
-			cheapest(trips)
+			let least = trips.iter().map(|trip| trip.account.excess).min();
+			trips.retain(|trip| Some(trip.account.excess) == least);
+			trips
 		}
 	}
 
-	/// Keeps the cheapest move for each cell.
-	fn cheapest(mut moves: Vec<Move>) -> Vec<Move> {
-		moves.sort_by_key(|child| (child.cell, child.account.excess));
-		moves.dedup_by_key(|child| child.cell);
-		moves
-	}
-
 	impl Move<'_> {
+		/// Adds to `moves` the ways to park what this lifts, for a price of at most `limit`.
+		pub fn park(self, limit: i32, moves: &mut Vec<Self>) {
+			let Move { parent, stand: from, account, .. } = self;
+			let forklift @ Forklift { warehouse, floor, .. } = &parent.forklifts[parent.phase];
+			let is_open = |cell| floor[cell] == EMPTY || cell == self.cell;
+			let carry = forklift.explore(from, |cell, steps| steps <= CARRY && is_open(cell));
+			let load = floor[self.cell];
+			for &stand in &carry.cells {
+				for cell in warehouse.neighbours(stand) {
+					let price = forklift.price(load, carry.steps[stand], [from, stand, cell]);
+					if floor[cell] == EMPTY && cell != warehouse.entrance && price <= limit {
+						let account = Account { excess: account.excess + price, ..account };
+						moves.push(Move { parking: Some((stand, cell)), account, ..self });
+					}
+				}
+			}
+		}
+
 		/// Takes O(N).
 		pub fn play(&self) -> State {
 			let phase = self.parent.phase;
@@ -883,6 +880,17 @@ mod batch {
 /// Picks the moves that go on.
 mod selection {
 	use crate::moves::*;
+
+	/// Keeps a narrow beam cheap on any grid: edges first, then low excess, and then by `luck`.
+	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, width: f32, luck: u64) {
+		let choices = (CHOICES * width * width * width) as usize;
+		if moves.len() > choices {
+			moves.sort_by_key(|&Move { cell, account, .. }| {
+				(!warehouse.places[cell].contains(&0), account.excess, mix(luck ^ cell as u64))
+			});
+			moves.truncate(choices);
+		}
+	}
 
 	/// Plays the best `width` moves that differ. Those with the same edges and excess crowd each
 	/// other out: otherwise the beam would fill with variants of one plan, and fail as one.
@@ -949,22 +957,17 @@ mod beam {
 		pub fn advance(&mut self, mut states: Vec<State>, turn: &Turn) -> Vec<State> {
 			if self.width > HASTY || turn.other_due.is_some() {
 				self.seed = mix(self.seed);
-				let ranks = states.iter().map(|state| state.account.rank());
-				let cutoff = ranks.fold(f32::MIN, f32::max) + MARGIN;
-				let moves = self.relocations(&states, turn, cutoff);
+				let moves = self.relocations(&states, turn);
 				states.extend(select(&moves, self.width, self.noise, self.seed));
-				let mut moves = Vec::new();
-				for state in &states {
-					// Its cheapest trips, and any others that could rank below the cutoff.
-					let trips = state.trips(turn);
-					let costs = trips.iter().map(|trip| trip.account.excess);
-					let cheapest = costs.fold(self.budget, i32::min);
-					let limit = self.limit(state.account, cutoff).max(cheapest);
-					moves.extend(trips.iter().filter(|trip| trip.account.excess <= limit));
-				}
+				let mut moves: Vec<_> = states.iter().flat_map(|state| state.trips(turn)).collect();
+				moves.retain(|trip| trip.account.excess <= self.budget);
 				if !moves.is_empty() {
-					self.rate(&mut moves, turn.after);
-					return select(&moves, self.width, self.noise, self.seed);
+					return select(
+						&self.promising(moves, turn.after),
+						self.width,
+						self.noise,
+						self.seed,
+					);
 				}
 			}
 			// Every trip is blocked, or the beam is hasty: the safety net moves the best state.
@@ -980,43 +983,27 @@ mod beam {
 			(account.excess <= self.budget).then_some(state).into_iter().collect()
 		}
 
-		/// The highest excess with which `account` would keep the budget and make the `cutoff`.
-		fn limit(&self, account: Account, cutoff: f32) -> i32 {
-			self.budget.min((cutoff - account.estimate) as i32) - account.debt
-		}
-
-		/// The relocations that rank below `cutoff`.
-		fn relocations<'a>(
-			&mut self,
-			states: &'a [State],
-			turn: &Turn,
-			cutoff: f32,
-		) -> Vec<Move<'a>> {
-			let mut removals = states.iter().flat_map(|state| state.removals(turn)).collect();
-			self.rate(&mut removals, turn.before);
+		/// The relocations that rank better than the worst state.
+		fn relocations<'a>(&mut self, states: &'a [State], turn: &Turn) -> Vec<Move<'a>> {
+			let worst = states.iter().map(|state| state.account.rank()).fold(f32::MIN, f32::max);
+			let removals = states.iter().flat_map(|state| state.removals(turn)).collect();
 			let mut moves = Vec::new();
-			for Move { parent, cell, account, .. } in removals {
-				let vanished = Account { excess: parent.account.excess, ..account };
-				if parent.account.rank() - vanished.rank() >= MIN_GAIN {
-					moves.extend(parent.relocations(cell, self.limit(account, cutoff)));
+			for removal in self.promising(removals, turn.before) {
+				let (parent, account) = (removal.parent, removal.account);
+				if parent.account.rank() - account.rank() >= MIN_GAIN {
+					let slack = self.budget - account.excess - account.debt;
+					removal.park(slack.min((worst - account.rank()) as i32), &mut moves);
 				}
 			}
-			self.rate(&mut moves, turn.before);
-			moves.retain(|child| child.account.rank() < cutoff);
+			let mut moves = self.promising(moves, turn.before);
+			moves.retain(|child| child.account.rank() < worst);
 			moves
 		}
 
-		/// Fills in debts and estimates, and drops the moves that cannot keep the budget.
-		fn rate(&mut self, moves: &mut Vec<Move>, made: Made) {
-			let Beam { warehouse, deadline, budget, seed, .. } = *self;
-			// Of too many moves, a sample keeps a narrow pass cheap on any grid.
-			let choices = (CHOICES * self.width) as usize;
-			if moves.len() > choices {
-				moves.sort_by_key(|&Move { cell, account, .. }| {
-					(!warehouse.places[cell].contains(&0), account.excess, mix(seed ^ cell as u64))
-				});
-				moves.truncate(choices);
-			}
+		/// Those of a sample of `moves` that, once rated, can still keep the budget.
+		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
+			let Beam { warehouse, width, budget, deadline, work, .. } = *self;
+			sample(warehouse, &mut moves, width, work);
 			let mut floors = vec![ZERO; warehouse.full.len()];
 			for moves in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
 				batch::fill(&mut floors, moves);
@@ -1029,6 +1016,7 @@ mod beam {
 				self.work += floors.len() as u64;
 			}
 			moves.retain(|Move { account, .. }| account.excess + account.debt <= budget);
+			moves
 		}
 	}
 }
