@@ -11,23 +11,31 @@ mod tools;
 
 /// Every tuned number. For N shipments, a *lap* is sqrt(N) trips. Prices are in characters.
 mod tuning {
+	/// How many cases pool their time.
+	pub const GROUP: usize = 5;
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// A case's pass n, from 0, keeps `FIRST_WIDTH + n * n` states.
+	/// The states that a case's first pass keeps, and how many more each later one does.
 	pub const FIRST_WIDTH: f32 = 4.0;
-	pub const MAX_PASSES: usize = 80;
+	pub const GROWTH: f32 = 1.2;
+	pub const MAX_PASSES: usize = 300;
 	/// The most moves that are rated at once, over the cube of the width.
 	pub const CHOICES: f32 = 64.0;
 	/// A beam that is no wider than this searches only the turns that assign a cell.
 	pub const HASTY: f32 = 0.7;
 	/// After about this many laps, a beam narrows to this share of its width.
 	pub const OPENING: f32 = 0.7;
-	pub const NARROWED: f32 = 0.12;
-	/// Factors on the estimate, for one pass after another.
-	pub const TRUSTS: [f32; 6] = [1.0, 0.5, 0.7, 0.3, 1.4, 0.2];
-	/// The highest random price on a move.
-	pub const NOISE: f32 = 0.07;
+	pub const NARROWED: f32 = 0.16;
+	/// The factor on the estimate, and its rise, up to 1, for each character to beat.
+	pub const TRUST: f32 = 0.35;
+	pub const TRUST_RISE: f32 = 0.015;
+	/// By what share a pass may change that factor, and each weight.
+	pub const TRUST_SHAKE: f32 = 0.6;
+	pub const SHAKE: f32 = 0.25;
+	/// An opening's price for each death, and its reach: the highest (row + 1) * (column + 1).
+	pub const BLAME: f32 = 0.25;
+	pub const CORNER: i16 = 9;
 	/// The nth move of a crowd pays this times the fourth root of n.
-	pub const CROWDING: f32 = 7.0;
+	pub const CROWDING: f32 = 5.0;
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
 	pub const MIN_GAIN: f32 = 0.15;
 	pub const CARRY: i32 = 4;
@@ -723,13 +731,16 @@ mod moves {
 		pub excess: i32,
 		pub debt: i32,
 		pub estimate: f32,
-		/// A hash of the shipments assigned to the edges so far.
+		/// A price that only steers the search.
+		pub handicap: f32,
+		/// Hashes of the shipments assigned so far: to the edges, and near the entrance.
 		pub edges: u64,
+		pub opening: u64,
 	}
 
 	impl Account {
 		pub fn rank(&self) -> f32 {
-			(self.excess + self.debt) as f32 + self.estimate
+			(self.excess + self.debt) as f32 + self.estimate + self.handicap
 		}
 	}
 
@@ -809,6 +820,7 @@ mod moves {
 					let ([row, col], account) = (warehouse.places[cell], &mut trip.account);
 					let assignment = mix(mix((2 * cell + turn.phase) as u64) ^ due as u64);
 					account.edges ^= assignment * (row * col == 0) as u64;
+					account.opening ^= assignment * ((row + 1) * (col + 1) <= CORNER) as u64;
 					trip.twin = Some((locate(other, floor[cell]), due));
 				}
 				trips.push(trip);
@@ -894,22 +906,17 @@ mod selection {
 
 	/// Plays the best `width` moves that differ. Those with the same edges and excess crowd each
 	/// other out: otherwise the beam would fill with variants of one plan, and fail as one.
-	pub fn select(moves: &[Move], width: f32, noise: f32, seed: u64) -> Vec<State> {
+	pub fn select(moves: &[Move], width: f32) -> Vec<State> {
 		let sort = |order: &mut [(f32, &Move)]| order.sort_by(|a, b| a.0.total_cmp(&b.0));
-		let mut order = Vec::new();
-		for child @ Move { account, parking, .. } in moves {
-			// Equal states have equal estimates, so they draw the same noise and end side by side.
-			let stand = parking.map_or(0, |(stand, _)| stand as u64);
-			let luck = mix(seed ^ account.edges ^ stand << 32 ^ account.estimate.to_bits() as u64);
-			order.push((account.rank() + noise * luck as f32 / u64::MAX as f32, child));
-		}
+		let mut order: Vec<_> = moves.iter().map(|child| (child.account.rank(), child)).collect();
 		sort(&mut order);
-		order.dedup_by_key(|(price, _)| *price);
-		let mut crowds = [0f32; 1024];
-		for (price, Move { account, .. }) in &mut order {
-			let crowd = &mut crowds[(mix(account.edges ^ account.excess as u64) >> 54) as usize];
+		order.dedup_by_key(|(rank, _)| *rank);
+		const SLOTS: usize = 1024;
+		let mut crowds = [0f32; SLOTS];
+		for (rank, Move { account, .. }) in &mut order {
+			let crowd = &mut crowds[(account.edges as usize ^ account.excess as usize) % SLOTS];
 			*crowd += 1.0;
-			*price += CROWDING * crowd.sqrt().sqrt();
+			*rank += CROWDING * crowd.sqrt().sqrt();
 		}
 		sort(&mut order);
 		order.iter().take(width.ceil() as usize).map(|(_, child)| child.play()).collect()
@@ -924,13 +931,11 @@ mod beam {
 	/// One pass over a case.
 	pub struct Beam<'a> {
 		pub warehouse: &'a Warehouse,
-		pub network: &'a Network,
+		pub network: Network,
+		/// Sets the handicap of a trip.
+		pub steer: Box<dyn FnMut(&mut Move) + 'a>,
 		/// How many states the turn at hand keeps.
 		pub width: f32,
-		/// A factor on the estimate.
-		pub trust: f32,
-		pub noise: f32,
-		pub seed: u64,
 		/// The highest excess that is of use.
 		pub budget: i32,
 		pub deadline: Instant,
@@ -939,35 +944,32 @@ mod beam {
 	}
 
 	impl Beam<'_> {
-		/// Plays every turn. Returns `None` if no state keeps the budget, or the time is up.
-		pub fn run(&mut self, forklifts: Pair, widest: f32) -> Option<Pair> {
+		/// Plays every turn. Out of budget or time, it dies with the account of its best state.
+		pub fn run(&mut self, forklifts: Pair) -> Result<Pair, Account> {
+			let widest = self.width;
 			let mut states = vec![State::new(forklifts, Account::default(), 0)];
 			for turn in &self.warehouse.turns {
 				let time = turn.due as f32 / self.warehouse.lap / OPENING;
 				self.width = widest * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
+				let best = states[0].account;
 				states = self.advance(states, turn);
 				if states.is_empty() || Instant::now() >= self.deadline {
-					return None;
+					return Err(best);
 				}
 			}
-			Some(states.swap_remove(0).forklifts)
+			Ok(states.swap_remove(0).forklifts)
 		}
 
 		/// Plays one turn: perhaps a relocation, then the trip. The best state comes first.
 		pub fn advance(&mut self, mut states: Vec<State>, turn: &Turn) -> Vec<State> {
 			if self.width > HASTY || turn.other_due.is_some() {
-				self.seed = mix(self.seed);
 				let moves = self.relocations(&states, turn);
-				states.extend(select(&moves, self.width, self.noise, self.seed));
+				states.extend(select(&moves, self.width));
 				let mut moves: Vec<_> = states.iter().flat_map(|state| state.trips(turn)).collect();
 				moves.retain(|trip| trip.account.excess <= self.budget);
 				if !moves.is_empty() {
-					return select(
-						&self.promising(moves, turn.after),
-						self.width,
-						self.noise,
-						self.seed,
-					);
+					moves.iter_mut().for_each(&mut self.steer);
+					return select(&self.promising(moves, turn.after), self.width);
 				}
 			}
 			// Every trip is blocked, or the beam is hasty: the safety net moves the best state.
@@ -1008,15 +1010,41 @@ mod beam {
 			for moves in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
 				batch::fill(&mut floors, moves);
 				let (inputs, Lanes([debts, _])) = survey(warehouse, &floors, made);
-				let estimates = estimate(&inputs, self.network);
+				let estimates = estimate(&inputs, &self.network);
 				for (lane, Move { account, .. }) in moves.iter_mut().enumerate() {
 					account.debt = WRONG_STEP * debts[lane] as i32;
-					account.estimate = self.trust * (estimates[lane] + estimates[BATCH + lane]);
+					account.estimate = estimates[lane] + estimates[BATCH + lane];
 				}
 				self.work += floors.len() as u64;
 			}
 			moves.retain(|Move { account, .. }| account.excess + account.debt <= budget);
 			moves
+		}
+	}
+}
+
+/// Learns from the passes that die. Left alone, they would all open alike and die on one turn.
+///
+/// Each assignment near the entrance extends a state's *opening*. A trip pays the blame of all its
+/// openings so far, so the search leaves one that keeps failing, its last choices first.
+mod blame {
+	use crate::moves::*;
+
+	/// By opening: its blame, and the opening that it extends.
+	pub type Blames = std::collections::HashMap<u64, (f32, u64)>;
+
+	pub fn charge(blames: &mut Blames, trip: &mut Move) {
+		let (opening, earlier) = (trip.account.opening, trip.parent.account.opening);
+		if opening != earlier {
+			trip.account.handicap += blames.entry(opening).or_insert((0.0, earlier)).0;
+		}
+	}
+
+	/// A pass has died with this `opening` in the lead.
+	pub fn condemn(blames: &mut Blames, mut opening: u64) {
+		while let Some((blame, earlier)) = blames.get_mut(&opening) {
+			*blame += BLAME;
+			opening = *earlier;
 		}
 	}
 }
@@ -1065,18 +1093,16 @@ mod plan {
 
 /// Shares the time among the cases, and keeps each one's shortest legal plan.
 mod solver {
-	use crate::{beam::*, estimate::*, moves::*, plan, safety_net};
-	use std::{panic::*, time::*};
-
-	/// How many cases pool their time: a judge's file.
-	const GROUP: usize = 5;
+	use crate::{beam::*, blame::*, estimate::*, moves::*, plan, safety_net};
+	use std::{panic::*, time::Instant};
 
 	/// A case's best plan, and what has been spent on it.
 	pub struct Job<'a> {
 		case: &'a Case,
-		start: Pair,
+		pub start: Pair,
+		blames: Blames,
 		pub plan: String,
-		excess: i32,
+		pub excess: i32,
 		passes: usize,
 		work: u64,
 	}
@@ -1084,65 +1110,70 @@ mod solver {
 	impl<'a> Job<'a> {
 		/// Starts with the safety net's plan.
 		pub fn new(case: &'a Case) -> Self {
-			let warehouse = Warehouse::new(case);
-			let start = Forklift::pair(warehouse.clone());
-			let mut job = Job { case, start, plan: String::new(), excess: 0, passes: 0, work: 0 };
-			job.attempt(|mut forklifts| {
-				warehouse.turns.iter().for_each(|turn| safety_net::play(&mut forklifts, turn));
-				Some(forklifts)
-			});
-			job
+			let (start, blames) = (Forklift::pair(Warehouse::new(case)), Blames::new());
+			let mut net = start.clone();
+			start[0].warehouse.turns.iter().for_each(|turn| safety_net::play(&mut net, turn));
+			let (plan, excess) = plan::write(case, net);
+			Job { case, start, blames, plan, excess, passes: 0, work: 0 }
 		}
 
-		/// Keeps what `search` finds. A panic or an illegal plan leaves the last plan in place.
-		pub fn attempt(&mut self, search: impl FnOnce(Pair) -> Option<Pair>) {
+		/// Looks for a shorter plan. A panic, as from an illegal one, leaves the last in place.
+		pub fn pass(&mut self, deadline: Instant, seed: u64) {
+			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let _ = catch_unwind(AssertUnwindSafe(|| {
-				if let Some(forklifts) = search(self.start.clone()) {
-					(self.plan, self.excess) = plan::write(self.case, forklifts);
+				let mut beam = Beam {
+					warehouse: &start[0].warehouse,
+					network: shaken(*excess, mix(seed) ^ *passes as u64),
+					steer: Box::new(|trip| charge(blames, trip)),
+					width: FIRST_WIDTH + GROWTH * *passes as f32,
+					budget: *excess - WRONG_STEP,
+					deadline,
+					work: *work,
+				};
+				let outcome = beam.run(start.clone());
+				*work = beam.work;
+				drop(beam);
+				match outcome {
+					Ok(forklifts) => {
+						(*plan, *excess) = plan::write(case, forklifts);
+						blames.clear();
+					}
+					Err(best) => condemn(blames, best.opening),
 				}
 			}));
+			*passes += 1;
 		}
 	}
 
-	/// Improves on the safety net until the deadline, or until `work` is spent and each case has
-	/// had a pass. The clock only stops the search.
+	/// Other weights for each pass, so that it errs in other ways.
+	fn shaken(excess: i32, mut seed: u64) -> Network {
+		let mut factor = |spread: f32| {
+			seed = mix(seed);
+			1.0 + spread * (seed as i64 as f32 / i64::MAX as f32)
+		};
+		let trust = (TRUST + TRUST_RISE * excess as f32).min(1.0) * factor(TRUST_SHAKE);
+		let mut network = unpack(WEIGHTS);
+		for unit in &mut network {
+			unit.iter_mut().for_each(|weight| *weight *= factor(SHAKE));
+			unit[INPUTS] *= trust;
+		}
+		network
+	}
+
+	/// Searches until the deadline, or until `work` is spent and each case has had a pass.
 	pub fn solve(cases: &[Case], deadline: Instant, work: u64, seed: u64) -> Vec<String> {
-		let network = &unpack(WEIGHTS);
 		let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
 		while work > 0 && Instant::now() < deadline {
 			let spent: u64 = jobs.iter().map(|job| job.work).sum();
 			let passes = if spent < work { MAX_PASSES } else { 1 };
 			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
 			// Next is the case that has had the least work for its excess.
-			let next = open.min_by_key(|job| job.work / job.excess as u64);
-			let job = if let Some(job) = next { job } else { break };
-			let width = FIRST_WIDTH + job.passes.pow(2) as f32;
-			let mut beam = Beam {
-				warehouse: &job.start[0].warehouse.clone(),
-				network,
-				width,
-				trust: TRUSTS[job.passes % TRUSTS.len()],
-				noise: NOISE,
-				seed: mix(seed) ^ job.passes as u64,
-				budget: job.excess - WRONG_STEP,
-				deadline,
-				work: 0,
-			};
-			job.attempt(|forklifts| beam.run(forklifts, width));
-			job.passes += 1;
-			job.work += beam.work;
+			match open.min_by_key(|job| job.work / job.excess as u64) {
+				Some(job) => job.pass(deadline, seed),
+				None => break,
+			}
 		}
 		jobs.into_iter().map(|job| job.plan).collect()
-	}
-
-	/// The groups of cases, each with its deadline if a case may take `seconds` from `start` on.
-	pub fn groups(cases: &[Case], start: Instant, seconds: f64) -> Vec<(&[Case], Instant)> {
-		let mut deadline = start;
-		let schedule = cases.chunks(GROUP).map(|group| {
-			deadline += Duration::from_secs_f64(seconds * group.len() as f64);
-			(group, deadline)
-		});
-		schedule.collect()
 	}
 }
 
@@ -1160,15 +1191,18 @@ fn main() {
 
 #[cfg(not(feature = "tools"))]
 fn main() {
-	let start = std::time::Instant::now();
+	use {std::time::*, tuning::*};
+	let mut deadline = Instant::now();
 	let fail = |cause: String| -> ! {
 		say("error", &cause);
 		std::process::exit(2)
 	};
 	let (cases, warning) = input::read(io::stdin()).unwrap_or_else(|cause| fail(cause));
 	warning.iter().for_each(|warning| say("warning", warning));
-	let groups = solver::groups(&cases, start, tuning::SECONDS_PER_CASE);
-	let plans = groups.iter().flat_map(|&(group, end)| solver::solve(group, end, u64::MAX, 0));
+	let plans = cases.chunks(GROUP).flat_map(|group| {
+		deadline += Duration::from_secs_f64(SECONDS_PER_CASE * group.len() as f64);
+		solver::solve(group, deadline, u64::MAX, 0)
+	});
 	for plan in plans {
 		match writeln!(io::stdout(), "{plan}") {
 			Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,

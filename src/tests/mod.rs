@@ -1,6 +1,7 @@
 //! Unit tests of the submission and of the referee. They borrow the tools' generator.
 #![cfg(feature = "tools")]
 
+mod blame;
 mod bound;
 mod debt;
 mod exhaustive;
@@ -31,11 +32,13 @@ fn example() -> Case {
 	Case { rows: 2, cols: 3, arrivals: vec![3, 1, 2, 4, 5] }
 }
 
-/// One pass, with no deadline.
+/// The shipped beam, with no budget and no deadline.
+fn beam(warehouse: &Warehouse, width: f32) -> Beam<'_> {
+	Beam { width, ..free_beam(warehouse, &estimate::unpack(tuning::WEIGHTS), 0.0, 0) }
+}
+
 fn pass(warehouse: &Rc<Warehouse>, width: f32, budget: i32) -> Option<Pair> {
-	let network = estimate::unpack(tuning::WEIGHTS);
-	let free = free_beam(warehouse, &network, 1);
-	Beam { budget, noise: tuning::NOISE, ..free }.run(Forklift::pair(warehouse.clone()), width)
+	Beam { budget, ..beam(warehouse, width) }.run(Forklift::pair(warehouse.clone())).ok()
 }
 
 fn free_pass(warehouse: &Rc<Warehouse>, width: f32) -> Pair {

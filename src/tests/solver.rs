@@ -1,13 +1,13 @@
 use super::orders::{every_order, judge_sizes, structured, KINDS};
-use super::{example, free_pass, lengths, mean_score, net_plan, pass, refereed};
+use super::{beam, example, free_pass, lengths, mean_score, pass, refereed};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::Case;
+use crate::moves::{Account, State};
 use crate::solver::{solve, Job};
 use crate::tools::common::clock::never;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::{self, draw};
-use crate::tools::parts::learner::episodes::free_beam;
 use crate::tools::parts::referee::judge;
 use crate::warehouse::Warehouse;
 use crate::{estimate, tuning};
@@ -87,17 +87,32 @@ fn a_pass_keeps_its_budget_or_finds_nothing() {
 	assert!(outcomes[0] > 5 && outcomes[1] > 5, "{outcomes:?}");
 }
 
+/// A hasty beam leaves half of its turns to the safety net.
+#[test]
+fn a_states_account_has_its_exact_excess() {
+	for (case, width) in draw(19, 40, Some(7), None).iter().zip([0.6, 3.0].into_iter().cycle()) {
+		let warehouse = Warehouse::new(case);
+		let mut beam = beam(&warehouse, width);
+		let start = State::new(Forklift::pair(warehouse.clone()), Account::default(), 0);
+		let ends =
+			warehouse.turns.iter().fold(vec![start], |states, turn| beam.advance(states, turn));
+		assert_eq!(refereed(case, &ends[0].forklifts), ends[0].account.excess);
+	}
+}
+
 #[test]
 fn a_panic_or_an_illegal_plan_leaves_the_last_good_plan() {
 	let case = example();
 	let mut job = Job::new(&case);
 	let good = job.plan.clone();
-	job.attempt(|_| panic!("a fault in the search"));
-	job.attempt(|_| {
-		let mut forklifts = net_plan(&Warehouse::new(&case));
-		forklifts[1].log.pop();
-		Some(forklifts)
-	});
+	// The entrance is empty, so nothing can be lifted from it.
+	let entrance = job.start[1].at as u16;
+	job.start[1].log.push([entrance + 1, entrance]);
+	job.excess = 1000;
+	job.pass(never(), 0);
+	job.start[0].floor.clear();
+	job.pass(never(), 0);
+	assert_eq!(job.excess, 1000);
 	assert_eq!((judge(&example(), &job.plan), &job.plan), (Ok(good.len()), &good));
 }
 
@@ -109,10 +124,9 @@ fn a_deadline_in_the_past_gives_the_nets_plans() {
 
 #[test]
 fn a_pass_ends_at_its_deadline() {
-	let network = estimate::unpack(tuning::WEIGHTS);
 	let warehouse = Warehouse::new(&generator::case(&mut Random(16), Some(16), Some(16)));
-	let mut beam = Beam { deadline: Instant::now(), ..free_beam(&warehouse, &network, 0) };
-	assert!(beam.run(Forklift::pair(warehouse.clone()), 6.0).is_none());
+	let mut beam = Beam { deadline: Instant::now(), ..beam(&warehouse, 6.0) };
+	assert!(beam.run(Forklift::pair(warehouse.clone())).is_err());
 	assert_eq!(beam.work, 0);
 }
 
@@ -122,20 +136,17 @@ fn a_pass_survives_any_estimate() {
 	let network = estimate::unpack("");
 	for case in draw(18, 30, Some(6), Some(7)) {
 		let warehouse = Warehouse::new(&case);
-		let mut beam = free_beam(&warehouse, &network, 0);
-		refereed(&case, &beam.run(Forklift::pair(warehouse.clone()), 6.0).unwrap());
+		let mut beam = Beam { network, ..beam(&warehouse, 6.0) };
+		refereed(&case, &beam.run(Forklift::pair(warehouse.clone())).ok().unwrap());
 	}
 }
 
 #[test]
 fn the_first_pass_on_a_large_grid_is_cheap_and_good() {
-	let network = estimate::unpack(tuning::WEIGHTS);
 	let case = generator::case(&mut Random(17), Some(41), Some(41));
 	let warehouse = Warehouse::new(&case);
-	let free = free_beam(&warehouse, &network, 0);
-	let mut beam = Beam { noise: tuning::NOISE, ..free };
-	let forklifts = beam.run(Forklift::pair(warehouse.clone()), tuning::FIRST_WIDTH);
-	let excess = refereed(&case, &forklifts.unwrap());
+	let mut beam = beam(&warehouse, tuning::FIRST_WIDTH);
+	let excess = refereed(&case, &beam.run(Forklift::pair(warehouse.clone())).ok().unwrap());
 	let batches = beam.work as usize / warehouse.full.len() / warehouse.turns.len();
 	assert!(excess < 160 && batches < 3, "excess {excess}, {batches} batches a turn");
 }

@@ -53,17 +53,20 @@ pub struct Snapshot {
 /// For each rival, its snapshots at the same turns.
 pub type Episode = [Vec<Snapshot>; RIVALS];
 
-/// A greedy, noisy pass without a budget or a deadline.
-pub fn free_beam<'a>(warehouse: &'a Warehouse, network: &'a Network, seed: u64) -> Beam<'a> {
-	let budget = UNREACHED / 2;
+/// A greedy pass without a budget or a deadline. Each trip gets a random price of up to `noise`.
+pub fn free_beam<'a>(
+	warehouse: &'a Warehouse,
+	network: &Network,
+	noise: f32,
+	seed: u64,
+) -> Beam<'a> {
+	let mut random = Random(seed);
 	Beam {
 		warehouse,
-		network,
+		network: *network,
+		steer: Box::new(move |trip| trip.account.handicap = noise * random.fraction()),
 		width: 1.0,
-		trust: 1.0,
-		noise: NOISE,
-		seed,
-		budget,
+		budget: UNREACHED / 2,
 		deadline: never(),
 		work: 0,
 	}
@@ -75,8 +78,8 @@ pub fn play(network: &Network, seed: u64, count: usize) -> Vec<Episode> {
 	let mut episodes = Vec::new();
 	for _ in 0..count {
 		let warehouse = Warehouse::new(&draw_case(&mut random));
-		let mut beam = free_beam(&warehouse, network, random.bits());
-		let mut alone = free_beam(&warehouse, network, random.bits());
+		let mut beam = free_beam(&warehouse, network, NOISE, random.bits());
+		let mut alone = free_beam(&warehouse, network, NOISE, random.bits());
 		let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
 		for (index, turn) in warehouse.turns.iter().enumerate() {
 			let time = turn.due as f32 / warehouse.lap / OPENING;
@@ -103,9 +106,8 @@ pub fn trial(network: &Network) -> f64 {
 	for _ in 0..TRIAL_CASES {
 		let case = generator::case(&mut random, None, None);
 		let warehouse = Warehouse::new(&case);
-		let mut beam = Beam { noise: 0.0, ..free_beam(&warehouse, network, 0) };
-		let forklifts =
-			beam.run(Forklift::pair(warehouse.clone()), TRIAL_WIDTH).expect("an ample budget");
+		let mut beam = Beam { width: TRIAL_WIDTH, ..free_beam(&warehouse, network, 0.0, 0) };
+		let forklifts = beam.run(Forklift::pair(warehouse.clone())).ok().expect("an ample budget");
 		total += referee::score(case.rows, case.cols, plan::write(&case, forklifts).0.len());
 	}
 	total / TRIAL_CASES as f64
