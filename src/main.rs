@@ -461,81 +461,101 @@ mod safety_net {
 
 /// Vectors that hold a number for both phases of each state in a batch.
 mod lanes {
-	pub use std::array::from_fn;
 	use std::ops::*;
 
 	pub const BATCH: usize = 8;
-	/// By phase and state. As a mask, a lane is -1 for yes and 0 for no.
+	/// By phase and state. As a mask, a lane is -1 for yes and 0 for no. `AVX2` needs a processor
+	/// that has it, and is quick only in code that is inlined into `rating`.
 	#[derive(Clone, Copy)]
-	#[repr(align(16))]
-	pub struct Lanes(pub [[i16; BATCH]; 2]);
+	#[repr(align(32))]
+	pub struct Lanes<const AVX2: bool>(pub [[i16; BATCH]; 2]);
 	/// The lanes as real numbers, one phase after the other.
 	pub type Column = [f32; 2 * BATCH];
-
 	/// The `scale` that changes nothing.
-	pub const WHOLE: f32 = 65536.0;
-	pub const ZERO: Lanes = splat(0);
+	pub const WHOLE: f32 = 32768.0;
 
-	pub const fn splat(value: i16) -> Lanes {
-		by_phase([value; 2])
-	}
-
-	pub const fn by_phase([first, second]: [i16; 2]) -> Lanes {
-		Lanes([[first; BATCH], [second; BATCH]])
-	}
-
-	/// Defines an operation by its SSE2 instruction, and by what that does to one lane.
+	/// Defines an operation by its AVX2 instruction, and by what that does to one lane.
 	macro_rules! lanewise {
-		($public:vis $name:ident, $sse2:literal, $plain:expr) => {
+		($public:vis $name:ident, $avx2:literal, $plain:expr) => {
 			#[inline(always)]
 			$public fn $name(self, other: Self) -> Self {
-				// SAFETY: x86-64 has SSE2. Loops and intrinsics compile to slower code.
 				#[cfg(target_arch = "x86_64")]
-				unsafe {
-					use std::{arch::asm, arch::x86_64::__m128i, mem::transmute};
-					let [mut a, mut b, c, d]: [__m128i; 4] = transmute([self, other]);
-					asm!(concat!($sse2, " {0}, {2}; ", $sse2, " {1}, {3}"), inout(xmm_reg) a,
-						inout(xmm_reg) b, in(xmm_reg) c, in(xmm_reg) d, options(pure, nomem));
-					transmute::<[__m128i; 2], Self>([a, b])
+				if AVX2 {
+					use std::{arch::asm, arch::x86_64::__m256i, mem::transmute};
+					#[target_feature(enable = "avx,avx2")]
+					#[inline]
+					unsafe fn run(a: __m256i, b: __m256i) -> __m256i {
+						let c;
+						asm!(concat!($avx2, " {}, {}, {}"), lateout(ymm_reg) c, in(ymm_reg) a,
+							in(ymm_reg) b, options(pure, nomem, nostack));
+						c
+					}
+					// SAFETY: see `Lanes`. Loops are slow on 1.63, and intrinsics without `-O`.
+					unsafe {
+						let [a, b]: [__m256i; 2] = transmute([self, other]);
+						return transmute::<__m256i, Self>(run(a, b));
+					}
 				}
-				#[cfg(not(target_arch = "x86_64"))]
-				Lanes(from_fn(|i| from_fn(|j| $plain(self.0[i][j], other.0[i][j]) as i16)))
+				self.each(other, |a, b| $plain(a, b) as i16)
 			}
 		};
 	}
 
-	impl Lanes {
-		lanewise!(pub min, "pminsw", i16::min);
-		lanewise!(pub max, "pmaxsw", i16::max);
-		lanewise!(pub equals, "pcmpeqw", |a, b| -i16::from(a == b));
-		lanewise!(pub above, "pcmpgtw", |a, b| -i16::from(a > b));
-		// Unsigned: the product over 65,536, and how far `a` is over `b`.
-		lanewise!(pub scale, "pmulhuw", |a, b| a as u16 as u32 * b as u16 as u32 >> 16);
-		lanewise!(pub over, "psubusw", |a, b| (a as u16).saturating_sub(b as u16));
+	impl<const AVX2: bool> Lanes<AVX2> {
+		lanewise!(pub min, "vpminsw", i16::min);
+		lanewise!(pub max, "vpmaxsw", i16::max);
+		lanewise!(pub equals, "vpcmpeqw", |a, b| -i16::from(a == b));
+		lanewise!(pub above, "vpcmpgtw", |a, b| -i16::from(a > b));
+		// The product over `WHOLE`; and, unsigned, how far `a` is over `b`.
+		lanewise!(pub scale, "vpmulhrsw", |a, b| (a as i32 * b as i32 + 16384) >> 15);
+		lanewise!(pub over, "vpsubusw", |a, b| (a as u16).saturating_sub(b as u16));
 
-		pub fn any(self) -> bool {
-			self.0 != ZERO.0
+		#[inline(never)]
+		fn each(mut self, other: Self, plain: impl Fn(i16, i16) -> i16) -> Self {
+			for (lanes, others) in self.0.iter_mut().zip(&other.0) {
+				lanes.iter_mut().zip(others).for_each(|(a, &b)| *a = plain(*a, b));
+			}
+			self
 		}
 
-		pub fn swap_phases(self) -> Lanes {
+		pub fn any(self) -> bool {
+			self.0 != [[0; BATCH]; 2]
+		}
+
+		pub fn swap_phases(self) -> Self {
 			Lanes([self.0[1], self.0[0]])
 		}
 
+		#[inline(always)]
 		pub fn reals(self, factor: f32) -> Column {
-			from_fn(|index| self.0[index / BATCH][index % BATCH] as f32 * factor)
+			let mut column = [factor; 2 * BATCH];
+			(0..2 * BATCH)
+				.for_each(|lane| column[lane] *= self.0[lane / BATCH][lane % BATCH] as f32);
+			column
 		}
 
+		#[inline(always)]
 		pub fn roots(self, factor: f32) -> Column {
-			self.reals(factor).map(f32::sqrt)
+			let mut column = self.reals(factor);
+			column.iter_mut().for_each(|real| *real = real.sqrt());
+			column
 		}
 	}
-	impl Add for Lanes {
+	impl<const AVX2: bool> Add for Lanes<AVX2> {
 		type Output = Self;
-		lanewise!(add, "paddsw", i16::saturating_add);
+		lanewise!(add, "vpaddsw", i16::saturating_add);
 	}
-	impl BitAnd for Lanes {
+	impl<const AVX2: bool> BitAnd for Lanes<AVX2> {
 		type Output = Self;
-		lanewise!(bitand, "pand", i16::bitand);
+		lanewise!(bitand, "vpand", i16::bitand);
+	}
+
+	pub fn splat<const AVX2: bool>(value: i16) -> Lanes<AVX2> {
+		Lanes([[value; BATCH]; 2])
+	}
+
+	pub fn by_phase<const AVX2: bool>([first, second]: [i16; 2]) -> Lanes<AVX2> {
+		Lanes([[first; BATCH], [second; BATCH]])
 	}
 }
 
@@ -550,12 +570,13 @@ mod debt {
 	const CLEARING: usize = 4;
 
 	/// In wrong-way steps, for the edge with these `cells` and for `LONGER` ones. Takes O(cells).
-	pub fn debts(
+	#[inline(always)]
+	pub fn debts<const AVX2: bool>(
 		warehouse: &Warehouse,
-		floors: &[Lanes],
+		floors: &[Lanes<AVX2>],
 		cells: &[Cell],
 		made: Made,
-	) -> [Lanes; 3] {
+	) -> [Lanes<AVX2>; 3] {
 		let [zero, one, never] = [splat(0), splat(1), splat(WALL)];
 		// By the steps paid so far: the earliest that the last shipment kept can be due.
 		let mut kept = [by_phase(made); CLEARING + 1];
@@ -607,7 +628,12 @@ mod survey {
 	pub const INPUTS: usize = 5 + 4 * GUESSES + 3;
 
 	/// The inputs and the debts, if the cells hold `floors` after `made` trips. Takes O(N).
-	pub fn survey(warehouse: &Warehouse, floors: &[Lanes], made: Made) -> (Vec<Column>, Lanes) {
+	#[inline(always)]
+	pub fn survey<const AVX2: bool>(
+		warehouse: &Warehouse,
+		floors: &[Lanes<AVX2>],
+		made: Made,
+	) -> (Vec<Column>, Lanes<AVX2>) {
 		let (lap, time) = (warehouse.lap, made[1] as f32);
 		let mut inputs = Vec::with_capacity(INPUTS);
 		for input in [1.0, lap / (lap + time), 3.0 / (3.0 + time), time / lap / lap, 6.0 / lap] {
@@ -625,9 +651,10 @@ mod survey {
 
 	/// Finds when a forklift that only drives outward reaches each cell, if an unassigned one
 	/// opens a delay after that. Measures the wait for those, and the shipments that are late.
-	fn sweep(
+	#[inline(always)]
+	fn sweep<const AVX2: bool>(
 		&Warehouse { count, lap, stride, .. }: &Warehouse,
-		floors: &[Lanes],
+		floors: &[Lanes<AVX2>],
 		made: Made,
 		inputs: &mut Vec<Column>,
 	) {
@@ -637,7 +664,7 @@ mod survey {
 		let delay = |&[trips, laps]: &[f32; 2]| splat((pace * (trips + lap * laps) + 0.5) as i16);
 		let delays: Vec<_> = DELAYS.iter().map(delay).collect();
 		// Each wait counts by this `scale`, so that their sum fits in a lane.
-		let share = (WHOLE * WHOLE / 2.0 * pace / left / left) as i16;
+		let share = (WHOLE * WHOLE * pace / left / left) as i16;
 		let [zero, now, end] = [splat(0), by_phase(made), splat(count as Due)];
 		let soon = now + splat((URGENT * lap) as i16);
 		let (mut waits, mut misses) = ([zero; GUESSES], [[zero; 3]; GUESSES]);
@@ -701,6 +728,7 @@ mod estimate {
 	}
 
 	/// The same units look at each phase, and their outputs add up.
+	#[inline(always)]
 	pub fn estimate(inputs: &[Column], network: &Network) -> Column {
 		let mut total = [0.0; 2 * BATCH];
 		for unit in network {
@@ -866,25 +894,52 @@ mod moves {
 	}
 }
 
-/// Lays a batch of moves out in lanes, without building their states.
-mod batch {
-	use crate::{lanes::*, moves::*};
+/// Finds the debts and estimates of moves, without building their states.
+mod rating {
+	use crate::{estimate::*, moves::*};
 
-	pub fn fill(floors: &mut [Lanes], batch: &[Move]) {
+	/// Rates up to `BATCH` moves, which lead to `made` trips. Takes O(N).
+	pub fn rate(batch: &mut [Move], made: Made, network: &Network) {
+		#[cfg(target_arch = "x86_64")]
+		if is_x86_feature_detected!("avx2") {
+			#[target_feature(enable = "avx,avx2")]
+			unsafe fn wide(batch: &mut [Move], made: Made, network: &Network) {
+				rate_in::<true>(batch, made, network)
+			}
+			// SAFETY: the processor has AVX2.
+			return unsafe { wide(batch, made, network) };
+		}
+		rate_in::<false>(batch, made, network)
+	}
+
+	#[inline(always)]
+	pub fn rate_in<const AVX2: bool>(batch: &mut [Move], made: Made, network: &Network) {
+		let warehouse = &batch[0].parent.forklifts[0].warehouse;
+		let mut floors = vec![splat::<AVX2>(0); warehouse.full.len()];
 		for (lane, child) in batch.iter().enumerate() {
-			for (phase, forklift) in child.parent.forklifts.iter().enumerate() {
-				for (lanes, &due) in floors.iter_mut().zip(&forklift.floor) {
-					lanes.0[phase][lane] = due;
+			let State { forklifts: [first, second], phase, .. } = child.parent;
+			// Siblings stand together, so a parent goes into all later lanes at once.
+			if lane == 0 || !std::ptr::eq(child.parent, batch[lane - 1].parent) {
+				let earlier = splat(lane as i16).above(Lanes([[0, 1, 2, 3, 4, 5, 6, 7]; 2]));
+				let later = earlier.equals(splat(0));
+				let dues = first.floor.iter().zip(&second.floor);
+				for (lanes, (&a, &b)) in floors.iter_mut().zip(dues) {
+					*lanes = (*lanes & earlier) + (by_phase([a, b]) & later);
 				}
 			}
-			let phase = child.parent.phase;
-			let load = std::mem::replace(&mut floors[child.cell].0[phase][lane], EMPTY);
+			let load = std::mem::replace(&mut floors[child.cell].0[*phase][lane], EMPTY);
 			if let Some((_, cell)) = child.parking {
-				floors[cell].0[phase][lane] = load;
+				floors[cell].0[*phase][lane] = load;
 			}
 			if let Some((cell, due)) = child.twin {
 				floors[cell].0[1 - phase][lane] = due;
 			}
+		}
+		let (inputs, Lanes([debts, _])) = survey(warehouse, &floors, made);
+		let estimates = estimate(&inputs, network);
+		for (lane, Move { account, .. }) in batch.iter_mut().enumerate() {
+			account.debt = WRONG_STEP * debts[lane] as i32;
+			account.estimate = estimates[lane] + estimates[BATCH + lane];
 		}
 	}
 }
@@ -925,7 +980,7 @@ mod selection {
 
 /// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
 mod beam {
-	use crate::{batch, estimate::*, moves::*, safety_net, selection::*};
+	use crate::{estimate::*, moves::*, rating, safety_net, selection::*};
 	use std::time::Instant;
 
 	/// One pass over a case.
@@ -1006,16 +1061,9 @@ mod beam {
 		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
 			let Beam { warehouse, width, budget, deadline, work, .. } = *self;
 			sample(warehouse, &mut moves, width, work);
-			let mut floors = vec![ZERO; warehouse.full.len()];
-			for moves in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
-				batch::fill(&mut floors, moves);
-				let (inputs, Lanes([debts, _])) = survey(warehouse, &floors, made);
-				let estimates = estimate(&inputs, &self.network);
-				for (lane, Move { account, .. }) in moves.iter_mut().enumerate() {
-					account.debt = WRONG_STEP * debts[lane] as i32;
-					account.estimate = estimates[lane] + estimates[BATCH + lane];
-				}
-				self.work += floors.len() as u64;
+			for batch in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
+				rating::rate(batch, made, &self.network);
+				self.work += warehouse.full.len() as u64;
 			}
 			moves.retain(|Move { account, .. }| account.excess + account.debt <= budget);
 			moves

@@ -1,11 +1,14 @@
 use crate::estimate::{unpack, Network};
+use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::lanes::{splat, Lanes, BATCH};
+use crate::moves::{Account, Move, State};
+use crate::rating::{rate, rate_in};
 use crate::survey::{survey, INPUTS};
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::packing::pack;
-use crate::tuning::{CRAMP, GUESSES};
+use crate::tuning::{CRAMP, GUESSES, WEIGHTS};
 use crate::warehouse::{is_unassigned, Cell, Due, Warehouse, WALL};
 use std::array::from_fn;
 use std::collections::VecDeque;
@@ -34,7 +37,7 @@ fn misses_match_a_plain_search_on_random_layouts() {
 		let warehouse = &Warehouse::new(&generator::case(&mut random, Some(rows), Some(cols)));
 		let cells: Vec<Cell> =
 			(0..warehouse.full.len()).filter(|&cell| is_unassigned(warehouse.full[cell])).collect();
-		let mut floors: Vec<Lanes> = warehouse.full.iter().map(|&due| splat(due)).collect();
+		let mut floors: Vec<Lanes<false>> = warehouse.full.iter().map(|&due| splat(due)).collect();
 		for &cell in &cells {
 			floors[cell] = Lanes(from_fn(|_| from_fn(|_| random.below(rows * cols) as Due)));
 		}
@@ -59,12 +62,34 @@ fn misses_match_a_plain_search_on_random_layouts() {
 fn the_shortest_wait_in_a_full_warehouse_is_a_trip_for_each_cell_in_the_way() {
 	for side in [2, 6, 20] {
 		let warehouse = Warehouse::new(&generator::case(&mut Random(0), Some(side), Some(side)));
-		let floors: Vec<Lanes> = warehouse.full.iter().map(|&due| splat(due)).collect();
+		let floors: Vec<Lanes<false>> = warehouse.full.iter().map(|&due| splat(due)).collect();
 		let (inputs, _) = survey(&warehouse, &floors, [0; 2]);
 		let count = warehouse.count as f32;
 		let mean = (side * side * (side - 1)) as f32 / count - 1.0;
 		let measured = inputs[FIRST_WAIT + 4 * (GUESSES - 1)][0].powi(2) * warehouse.lap;
 		assert!((measured - mean).abs() < 0.02 * mean, "{measured} for {mean}");
+	}
+}
+
+/// Fixed work gives the same plans everywhere only if this holds to the bit.
+#[test]
+fn a_move_gets_one_rating_in_any_batch_and_on_any_processor() {
+	let network = unpack(WEIGHTS);
+	let ratings = |moves: &[Move]| -> Vec<(i32, u32)> {
+		moves.iter().map(|it| (it.account.debt, it.account.estimate.to_bits())).collect()
+	};
+	for case in generator::draw(16, 4, None, Some(9)) {
+		let warehouse = Warehouse::new(&case);
+		let mut beam = super::beam(&warehouse, 3.0);
+		let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
+		for turn in &warehouse.turns {
+			let mut moves: Vec<Move> = states.iter().flat_map(|state| state.trips(turn)).collect();
+			let mut alone = moves.clone();
+			moves.chunks_mut(BATCH).for_each(|batch| rate(batch, turn.after, &network));
+			alone.chunks_mut(1).for_each(|batch| rate_in::<false>(batch, turn.after, &network));
+			assert_eq!(ratings(&moves), ratings(&alone));
+			states = beam.advance(states, turn);
+		}
 	}
 }
 

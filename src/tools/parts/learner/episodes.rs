@@ -146,7 +146,7 @@ fn follow(alone: &mut Beam, start: &State, turns: &[Turn]) -> Vec<Snapshot> {
 }
 
 /// One state's two floors, as a batch that holds it in every lane.
-pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes> {
+pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes<false>> {
 	first.iter().zip(second).map(|(&first, &second)| by_phase([first, second])).collect()
 }
 
