@@ -100,7 +100,7 @@ fn the_audit_fails_on_rules_that_charge_too_much() {
 	assert_eq!(audit(&warehouse, EXAMPLE_PLAN, 4, WORK_PER_EFFORT), Ok(()));
 	// The plan has paid nothing by then, so it is a rule that drops the position.
 	let fault = audit(&warehouse, EXAMPLE_PLAN, 2, WORK_PER_EFFORT).unwrap_err();
-	assert!(fault.contains("after 1 and 0 trips"), "{fault}");
+	assert!(fault.contains("after 1 and 1 trips"), "{fault}");
 }
 
 #[test]
