@@ -14,19 +14,19 @@ mod tuning {
 	/// How many cases pool their time.
 	pub const GROUP: usize = 5;
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// The states that a case's first pass keeps, and how many more each later one does.
+	/// Pass n keeps `FIRST_WIDTH + GROWTH * n * sqrt(excess to beat)` states.
 	pub const FIRST_WIDTH: f32 = 4.0;
-	pub const GROWTH: f32 = 1.2;
+	pub const GROWTH: f32 = 0.6;
 	pub const MAX_PASSES: usize = 300;
 	/// The most moves that are rated at once, over the cube of the width.
 	pub const CHOICES: f32 = 64.0;
 	/// A beam that is no wider than this searches only the turns that assign a cell.
 	pub const HASTY: f32 = 0.7;
 	/// After about this many laps, a beam narrows to this share of its width.
-	pub const OPENING: f32 = 0.7;
+	pub const OPENING: f32 = 0.5;
 	pub const NARROWED: f32 = 0.16;
 	/// The factor on the estimate, and its rise, up to 1, for each character to beat.
-	pub const TRUST: f32 = 0.35;
+	pub const TRUST: f32 = 0.3;
 	pub const TRUST_RISE: f32 = 0.015;
 	/// By what share a pass may change that factor, and each weight.
 	pub const TRUST_SHAKE: f32 = 0.6;
@@ -35,7 +35,7 @@ mod tuning {
 	pub const BLAME: f32 = 0.25;
 	pub const CORNER: i16 = 9;
 	/// The nth move of a crowd pays this times the fourth root of n.
-	pub const CROWDING: f32 = 5.0;
+	pub const CROWDING: f32 = 8.0;
 	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
 	pub const MIN_GAIN: f32 = 0.15;
 	pub const CARRY: i32 = 4;
@@ -1173,7 +1173,7 @@ mod solver {
 					warehouse: &start[0].warehouse,
 					network: shaken(*excess, mix(seed) ^ *passes as u64),
 					steer: Box::new(|trip| charge(blames, trip)),
-					width: FIRST_WIDTH + GROWTH * *passes as f32,
+					width: FIRST_WIDTH + GROWTH * *passes as f32 * (*excess as f32).sqrt(),
 					budget: *excess - WRONG_STEP,
 					deadline,
 					work: *work,
