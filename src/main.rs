@@ -271,10 +271,10 @@ mod warehouse {
 	}
 }
 
-/// One phase as it is played: its floor, its routes, and what it has handled.
+/// One phase as it is played: its floor, its routes and its log.
 mod forklift {
 	pub use crate::warehouse::*;
-	use std::{collections::BinaryHeap, rc::Rc};
+	use std::{collections::VecDeque, rc::Rc};
 
 	/// The excess of going, or of reaching, the wrong way: inward when empty, outward when loaded.
 	pub const WRONG_STEP: i32 = 2;
@@ -299,7 +299,7 @@ mod forklift {
 		pub log: Vec<[u16; 2]>,
 	}
 
-	/// One for each phase.
+	/// By phase.
 	pub type Pair = [Forklift; 2];
 
 	impl Forklift {
@@ -335,18 +335,19 @@ mod forklift {
 			self.explore(start, |cell, _| self.floor[cell] == EMPTY)
 		}
 
-		/// The steps to `goal` from each cell of a shortest way there, by A*.
+		/// The steps to `goal` from each cell of a shortest way there. Detours are tried last.
 		pub fn way(&self, goal: Cell) -> Vec<i32> {
-			let places = &self.warehouse.places;
-			let gap = |cell: Cell, axis: usize| (places[cell][axis] - places[self.at][axis]).abs();
+			let (places, [row, col]) = (&self.warehouse.places, self.warehouse.places[self.at]);
+			let gap = |cell: Cell| (places[cell][0] - row).abs() + (places[cell][1] - col).abs();
 			let mut steps = vec![UNREACHED; self.floor.len()];
-			let mut queue = BinaryHeap::from([(0, 0, goal)]);
+			let mut queue = VecDeque::from([(goal, 0)]);
 			while steps[self.at] == UNREACHED {
-				let (_, count, cell) = queue.pop().expect("a way");
+				let (cell, count) = queue.pop_front().expect("a way");
 				if steps[cell] == UNREACHED && self.floor[cell] == EMPTY {
-					steps[cell] = count as i32;
+					steps[cell] = count;
 					for next in self.warehouse.neighbours(cell) {
-						queue.push((-count - gap(next, 0) - gap(next, 1), count + 1, next));
+						let place = if gap(next) < gap(cell) { 0 } else { queue.len() };
+						queue.insert(place, (next, count + 1));
 					}
 				}
 			}
@@ -379,15 +380,14 @@ mod forklift {
 mod safety_net {
 	use crate::forklift::*;
 
-	/// For each cell, the least cost of a way outward. `cross` adds one cell to a cost.
+	/// By cell, the least cost of a way outward. `cross` adds one cell to a cost.
 	fn spread(forklift: &Forklift, cross: impl Fn(i32, Due) -> i32) -> Vec<i32> {
 		let Warehouse { stride, entrance, .. } = *forklift.warehouse;
-		let mut costs = vec![UNREACHED; forklift.floor.len()];
+		let (mut costs, mut west) = (vec![UNREACHED; forklift.floor.len()], 0);
 		costs[entrance] = 0;
 		for (cell, &due) in forklift.floor.iter().enumerate().skip(entrance + 1) {
-			if due != WALL {
-				costs[cell] = cross(costs[cell - 1].min(costs[cell - stride]), due);
-			}
+			west = if due == WALL { UNREACHED } else { cross(west.min(costs[cell - stride]), due) };
+			costs[cell] = west;
 		}
 		costs
 	}
@@ -399,14 +399,20 @@ mod safety_net {
 		let costs = spread(forklift, |cost, due| cost + 1 + (due != EMPTY) as i32);
 		let target = if let Some(due) = turn.other_due {
 			// It takes a cell that the other phase may reach when the shipment is due there.
-			let delay = (NET_DELAY * warehouse.lap) as i32;
-			let opens = spread(other, |time, due| {
+			let (delay, stride) = ((NET_DELAY * warehouse.lap) as i32, warehouse.stride);
+			let wait = |time: i32, due: Due| {
 				(time + delay * is_unassigned(due) as i32).max(due.max(turn.due) as i32)
-			});
-			let misfit = |cell: Cell| (opens[cell] - delay - due as i32).abs();
-			let cells = (0..floor.len()).filter(|&cell| is_unassigned(floor[cell]));
-			let price = |&cell: &Cell| (costs[cell] - warehouse.depth(cell), misfit(cell));
-			let cell = cells.min_by_key(price).expect("a cell");
+			};
+			let (mut opens, mut best) = (spread(other, wait), (UNREACHED, 0, 0));
+			for cell in (stride..floor.len() - stride).rev() {
+				let behind = opens[cell + 1].min(opens[cell + stride]);
+				opens[cell] = opens[cell].min(wait(behind, other.floor[cell]));
+				let blockers = costs[cell] - warehouse.depth(cell);
+				if blockers <= best.0 && is_unassigned(floor[cell]) {
+					best = best.min((blockers, (opens[cell] - delay - due as i32).abs(), cell));
+				}
+			}
+			let (.., cell) = best;
 			let twin = locate(&other.floor, floor[cell]);
 			other.floor[twin] = due;
 			cell
