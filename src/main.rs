@@ -198,7 +198,7 @@ mod warehouse {
 	}
 
 	pub struct Warehouse {
-		/// The count of shipments, and its square root.
+		/// N, and its square root.
 		pub count: usize,
 		pub lap: f32,
 		/// From a cell to the one south of it.
@@ -535,8 +535,7 @@ mod lanes {
 		#[inline(always)]
 		pub fn reals(self, factor: f32) -> Column {
 			let mut column = [factor; 2 * BATCH];
-			(0..2 * BATCH)
-				.for_each(|lane| column[lane] *= self.0[lane / BATCH][lane % BATCH] as f32);
+			(0..2 * BATCH).for_each(|at| column[at] *= self.0[at / BATCH][at % BATCH] as f32);
 			column
 		}
 
@@ -578,10 +577,7 @@ mod debt {
 	/// In wrong-way steps, for the edge with these `cells` and for `LONGER` ones. Takes O(cells).
 	#[inline(always)]
 	pub fn debts<const AVX2: bool>(
-		warehouse: &Warehouse,
-		floors: &[Lanes<AVX2>],
-		cells: &[Cell],
-		made: Made,
+		warehouse: &Warehouse, floors: &[Lanes<AVX2>], cells: &[Cell], made: Made,
 	) -> [Lanes<AVX2>; 3] {
 		let [zero, one, never] = [splat(0), splat(1), splat(WALL)];
 		// By the steps paid so far: the earliest that the last shipment kept can be due.
@@ -626,7 +622,7 @@ mod debt {
 	}
 }
 
-/// Measures what bears on the future excess of a batch of states, each on a scale of about 1.
+/// Measures what bears on the future excess of states, on a scale of about 1.
 mod survey {
 	pub use crate::debt::*;
 
@@ -636,9 +632,7 @@ mod survey {
 	/// The inputs and the debts, if the cells hold `floors` after `made` trips. Takes O(N).
 	#[inline(always)]
 	pub fn survey<const AVX2: bool>(
-		warehouse: &Warehouse,
-		floors: &[Lanes<AVX2>],
-		made: Made,
+		warehouse: &Warehouse, floors: &[Lanes<AVX2>], made: Made,
 	) -> (Vec<Column>, Lanes<AVX2>) {
 		let (lap, time) = (warehouse.lap, made[1] as f32);
 		let mut inputs = Vec::with_capacity(INPUTS);
@@ -659,9 +653,7 @@ mod survey {
 	/// opens a delay after that. Measures the wait for those, and the shipments that are late.
 	#[inline(always)]
 	fn sweep<const AVX2: bool>(
-		&Warehouse { count, lap, stride, .. }: &Warehouse,
-		floors: &[Lanes<AVX2>],
-		made: Made,
+		&Warehouse { count, lap, stride, .. }: &Warehouse, floors: &[Lanes<AVX2>], made: Made,
 		inputs: &mut Vec<Column>,
 	) {
 		let left = (count as Due - made[1]).max(1) as f32;
@@ -680,7 +672,7 @@ mod survey {
 		for (row, floor) in (0..).zip(floors[stride..floors.len() - stride].chunks(stride)) {
 			let mut west = [splat(WALL); GUESSES];
 			for (col, (north, &due)) in (0..).zip(norths.iter_mut().zip(floor)) {
-				// Unsigned, this is beyond all times unless the cell holds an assigned shipment.
+				// Unsigned, this is huge unless the cell holds an assigned shipment.
 				let latest = due + splat(-1);
 				for (guess, [urgency, lateness, cramped]) in misses.iter_mut().enumerate() {
 					let late = north[guess].min(west[guess]).over(latest);
@@ -733,14 +725,14 @@ mod estimate {
 		network
 	}
 
-	/// The same units look at each phase, and their outputs add up.
+	/// The same units look at each phase.
 	#[inline(always)]
 	pub fn estimate(inputs: &[Column], network: &Network) -> Column {
 		let mut total = [0.0; 2 * BATCH];
 		for unit in network {
 			let mut sums = [0.0; 2 * BATCH];
 			for (index, input) in inputs.iter().enumerate() {
-				// Iterators here are slow on Rust 1.63, and without `-O`.
+				// Iterators are slow here on 1.63, and without `-O`.
 				let mut lane = 0;
 				while lane < 2 * BATCH {
 					sums[lane] += unit[index] * input[lane];
@@ -813,33 +805,29 @@ mod moves {
 		/// The cheapest lift of `cell`, if going on from a stand costs `more`.
 		fn lift(&self, cell: Cell, more: impl Fn(Cell) -> i32) -> Move<'_> {
 			let forklift @ Forklift { warehouse, at, .. } = &self.forklifts[self.phase];
-			let (mut account, mut best) = (self.account, (UNREACHED, cell));
+			let mut best = (UNREACHED, cell);
 			for stand in warehouse.neighbours(cell) {
-				let steps = self.routes.steps[stand];
-				if steps < UNREACHED {
-					let price = forklift.price(EMPTY, steps, [*at, stand, cell]) + more(stand);
-					best = best.min((price, stand));
-				}
+				let price = forklift.price(EMPTY, self.routes.steps[stand], [*at, stand, cell]);
+				best = best.min((price + more(stand), stand));
 			}
-			account.excess += best.0;
+			let account = Account { excess: self.account.excess + best.0, ..self.account };
 			Move { parent: self, stand: best.1, cell, parking: None, twin: None, account }
 		}
 
 		/// For each blocker, a free lift after which it just vanishes. No parking can do better.
 		pub fn removals(&self, turn: &Turn) -> impl Iterator<Item = Move<'_>> {
 			let Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
-			let later = turn.due + 1..WALL;
+			let (later, skew) = (turn.due + 1..WALL, warehouse.stride - 1);
 			// A shipment blocks the cell east or south of it, unless the other way in is open.
 			let blockers = self.routes.rim.iter().filter(move |&&cell| {
-				let across = warehouse.stride - 1;
 				later.contains(&floor[cell])
-					&& [floor[cell - across], floor[cell + across]] != [EMPTY; 2]
+					&& [floor[cell - skew], floor[cell + skew]] != [EMPTY; 2]
 			});
 			let lifts = blockers.map(move |&cell| self.lift(cell, |_| 0));
 			lifts.filter(move |lift| lift.account.excess == self.account.excess)
 		}
 
-		/// The cheapest trips, to the cells that can serve the turn.
+		/// The cheapest trips that serve the turn.
 		pub fn trips(&self, turn: &Turn) -> Vec<Move<'_>> {
 			let forklift @ Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
 			let other = &self.forklifts[1 - self.phase].floor;
@@ -884,7 +872,6 @@ mod moves {
 			}
 		}
 
-		/// Takes O(N).
 		pub fn play(&self) -> State {
 			let phase = self.parent.phase;
 			let mut forklifts = self.parent.forklifts.clone();
@@ -904,7 +891,7 @@ mod moves {
 mod rating {
 	use crate::{estimate::*, moves::*};
 
-	/// Rates up to `BATCH` moves, which lead to `made` trips. Takes O(N).
+	/// Rates up to `BATCH` moves, which lead to `made` trips.
 	pub fn rate(batch: &mut [Move], made: Made, network: &Network) {
 		#[cfg(target_arch = "x86_64")]
 		if is_x86_feature_detected!("avx2") {
@@ -954,7 +941,7 @@ mod rating {
 mod selection {
 	use crate::moves::*;
 
-	/// Keeps a narrow beam cheap on any grid: edges first, then low excess, and then by `luck`.
+	/// Keeps a narrow beam cheap on any grid: edges first, then low excess, then `luck`.
 	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, width: f32, luck: u64) {
 		let choices = (CHOICES * width * width * width) as usize;
 		if moves.len() > choices {
@@ -995,7 +982,7 @@ mod beam {
 		pub network: Network,
 		/// Sets the handicap of a trip.
 		pub steer: Box<dyn FnMut(&mut Move) + 'a>,
-		/// How many states the turn at hand keeps.
+		/// How many states a turn keeps.
 		pub width: f32,
 		/// The highest excess that is of use.
 		pub budget: i32,
@@ -1063,7 +1050,7 @@ mod beam {
 			moves
 		}
 
-		/// Those of a sample of `moves` that, once rated, can still keep the budget.
+		/// Those of a sample of `moves` that, once rated, keep the budget.
 		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
 			let Beam { warehouse, width, budget, deadline, work, .. } = *self;
 			sample(warehouse, &mut moves, width, work);
@@ -1103,7 +1090,7 @@ mod blame {
 	}
 }
 
-/// Replays two phases as one plan, with the real shipments, and writes its instructions.
+/// Replays two phases with the real shipments, and writes their plan.
 mod plan {
 	use crate::forklift::*;
 
@@ -1119,13 +1106,12 @@ mod plan {
 		let (mut text, mut taken, mut handed) = (String::new(), 0, 0);
 		for &[stand, cell] in forklift.log.clone().iter().rev().chain(&second.log) {
 			let (mut at, stand, cell) = (forklift.at, stand as Cell, cell as Cell);
-			let steps = forklift.way(stand);
+			let (steps, load) = (forklift.way(stand), forklift.load);
 			while at != stand {
 				let next = forklift.back(&steps, at);
 				text.push(letter(at, next));
 				at = next;
 			}
-			let load = forklift.load;
 			forklift.handle(stand, cell);
 			if (stand, cell) != (entrance, entrance) {
 				assert!((load == EMPTY) != (forklift.load == EMPTY) && forklift.load != WALL);
@@ -1145,12 +1131,12 @@ mod plan {
 	}
 }
 
-/// Shares the time among the cases, and keeps each one's shortest legal plan.
+/// Shares the time among the cases, and keeps their shortest legal plans.
 mod solver {
 	use crate::{beam::*, blame::*, estimate::*, moves::*, plan, safety_net};
 	use std::{panic::*, time::Instant};
 
-	/// A case's best plan, and what has been spent on it.
+	/// A case's best plan, and the search for it.
 	pub struct Job<'a> {
 		case: &'a Case,
 		pub start: Pair,
@@ -1171,7 +1157,7 @@ mod solver {
 			Job { case, start, blames, plan, excess, passes: 0, work: 0 }
 		}
 
-		/// Looks for a shorter plan. A panic, as from an illegal one, leaves the last in place.
+		/// Seeks a shorter plan. A panic, as from an illegal one, keeps the last.
 		pub fn pass(&mut self, deadline: Instant, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let _ = catch_unwind(AssertUnwindSafe(|| {
@@ -1214,7 +1200,7 @@ mod solver {
 		network
 	}
 
-	/// Searches until the deadline, or until `work` is spent and each case has had a pass.
+	/// Ends at the deadline, or once `work` is spent and each case has had a pass.
 	pub fn solve(cases: &[Case], deadline: Instant, work: u64, seed: u64) -> Vec<String> {
 		let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
 		while work > 0 && Instant::now() < deadline {

@@ -58,9 +58,7 @@ impl Arguments {
 	}
 
 	pub fn number<T: FromStr + PartialOrd + Display>(
-		&self,
-		flag: &str,
-		range: RangeInclusive<T>,
+		&self, flag: &str, range: RangeInclusive<T>,
 	) -> Result<Option<T>, String> {
 		let check = |text: &str| -> Result<T, String> {
 			text.parse().ok().filter(|value| range.contains(value)).ok_or_else(|| {

@@ -31,9 +31,7 @@ pub enum Solver {
 /// Hands each finished file's index, run and rows to `finished`, until all are done or a signal
 /// comes. Another solver's processes are ended before this returns.
 pub fn measure_all(
-	inputs: &Arc<Vec<InputFile>>,
-	solver: &Solver,
-	jobs: usize,
+	inputs: &Arc<Vec<InputFile>>, solver: &Solver, jobs: usize,
 	mut finished: impl FnMut(usize, Run, Vec<Row>),
 ) {
 	let next = Arc::new(AtomicUsize::new(0));

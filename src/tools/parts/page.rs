@@ -37,11 +37,7 @@ fn describe(case: &Case, plan: &str, verdict: &Result<usize, Foul>) -> String {
 
 /// The page opens on case `first`, counted from 1.
 pub fn render(
-	title: &str,
-	cases: &[Case],
-	plans: &[&str],
-	verdicts: &[Result<usize, Foul>],
-	first: usize,
+	title: &str, cases: &[Case], plans: &[&str], verdicts: &[Result<usize, Foul>], first: usize,
 ) -> String {
 	let described: Vec<String> = (0..cases.len())
 		.map(|index| describe(&cases[index], plans.get(index).unwrap_or(&""), &verdicts[index]))

@@ -19,9 +19,7 @@ pub struct Settings {
 
 /// Each case's plan. The clock runs from `start`.
 pub fn plans(
-	cases: &[Case],
-	settings: Settings,
-	start: Instant,
+	cases: &[Case], settings: Settings, start: Instant,
 ) -> impl Iterator<Item = String> + '_ {
 	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
 	let mut deadline = start;

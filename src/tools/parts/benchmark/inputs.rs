@@ -15,8 +15,7 @@ pub struct InputFile {
 
 /// The files and folders at `paths`, then a generated file for each of the `seeds`.
 pub fn gather(
-	paths: &[String],
-	seeds: impl Iterator<Item = u64>,
+	paths: &[String], seeds: impl Iterator<Item = u64>,
 ) -> Result<Vec<InputFile>, String> {
 	let mut inputs = Vec::new();
 	for path in paths {

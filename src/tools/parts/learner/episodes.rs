@@ -55,10 +55,7 @@ pub type Episode = [Vec<Snapshot>; RIVALS];
 
 /// A greedy pass without a budget or a deadline. Each trip gets a random price of up to `noise`.
 pub fn free_beam<'a>(
-	warehouse: &'a Warehouse,
-	network: &Network,
-	noise: f32,
-	seed: u64,
+	warehouse: &'a Warehouse, network: &Network, noise: f32, seed: u64,
 ) -> Beam<'a> {
 	let mut random = Random(seed);
 	Beam {

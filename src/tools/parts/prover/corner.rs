@@ -153,11 +153,7 @@ impl Corner {
 
 	/// Tries all that can follow the lift of shipment `index` from one of the `stands`.
 	fn carry(
-		&mut self,
-		shipments: &mut [Square],
-		index: usize,
-		mut stands: Board,
-		open: Board,
+		&mut self, shipments: &mut [Square], index: usize, mut stands: Board, open: Board,
 		budget: Price,
 	) -> bool {
 		let mut tried: Board = 0;

@@ -106,11 +106,7 @@ impl Outlook<'_> {
 	}
 
 	fn puzzle(
-		&self,
-		phase: Phase,
-		[no_north, no_west]: [bool; 2],
-		slack: Price,
-		corner: &mut Corner,
+		&self, phase: Phase, [no_north, no_west]: [bool; 2], slack: Price, corner: &mut Corner,
 	) -> Price {
 		let Warehouse { stride, entrance, .. } = *self.warehouse;
 		let [cols, rows] = sides(self.warehouse);

@@ -118,11 +118,7 @@ impl Search<'_> {
 
 	/// The cells that the forklift can drive to within the budget, each with the excess there.
 	fn drive(
-		&mut self,
-		phase: Phase,
-		start: Cell,
-		excess: i32,
-		is_loaded: bool,
+		&mut self, phase: Phase, start: Cell, excess: i32, is_loaded: bool,
 	) -> Vec<(Cell, i32)> {
 		// Breadth first: of two ways to a cell, the shorter has the fewer wrong steps.
 		let mut reached = vec![(start, excess)];
@@ -163,11 +159,7 @@ impl Search<'_> {
 
 	/// Stacks each way to hand out, or to set down, the `load` that was lifted from `origin`.
 	fn carry(
-		&mut self,
-		position: &Position,
-		start: Cell,
-		(origin, load): (Cell, Due),
-		excess: i32,
+		&mut self, position: &Position, start: Cell, (origin, load): (Cell, Due), excess: i32,
 	) {
 		let warehouse = self.warehouse;
 		let turn = &warehouse.turns[position.turn];

@@ -9,9 +9,7 @@ pub type Record<const N: usize> = (usize, [String; N]);
 /// The cells under `titles`, in the lines below the first that has the first `needed` of them.
 /// Columns are parted by tabs, semicolons or commas. One that is missing reads as empty.
 pub fn records<const N: usize>(
-	text: &str,
-	titles: [&str; N],
-	needed: usize,
+	text: &str, titles: [&str; N], needed: usize,
 ) -> Option<Vec<Record<N>>> {
 	let mut lines = (1..).zip(text.lines());
 	let (separator, columns) = lines.find_map(|(_, line)| {
