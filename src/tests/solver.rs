@@ -68,7 +68,7 @@ fn structured_orders_keep_their_score() {
 	for kind in 0..KINDS {
 		let cases = [(6, 6), (6, 14), (11, 11)]
 			.map(|(rows, cols)| structured(kind, rows, cols, &mut random));
-		let score = mean_score(&cases, 2);
+		let score = mean_score(&cases, 4);
 		assert!(score < 25.0, "kind {kind}: {score}");
 	}
 }
