@@ -354,7 +354,7 @@ mod forklift {
 			steps
 		}
 
-		/// The neighbour of `cell` that has the fewest `steps`, and so leads back to their start.
+		/// The neighbour of `cell` with the fewest `steps`, which leads back to their start.
 		pub fn back(&self, steps: &[i32], cell: Cell) -> Cell {
 			let neighbours = self.warehouse.neighbours(cell);
 			*neighbours.iter().min_by_key(|&&next| steps[next]).expect("a neighbour")
@@ -475,12 +475,12 @@ mod lanes {
 	#[derive(Clone, Copy)]
 	#[repr(align(32))]
 	pub struct Lanes<const AVX2: bool>(pub [[i16; BATCH]; 2]);
-	/// The lanes as real numbers, one phase after the other.
+	/// The lanes as real numbers, phase by phase.
 	pub type Column = [f32; 2 * BATCH];
 	/// The `scale` that changes nothing.
 	pub const WHOLE: f32 = 32768.0;
 
-	/// Defines an operation by its AVX2 instruction, and by what that does to one lane.
+	/// Defines an operation by its instruction, and by what that does to one lane.
 	macro_rules! lanewise {
 		($public:vis $name:ident, $avx2:literal, $plain:expr) => {
 			#[inline(always)]
@@ -498,7 +498,8 @@ mod lanes {
 					}
 					// SAFETY: see `Lanes`. Loops are slow on 1.63, and intrinsics without `-O`.
 					unsafe {
-						let [a, b]: [__m256i; 2] = transmute([self, other]);
+						let a: __m256i = transmute(self);
+						let b: __m256i = transmute(other);
 						return transmute::<__m256i, Self>(run(a, b));
 					}
 				}
@@ -663,7 +664,7 @@ mod survey {
 		let delays: Vec<_> = DELAYS.iter().map(delay).collect();
 		// Each wait counts by this `scale`, so that their sum fits in a lane.
 		let share = (WHOLE * WHOLE * pace / left / left) as i16;
-		let [zero, now, end] = [splat(0), by_phase(made), splat(count as Due)];
+		let [zero, now, end, part] = [splat(0), by_phase(made), splat(count as Due), splat(share)];
 		let soon = now + splat((URGENT * lap) as i16);
 		let (mut waits, mut misses) = ([zero; GUESSES], [[zero; 3]; GUESSES]);
 		// By column and guess: when the forklift first stands in the last cell seen.
@@ -692,7 +693,7 @@ mod survey {
 					let reach = north[guess].min(west[guess]);
 					west[guess] = (reach + (delays[guess] & is_unassigned)).max(due);
 					let wait = reach.min(end & is_unassigned).over(now);
-					waits[guess] = waits[guess] + wait.scale(splat(share));
+					waits[guess] = waits[guess] + wait.scale(part);
 				}
 				*north = west;
 			}
@@ -706,7 +707,7 @@ mod survey {
 	}
 }
 
-/// A fitted network for the excess to come beyond the debt, up to a constant for each turn.
+/// A network for the excess to come beyond the debt, up to a constant for each turn.
 mod estimate {
 	pub use crate::survey::*;
 
@@ -854,7 +855,7 @@ mod moves {
 	}
 
 	impl Move<'_> {
-		/// Adds to `moves` the ways to park what this lifts, for a price of at most `limit`.
+		/// Adds the ways to park what this lifts, for at most `limit`.
 		pub fn park(self, limit: i32, moves: &mut Vec<Self>) {
 			let Move { parent, stand: from, account, .. } = self;
 			let forklift @ Forklift { warehouse, floor, .. } = &parent.forklifts[parent.phase];
