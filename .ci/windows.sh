@@ -46,6 +46,8 @@ exits 0 bench s.in --effort 1 --save run.tsv
 exits 0 bench s.in --solver '"my dir\s.exe" --effort "1"' --timeout 60 \
 	--against run.tsv --save run.tsv
 grep -q 'ties 5' out.txt || fail "a quoted path gives other plans"
+exits 0 bench s.in --effort 0 --save nUl
+exits 2 bench s.in --effort 0 --keep new --save 'NEW\S.out'
 exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60
 grep -q 'unknown flag --what' said.txt || fail "the solver's standard error is not shown"
 
@@ -53,15 +55,28 @@ grep -q 'unknown flag --what' said.txt || fail "the solver's standard error is n
 solver_runs() {
 	grep -qsz '^my dir.s\.exe' /proc/[0-9]*/cmdline
 }
-exits 1 bench s.in --solver '"my dir\s.exe" fit --rounds 100000' --timeout 5 &
-until solver_runs; do
-	kill -0 $! 2>/dev/null || fail "the slow solver was never seen"
-	sleep 0.1
-done
-wait $!
+# Benches a solver that never ends, sends the signals $3, and wants the exit code $1 after $2 s.
+ends() {
+	local code=0
+	wine w.exe bench s.in --solver '"my dir\s.exe" fit --rounds 100000' --timeout "$2" \
+		>out.txt 2>said.txt </dev/null &
+	until solver_runs; do
+		kill -0 $! 2>/dev/null || fail "the slow solver was never seen"
+		sleep 0.1
+	done
+	for signal in $3; do
+		kill "-$signal" $! 2>/dev/null || true
+	done
+	wait $! 2>/dev/null || code=$?
+	[ $code = "$1" ] || fail "exit code $code after the signals: $3"
+	for _ in {1..50}; do
+		! solver_runs || sleep 0.1
+	done
+	! solver_runs || fail "the solver outlived the signals: $3"
+}
+ends 1 5 ''
 grep -q 'timed out' said.txt || fail "no time-out"
-for _ in {1..50}; do
-	! solver_runs || sleep 0.1
-done
-! solver_runs || fail "the solver outlived its time-out"
+ends 130 100 'INT INT'
+grep -q '0 of 1 files' said.txt || fail "Ctrl-C leaves no report"
+ends 137 100 KILL
 echo "windows: the tools work under $(wine --version 2>/dev/null)"
