@@ -14,9 +14,10 @@ mod tuning {
 	/// How many cases pool their time.
 	pub const GROUP: usize = 5;
 	pub const SECONDS_PER_CASE: f64 = 0.9;
-	/// Pass n keeps `FIRST_WIDTH + GROWTH * n * sqrt(excess to beat)` states.
+	/// Pass n keeps `FIRST_WIDTH + GROWTH * n * sqrt(excess)` states, or fewer if N > `LARGE`.
 	pub const FIRST_WIDTH: f32 = 4.0;
 	pub const GROWTH: f32 = 0.6;
+	pub const LARGE: f32 = 400.0;
 	pub const MAX_PASSES: usize = 300;
 	/// The most moves that are rated at once, over the cube of the width.
 	pub const CHOICES: f32 = 64.0;
@@ -209,7 +210,7 @@ mod warehouse {
 		/// The floor at the start of either phase.
 		pub full: Vec<Due>,
 		pub turns: Vec<Turn>,
-		/// The cells of the north and of the west edge, outward.
+		/// The north and the west edge, outward.
 		pub edges: [Vec<Cell>; 2],
 		/// By the trips left in the first phase, and those made in the second.
 		chains: Vec<Vec<u8>>,
@@ -276,7 +277,7 @@ mod forklift {
 	pub use crate::warehouse::*;
 	use std::{collections::VecDeque, rc::Rc};
 
-	/// The excess of going, or of reaching, the wrong way: inward when empty, outward when loaded.
+	/// The excess of going or reaching the wrong way: inward when empty, outward when loaded.
 	pub const WRONG_STEP: i32 = 2;
 	pub const WRONG_REACH: i32 = 4;
 	pub const UNREACHED: i32 = 1 << 20;
@@ -299,7 +300,6 @@ mod forklift {
 		pub log: Vec<[u16; 2]>,
 	}
 
-	/// By phase.
 	pub type Pair = [Forklift; 2];
 
 	impl Forklift {
@@ -412,10 +412,9 @@ mod safety_net {
 					best = best.min((blockers, (opens[cell] - delay - due as i32).abs(), cell));
 				}
 			}
-			let (.., cell) = best;
-			let twin = locate(&other.floor, floor[cell]);
+			let twin = locate(&other.floor, floor[best.2]);
 			other.floor[twin] = due;
-			cell
+			best.2
 		} else {
 			locate(floor, turn.due)
 		};
@@ -568,7 +567,7 @@ mod lanes {
 /// The excess that a state can no longer avoid on the north or the west edge.
 ///
 /// Shipments on an edge cannot pass each other, so their dues must rise along it in both phases.
-/// Each one that does not fit has to be carried off the edge, which takes a wrong-way step.
+/// Each one that does not fit must be carried off, which takes a wrong-way step.
 mod debt {
 	pub use crate::{lanes::*, warehouse::*};
 
@@ -677,7 +676,7 @@ mod survey {
 				let latest = due + splat(-1);
 				for (guess, [urgency, lateness, cramped]) in misses.iter_mut().enumerate() {
 					let late = north[guess].min(west[guess]).over(latest);
-					// What is on time will be so with a shorter delay.
+					// What is on time stays so with less delay.
 					if !late.any() {
 						break;
 					}
@@ -748,7 +747,7 @@ mod estimate {
 	}
 }
 
-/// States of the search, and the moves that lead on from them, with their exact excess.
+/// States of the search, and their moves, with the exact excess.
 mod moves {
 	pub use crate::forklift::*;
 
@@ -1068,7 +1067,7 @@ mod beam {
 /// Learns from the passes that die. Left alone, they would all open alike and die on one turn.
 ///
 /// Each assignment near the entrance extends a state's *opening*. A trip pays the blame of all its
-/// openings so far, so the search leaves one that keeps failing, its last choices first.
+/// openings so far, so the search leaves one that keeps failing.
 mod blame {
 	use crate::moves::*;
 
@@ -1095,7 +1094,7 @@ mod blame {
 mod plan {
 	use crate::forklift::*;
 
-	/// The plan and its excess. The first phase runs backwards. Panics if a rule is broken.
+	/// The plan and its excess. The first phase runs backwards. A broken rule panics.
 	pub fn write(case: &Case, [mut forklift, second]: Pair) -> (String, i32) {
 		let Warehouse { entrance, count, .. } = *second.warehouse;
 		forklift.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
@@ -1161,12 +1160,14 @@ mod solver {
 		/// Seeks a shorter plan. A panic, as from an illegal one, keeps the last.
 		pub fn pass(&mut self, deadline: Instant, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
+			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
 			let _ = catch_unwind(AssertUnwindSafe(|| {
 				let mut beam = Beam {
 					warehouse: &start[0].warehouse,
 					network: shaken(*excess, mix(seed) ^ *passes as u64),
 					steer: Box::new(|trip| charge(blames, trip)),
-					width: FIRST_WIDTH + GROWTH * *passes as f32 * (*excess as f32).sqrt(),
+					width: FIRST_WIDTH
+						+ GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease,
 					budget: *excess - WRONG_STEP,
 					deadline,
 					work: *work,
@@ -1186,7 +1187,7 @@ mod solver {
 		}
 	}
 
-	/// Other weights for each pass, so that it errs in other ways.
+	/// New weights for each pass, so that it errs anew.
 	fn shaken(excess: i32, mut seed: u64) -> Network {
 		let mut factor = |spread: f32| {
 			seed = mix(seed);
