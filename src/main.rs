@@ -1144,7 +1144,7 @@ mod solver {
 		pub plan: String,
 		pub excess: i32,
 		passes: usize,
-		work: u64,
+		pub work: u64,
 	}
 
 	impl<'a> Job<'a> {

@@ -152,6 +152,16 @@ fn the_first_pass_on_a_large_grid_is_cheap_and_good() {
 }
 
 #[test]
+fn the_second_pass_on_a_large_grid_is_cheap_too() {
+	let case = generator::case(&mut Random(17), Some(41), Some(41));
+	let mut job = Job::new(&case);
+	job.pass(never(), 0);
+	let first = job.work;
+	job.pass(never(), 0);
+	assert!(job.work < 3 * first, "{first}, then {} in all", job.work);
+}
+
+#[test]
 fn a_perfect_plan_ends_the_search() {
 	let case = structured(1, 20, 20, &mut Random(0));
 	assert_eq!(solve(&[case], never(), u64::MAX, 0)[0].len(), 2 * 400 * 39 - 2);
