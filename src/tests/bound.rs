@@ -8,9 +8,10 @@ use crate::tools::common::random::Random;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::audit::{audit, reverse};
 use crate::tools::parts::prover::corner::Corner;
+use crate::tools::parts::prover::outlook::Outlook;
 use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
-use crate::warehouse::Warehouse;
+use crate::warehouse::{Warehouse, EMPTY};
 
 /// Runs one step past `known`, so that a bound that is too high would show.
 fn bound(case: &Case, known: i64) -> i64 {
@@ -114,5 +115,27 @@ fn corner_puzzles_have_their_prices() {
 		(&[(1, 1), (0, 1), (1, 0)], 3),
 	] {
 		assert_eq!(Corner::new(6, 6).price(places.iter().copied(), 9), price, "{places:?}");
+	}
+}
+
+#[test]
+fn the_way_home_costs_a_lift_for_each_shipment_in_it() {
+	let warehouse = Warehouse::new(&Case { rows: 5, cols: 5, arrivals: (1..25).rev().collect() });
+	let cell = |(row, col): (usize, usize)| warehouse.entrance + row * warehouse.stride + col;
+	// The forklift is in the first of the empty cells.
+	for (empty, price) in [
+		(&[(1, 1), (0, 1)][..], 0),
+		(&[(1, 1)], 2),
+		(&[(2, 1)], 4),
+		(&[(3, 3), (2, 3), (1, 1)], 6),
+		// It digs outward to reach the empty cells that lead in.
+		(&[(3, 1), (2, 3), (1, 3), (0, 3), (0, 2), (0, 1)], 0),
+	] {
+		let mut floors = [0, 1].map(|_| warehouse.full.clone());
+		empty.iter().for_each(|&place| floors[0][cell(place)] = EMPTY);
+		let away = Some((0, cell(empty[0])));
+		let outlook = Outlook { warehouse: &warehouse, floors: &floors, made: [0; 2], away };
+		let least = (0..).find(|&slack| outlook.allows(slack, &mut Corner::new(5, 5)));
+		assert_eq!(least, Some(price), "{empty:?}");
 	}
 }

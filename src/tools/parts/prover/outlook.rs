@@ -2,7 +2,8 @@
 
 use super::corner::{Corner, WINDOW};
 use super::{sides, Price, WRONG_REACH};
-use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY};
+use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
+use std::collections::VecDeque;
 
 /// One way to settle an edge: what each phase pays to take shipments off it, and how many
 /// shipments its vacant end then lacks.
@@ -76,32 +77,35 @@ impl Outlook<'_> {
 		settlements
 	}
 
-	/// The price of getting from `at` back to the entrance. Without a lift from the north or west,
-	/// the forklift can dig anywhere outward, but go inward only through cells that are empty.
-	/// An edge that is `without` loses its assigned shipments, and a `lacking` one its others.
+	/// The price of getting from `at` back to the entrance. The forklift can dig anywhere outward,
+	/// but each shipment that it passes on the way in takes a lift from the north or west. An edge
+	/// that is `without` loses its assigned shipments, and a `lacking` one its others. Takes O(N).
 	fn way_home(&self, phase: Phase, at: Cell, without: [bool; 2], lacking: [bool; 2]) -> Price {
-		let Warehouse { stride, entrance, .. } = *self.warehouse;
-		let [cols, rows] = sides(self.warehouse);
-		let is_open = |row: usize, col: usize| {
-			let due = self.floors[phase][entrance + row * stride + col];
-			let ignored = if is_unassigned(due) { lacking } else { without };
-			due == EMPTY || row == 0 && col > 0 && ignored[0] || col == 0 && row > 0 && ignored[1]
+		let (warehouse, floor) = (self.warehouse, &self.floors[phase]);
+		let is_open = |cell: Cell| {
+			let ignored = if is_unassigned(floor[cell]) { lacking } else { without };
+			let is_lost = |edge: usize| ignored[edge] && warehouse.edges[edge].contains(&cell);
+			floor[cell] == EMPTY || is_lost(0) || is_lost(1)
 		};
-		// By row, the first column that it can get to, and with it all to the east or south.
-		let mut firsts = vec![cols; rows + 1];
-		let mut found = Some(((at - entrance) / stride, at % stride));
-		while let Some((row, col)) = found {
-			firsts[row..rows].iter_mut().for_each(|first| *first = col.min(*first));
-			found = (0..rows).find_map(|row| {
-				let from_east = firsts[row].checked_sub(1).filter(|_| firsts[row] < cols);
-				let mut cols = (firsts[row + 1]..firsts[row]).chain(from_east);
-				cols.find(|&col| is_open(row, col)).map(|col| (row, col))
-			});
-		}
-		if firsts[0] == 0 {
-			0
-		} else {
-			WRONG_REACH
+		// Where an edge is paid for, a further lift may be the one that its anchor's price counts.
+		let max_lifts = if without == [false; 2] { Price::MAX } else { 1 };
+		let mut is_reached = vec![false; floor.len()];
+		let mut queue = VecDeque::from([(at, 0)]);
+		loop {
+			let (cell, lifts) = queue.pop_front().expect("a way");
+			if cell == warehouse.entrance || lifts == max_lifts {
+				return WRONG_REACH * lifts;
+			}
+			if floor[cell] == WALL || std::mem::replace(&mut is_reached[cell], true) {
+				continue;
+			}
+			for next in warehouse.neighbours(cell).into_iter().rev() {
+				if next > cell || is_open(next) {
+					queue.push_front((next, lifts));
+				} else {
+					queue.push_back((next, lifts + 1));
+				}
+			}
 		}
 	}
 
