@@ -112,6 +112,8 @@ fn keep_holds_each_files_cases_plans_and_errors() {
 fn a_target_that_cannot_work_is_refused_before_any_work() {
 	let folder = Folder::new("targets");
 	let long = "n".repeat(300);
+	fs::create_dir(folder.0.join("empty")).unwrap();
+	let names = folder.names();
 	for target in [
 		&["--save", ""][..],
 		&["--save", "missing/"],
@@ -119,11 +121,13 @@ fn a_target_that_cannot_work_is_refused_before_any_work() {
 		&["--save", &long],
 		&["--keep", "new", "--save", "new/example.out"],
 		&["--keep", "new/sub", "--save", "./new/sub/../sub/example.err"],
+		&["--keep", "new", "--save", ""],
+		&["--keep", "new/../empty", "--save", ""],
 	] {
 		let command = ["bench", "example.in", "--solver", "echo >worked"];
 		let outcome = folder.feed(&[&command, target].concat(), "");
 		assert!(outcome.code == 2 && outcome.stderr.contains(" write "), "{target:?}: {outcome:?}");
-		assert!(!folder.0.join("worked").exists(), "{target:?}");
+		assert_eq!(folder.names(), names, "{target:?}");
 	}
 	folder.ok("bench example.in --effort 0 --keep newer --save newer/run.tsv");
 	assert_eq!(folder.read("newer/run.tsv").lines().count(), 2);

@@ -99,7 +99,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 	let rows: Vec<&Row> = finished.iter().flat_map(|file| &file.rows).collect();
 	let fouls = describe_fouls(&finished);
-	let report = report(&finished, &rows, baseline, keep.filter(|_| kept.is_ok()));
+	let report = report(&finished, &rows, baseline, keep.as_ref().filter(|_| kept.is_ok()));
 	let printed = if arguments.text("--save") == Some(output::STANDARD) {
 		let _ = write!(io::stderr(), "{report}");
 		Ok(())

@@ -16,7 +16,7 @@ pub struct Finished {
 }
 
 pub fn report(
-	finished: &[Finished], rows: &[&Row], baseline: Option<Baseline>, keep: Option<Keep>,
+	finished: &[Finished], rows: &[&Row], baseline: Option<Baseline>, keep: Option<&Keep>,
 ) -> String {
 	let mut report = summary(rows);
 	if let Some(baseline) = baseline {
