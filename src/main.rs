@@ -346,8 +346,11 @@ mod forklift {
 				if steps[cell] == UNREACHED && self.floor[cell] == EMPTY {
 					steps[cell] = count;
 					for next in self.warehouse.neighbours(cell) {
-						let place = if gap(next) < gap(cell) { 0 } else { queue.len() };
-						queue.insert(place, (next, count + 1));
+						if gap(next) < gap(cell) {
+							queue.push_front((next, count + 1));
+						} else {
+							queue.push_back((next, count + 1));
+						}
 					}
 				}
 			}
@@ -408,7 +411,7 @@ mod safety_net {
 				let behind = opens[cell + 1].min(opens[cell + stride]);
 				opens[cell] = opens[cell].min(wait(behind, other.floor[cell]));
 				let blockers = costs[cell] - warehouse.depth(cell);
-				if blockers <= best.0 && is_unassigned(floor[cell]) {
+				if is_unassigned(floor[cell]) && blockers <= best.0 {
 					best = best.min((blockers, (opens[cell] - delay - due as i32).abs(), cell));
 				}
 			}
