@@ -84,8 +84,9 @@ impl Outlook<'_> {
 		let (warehouse, floor) = (self.warehouse, &self.floors[phase]);
 		let is_open = |cell: Cell| {
 			let ignored = if is_unassigned(floor[cell]) { lacking } else { without };
-			let is_lost = |edge: usize| ignored[edge] && warehouse.edges[edge].contains(&cell);
-			floor[cell] == EMPTY || is_lost(0) || is_lost(1)
+			let [row, col] = warehouse.places[cell];
+			let is_lost = row == 0 && col > 0 && ignored[0] || col == 0 && row > 0 && ignored[1];
+			floor[cell] == EMPTY || is_lost
 		};
 		// Where an edge is paid for, a further lift may be the one that its anchor's price counts.
 		let max_lifts = if without == [false; 2] { Price::MAX } else { 1 };
