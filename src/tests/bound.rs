@@ -8,7 +8,7 @@ use crate::tools::common::random::Random;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::audit::{audit, reverse};
 use crate::tools::parts::prover::corner::Corner;
-use crate::tools::parts::prover::outlook::Outlook;
+use crate::tools::parts::prover::outlook::{Outlook, Rules};
 use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::{Warehouse, EMPTY};
@@ -41,6 +41,24 @@ fn small_grids_get_their_known_optimum() {
 	for (case, optimum) in cases.iter().zip(optima.map(|line| line.trim().parse().unwrap())) {
 		assert_eq!(bound(case, optimum), optimum, "{:?}", case.arrivals);
 	}
+}
+
+#[test]
+fn the_example_needs_a_swap() {
+	assert!(EXAMPLE_PLAN.contains("LSUE"));
+	assert_eq!(bound(&example(), 4), 4);
+}
+
+/// With a price of 4 for every first cell, the work runs out at a bound of 4.
+#[test]
+fn a_swap_that_would_block_the_other_edge_raises_the_bound() {
+	let arrivals = vec![
+		12, 29, 8, 36, 16, 7, 40, 34, 33, 2, 1, 37, 32, 15, 23, 28, 22, 26, 14, 35, 24, 20, 3, 19,
+		4, 38, 27, 9, 18, 25, 13, 11, 30, 17, 10, 21, 31, 5, 41, 6, 39,
+	];
+	let case = Case { rows: 6, cols: 7, arrivals };
+	assert_eq!(excess(6, 7, lengths(std::slice::from_ref(&case), 3)[0]), 6);
+	assert_eq!(bound(&case, 6), 6);
 }
 
 #[test]
@@ -135,7 +153,7 @@ fn the_way_home_costs_a_lift_for_each_shipment_in_it() {
 		empty.iter().for_each(|&place| floors[0][cell(place)] = EMPTY);
 		let away = Some((0, cell(empty[0])));
 		let outlook = Outlook { warehouse: &warehouse, floors: &floors, made: [0; 2], away };
-		let least = (0..).find(|&slack| outlook.allows(slack, &mut Corner::new(5, 5)));
+		let least = (0..).find(|&slack| outlook.allows(slack, &mut Rules::new(&warehouse)));
 		assert_eq!(least, Some(price), "{empty:?}");
 	}
 }

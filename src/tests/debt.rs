@@ -10,7 +10,8 @@ use crate::plan::write;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::episodes::in_every_lane;
-use crate::tools::parts::prover::{corner::Corner, outlook::Outlook, sides};
+use crate::tools::parts::prover::edges::Edges;
+use crate::tools::parts::prover::outlook::{Outlook, Rules};
 use crate::warehouse::{Due, Made, Warehouse};
 
 /// The outlook's puzzles take too long with more excess than this to come.
@@ -26,13 +27,12 @@ fn edge_debts(warehouse: &Warehouse, floors: &[Vec<Due>; 2], made: Made) -> [i32
 /// Checks the beam's debt and the prover's outlook after every handling of a game. Returns how
 /// often there was a debt, and it was all that the rest of the game cost.
 fn assert_sound(warehouse: &Warehouse, game: &Game) -> usize {
-	let [cols, rows] = sides(warehouse);
-	let mut corner = Corner::new(rows, cols);
-	corner.max_work = 2000;
+	let mut rules = Rules::new(warehouse);
+	rules.corner.max_work = 2000;
 	let mut tight = 0;
 	for position in &game.positions {
 		// The limit is for each position: once it is spent, every puzzle passes.
-		corner.work = 0;
+		rules.corner.work = 0;
 		let to_come = game.excess - position.excess;
 		let debt: i32 = edge_debts(warehouse, &position.floors, position.made).iter().sum();
 		assert!(debt <= to_come, "a debt of {debt} with {to_come} to come: {position:?}");
@@ -43,7 +43,7 @@ fn assert_sound(warehouse: &Warehouse, game: &Game) -> usize {
 			away: position.away,
 		};
 		assert!(
-			to_come > MAX_PROVED || outlook.allows(to_come / WRONG_STEP, &mut corner),
+			to_come > MAX_PROVED || outlook.allows(to_come / WRONG_STEP, &mut rules),
 			"{to_come} to come: {position:?}"
 		);
 		tight += (debt > 0 && debt == to_come) as usize;
@@ -81,6 +81,60 @@ fn the_debt_holds_on_games_with_every_kind_of_move() {
 		tight += assert_sound(&warehouse, &games::follow(&warehouse, &write(&case, forklifts).0));
 	}
 	assert!(tight > 30, "{tight}");
+}
+
+/// The least of the prover's bills within `slack`, in characters.
+fn least_bill(edges: &mut Edges, floors: &[Vec<Due>; 2], made: Made, slack: i32) -> Option<i32> {
+	let bills = edges.bills(floors, made, slack / WRONG_STEP);
+	bills.iter().map(|[north, west]| WRONG_STEP * (north.total() + west.total())).min()
+}
+
+#[test]
+fn the_debt_holds_on_games_that_are_made_to_swap() {
+	let mut random = Random(22);
+	let mut tight = 0;
+	for _ in 0..3000 {
+		let (rows, cols) = (2 + random.below(5), 2 + random.below(5));
+		let (case, forklifts) = games::invent_swaps(rows, cols, &mut random);
+		let warehouse = Warehouse::new(&case);
+		let game = games::follow(&warehouse, &write(&case, forklifts).0);
+		assert_sound(&warehouse, &game);
+		let mut edges = Edges::new(&warehouse);
+		for position in &game.positions {
+			let to_come = game.excess - position.excess;
+			let bill = least_bill(&mut edges, &position.floors, position.made, to_come);
+			assert!(bill.is_some(), "{to_come} to come: {position:?}");
+			tight += (to_come > 0 && bill == Some(to_come)) as usize;
+		}
+	}
+	assert!(tight > 3000, "{tight}");
+}
+
+#[test]
+fn a_swap_is_cheap_only_if_the_other_edge_can_wait() {
+	// Every shipment is due at the same time in both phases.
+	let warehouse = Warehouse::new(&Case { rows: 4, cols: 5, arrivals: (1..20).rev().collect() });
+	for (north, west, price) in [
+		// 15 swaps before trip 8, and blocks the west edge until it is due.
+		([15, 8, 9, 10], &[5, 6, 16][..], 4),
+		([15, 8, 9, 10], &[5, 6, 12], 6),
+		([15, 8, 9, 10], &[16, 17, 18], 6),
+		// Two vacant cells: after 17 the chain has 18 and 19, but after 18 it is one short.
+		([17, 8, 9, 10], &[7], 4),
+		([18, 8, 9, 10], &[7], 6),
+		// From the second cell.
+		([3, 15, 9, 10], &[5, 6, 16], 2),
+		([3, 15, 9, 10], &[5, 6, 12], 4),
+	] {
+		let mut floors = [0, 1].map(|_| warehouse.full.clone());
+		for (cells, dues) in warehouse.edges.iter().zip([&north[..], west]) {
+			for (&cell, &due) in cells.iter().zip(dues) {
+				(floors[0][cell], floors[1][cell]) = (due, 0);
+			}
+		}
+		let bill = least_bill(&mut Edges::new(&warehouse), &floors, [2, 2], 20);
+		assert_eq!(bill, Some(price), "{north:?}, {west:?}");
+	}
 }
 
 #[test]

@@ -34,6 +34,21 @@ pub fn follow(warehouse: &Warehouse, plan: &str) -> Game {
 /// Empties one warehouse twice at random, and returns the case to which that is a plan. Most steps
 /// are free, so that the debt is often all that is left to pay, but any handling can occur.
 pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, Pair) {
+	empty_twice(rows, cols, random, empty)
+}
+
+/// As `invent`, but little is paid for besides swaps between the edges.
+pub fn invent_swaps(rows: usize, cols: usize, random: &mut Random) -> (Case, Pair) {
+	empty_twice(rows, cols, random, empty_with_swaps)
+}
+
+/// A retrieval, and the order in which it brings the shipments out.
+type Retrieval = (Forklift, Vec<Due>);
+
+fn empty_twice(
+	rows: usize, cols: usize, random: &mut Random,
+	empty: fn(&Rc<Warehouse>, &mut Random) -> Retrieval,
+) -> (Case, Pair) {
 	let mut case = generator::case(random, Some(rows), Some(cols));
 	let warehouse = Warehouse::new(&case);
 	let [(storing, first), (handing, second)] = [0, 1].map(|_| empty(&warehouse, random));
@@ -42,8 +57,53 @@ pub fn invent(rows: usize, cols: usize, random: &mut Random) -> (Case, Pair) {
 	(case, [storing, handing])
 }
 
-/// A retrieval, and the order in which it brings the shipments out.
-fn empty(warehouse: &Rc<Warehouse>, random: &mut Random) -> (Forklift, Vec<Due>) {
+fn empty_with_swaps(warehouse: &Rc<Warehouse>, random: &mut Random) -> Retrieval {
+	let [mut forklift, _] = Forklift::pair(warehouse.clone());
+	let (entrance, middle) = (warehouse.entrance, warehouse.entrance + warehouse.stride + 1);
+	let mut order = Vec::new();
+	let mut swaps = random.below(3);
+	while order.len() < warehouse.count {
+		let (edge, index) = (random.below(2), random.below(2));
+		let [own, other] = [edge, 1 - edge].map(|edge| &warehouse.edges[edge]);
+		// The lift's stand, the set-down's, and the landing. One in three is the dearer way off.
+		let [from, to, landing] = match (index, random.below(3)) {
+			(0, 0) => [entrance, own[0], middle],
+			(0, _) => [entrance, entrance, other[0]],
+			(_, 0) => [own[0], own[0], middle],
+			_ => [own[0], middle, other[0]],
+		};
+		let is_open = [from, landing].iter().all(|&cell| forklift.floor[cell] == EMPTY)
+			&& (to != middle || forklift.floor[middle] == EMPTY)
+			&& swaps > 0;
+		if is_open && own.get(index).map_or(false, |&cell| forklift.floor[cell] != EMPTY) {
+			forklift.handle(from, own[index]);
+			forklift.handle(to, landing);
+			swaps -= 1;
+		}
+		// Then any free trip. The far cells of the edges go early, and the first ones stay.
+		let routes = forklift.routes(entrance);
+		let mut lifts = Vec::new();
+		for &stand in routes.cells.iter().filter(|&&it| routes.steps[it] == warehouse.depth(it)) {
+			for cell in [stand + 1, stand + warehouse.stride] {
+				let weight = match warehouse.places[cell] {
+					[0, 1] | [1, 0] | [1, 1] => 1,
+					[0, _] | [_, 0] => 12,
+					_ => 4,
+				};
+				if ![EMPTY, WALL].contains(&forklift.floor[cell]) {
+					lifts.extend(vec![(stand, cell); weight]);
+				}
+			}
+		}
+		let (stand, cell) = lifts[random.below(lifts.len())];
+		order.push(forklift.floor[cell]);
+		forklift.handle(stand, cell);
+		forklift.handle(entrance, entrance);
+	}
+	(forklift, order)
+}
+
+fn empty(warehouse: &Rc<Warehouse>, random: &mut Random) -> Retrieval {
 	let [mut forklift, _] = Forklift::pair(warehouse.clone());
 	let mut order = Vec::new();
 	while order.len() < warehouse.count {

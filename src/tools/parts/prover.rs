@@ -1,7 +1,9 @@
 //! Proves how short a plan can be at best.
 
 pub mod audit;
+mod chains;
 pub mod corner;
+pub mod edges;
 pub mod outlook;
 pub mod search;
 

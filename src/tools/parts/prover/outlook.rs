@@ -1,21 +1,21 @@
 //! Whether a position could still finish within a price: the edge debt, joined with the corner.
 
 use super::corner::{Corner, WINDOW};
+use super::edges::Edges;
 use super::{sides, Price, WRONG_REACH};
 use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::collections::VecDeque;
 
-/// One way to settle an edge: what each phase pays to take shipments off it, and how many
-/// shipments its vacant end then lacks.
-#[derive(Clone, Copy)]
-struct Settlement {
-	paid: [Price; 2],
-	lack: Price,
+/// What the rules remember about one case, and the work that they have done.
+pub struct Rules<'a> {
+	pub edges: Edges<'a>,
+	pub corner: Corner,
 }
 
-impl Settlement {
-	fn total(&self) -> Price {
-		self.paid[0] + self.paid[1] + self.lack
+impl<'a> Rules<'a> {
+	pub fn new(warehouse: &'a Warehouse) -> Self {
+		let [cols, rows] = sides(warehouse);
+		Rules { edges: Edges::new(warehouse), corner: Corner::new(rows, cols) }
 	}
 }
 
@@ -29,9 +29,8 @@ pub struct Outlook<'a> {
 
 impl Outlook<'_> {
 	/// `false` is a proof that the rest of the game costs more than `slack`.
-	pub fn allows(&self, slack: Price, corner: &mut Corner) -> bool {
-		let [norths, wests] =
-			[0, 1].map(|edge| self.settlements(&self.warehouse.edges[edge], slack));
+	pub fn allows(&self, slack: Price, Rules { edges, corner }: &mut Rules) -> bool {
+		let bills = edges.bills(self.floors, self.made, slack);
 		// By phase, and by whether the shipments of the north and of the west edge are left out.
 		let mut puzzles = [[[None; 2]; 2]; 2];
 		let mut price = |phase: Phase, without: [bool; 2], lacking: [bool; 2]| match self.away {
@@ -39,8 +38,7 @@ impl Outlook<'_> {
 			_ => *puzzles[phase][without[0] as usize][without[1] as usize]
 				.get_or_insert_with(|| self.puzzle(phase, without, slack, corner)),
 		};
-		let mut pairs = norths.iter().flat_map(|north| wests.iter().map(move |west| [north, west]));
-		pairs.any(|[north, west]| {
+		bills.iter().any(|[north, west]| {
 			let mut total = north.total() + west.total();
 			for phase in 0..2 {
 				if total <= slack {
@@ -53,28 +51,6 @@ impl Outlook<'_> {
 			}
 			total <= slack
 		})
-	}
-
-	/// The settlements within `slack` of one edge.
-	fn settlements(&self, edge: &[Cell], slack: Price) -> Vec<Settlement> {
-		let warehouse = self.warehouse;
-		let is_vacant =
-			|&&cell: &&Cell| self.floors.iter().all(|floor| floor[cell] == warehouse.full[cell]);
-		let vacant = edge.iter().rev().take_while(is_vacant).count();
-		let [firsts, seconds] = [0, 1].map(|phase| {
-			let dues = edge[..edge.len() - vacant].iter().map(|&cell| self.floors[phase][cell]);
-			last_kept(dues, self.made[phase], slack)
-		});
-		let mut settlements = Vec::new();
-		for &(first_paid, first) in &firsts {
-			for &(second_paid, second) in &seconds {
-				let lack = vacant.saturating_sub(warehouse.chain(first, second) as usize);
-				settlements
-					.push(Settlement { paid: [first_paid, second_paid], lack: lack as Price });
-			}
-		}
-		settlements.retain(|settlement| settlement.total() <= slack);
-		settlements
 	}
 
 	/// The price of getting from `at` back to the entrance. The forklift can dig anywhere outward,
@@ -127,32 +103,4 @@ impl Outlook<'_> {
 		assigned.sort_unstable();
 		corner.price(assigned.into_iter().map(|(_, place)| place), slack + 1)
 	}
-}
-
-/// Goes along an edge's `dues`, and keeps each assigned shipment or pays to take it off. Returns
-/// the pairs of a price and the due of the last one kept that no other pair beats in both.
-fn last_kept(dues: impl Iterator<Item = Due>, made: Due, slack: Price) -> Vec<(Price, Due)> {
-	let mut ways = vec![(0, made)];
-	let mut anchor = EMPTY;
-	for (index, due) in dues.enumerate() {
-		let is_anchored = anchor > due;
-		anchor = match due {
-			EMPTY => EMPTY,
-			_ if index < 2 => anchor.max(due),
-			_ => anchor,
-		};
-		if due <= EMPTY {
-			continue;
-		}
-		let cheapest_keeping =
-			ways.iter().find(|&&(_, last)| last < due).map(|&(paid, _)| (paid, due));
-		ways.iter_mut().for_each(|(paid, _)| {
-			*paid += if *paid == 0 && (index == 0 || is_anchored) { 2 } else { 1 }
-		});
-		ways.extend(cheapest_keeping);
-		ways.retain(|&(paid, _)| paid <= slack);
-		ways.sort_unstable();
-		ways.dedup_by(|dearer, cheaper| dearer.1 >= cheaper.1);
-	}
-	ways
 }

@@ -4,9 +4,8 @@
 //! shortest way, and that is the only thing assumed: any shipment may be lifted from any side, and
 //! set down in any empty cell, the entrance too, any number of times.
 
-use super::corner::Corner;
-use super::outlook::Outlook;
-use super::{sides, Price};
+use super::outlook::{Outlook, Rules};
+use super::Price;
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{is_unassigned, locate, Cell, Due, Phase, Turn, Warehouse, EMPTY, WALL};
 use std::collections::HashMap;
@@ -41,7 +40,7 @@ enum Outcome {
 
 struct Search<'a> {
 	warehouse: &'a Warehouse,
-	corner: Corner,
+	rules: Rules<'a>,
 	/// The floors of the position at hand. Between positions they are full.
 	floors: [Vec<Due>; 2],
 	budget: i32,
@@ -57,10 +56,9 @@ struct Search<'a> {
 /// The least excess that `max_work` cannot rule out. `report` hears of each budget that is tried.
 /// The order must not end in 1.
 pub fn lower_bound(warehouse: &Warehouse, max_work: u64, enough: i32, report: impl Fn(i32)) -> i32 {
-	let [cols, rows] = sides(warehouse);
 	let mut search = Search {
 		warehouse,
-		corner: Corner::new(rows, cols),
+		rules: Rules::new(warehouse),
 		floors: [0, 1].map(|_| warehouse.full.clone()),
 		budget: 0,
 		stack: Vec::new(),
@@ -92,8 +90,9 @@ impl Search<'_> {
 		self.bytes = 0;
 		self.stack = vec![(Position { turn: 0, at: warehouse.entrance, changes: Rc::new([]) }, 0)];
 		while let Some((position, excess)) = self.stack.pop() {
-			self.corner.max_work = max_work.saturating_sub(self.work) / CORNER_WORK;
-			if position.turn == warehouse.turns.len() || self.corner.work > self.corner.max_work {
+			let Rules { edges, corner } = &mut self.rules;
+			corner.max_work = max_work.saturating_sub(self.work + edges.work()) / CORNER_WORK;
+			if position.turn == warehouse.turns.len() || corner.work > corner.max_work {
 				return Outcome::Open;
 			}
 			if self.seen.get(&position).map_or(false, |&least| least < excess) {
@@ -106,7 +105,7 @@ impl Search<'_> {
 			let turn = &warehouse.turns[position.turn];
 			let away = (position.at != warehouse.entrance).then_some((turn.phase, position.at));
 			let outlook = Outlook { warehouse, floors: &self.floors, made: turn.before, away };
-			if outlook.allows(((self.budget - excess) / WRONG_STEP) as Price, &mut self.corner) {
+			if outlook.allows(((self.budget - excess) / WRONG_STEP) as Price, &mut self.rules) {
 				self.expand(&position, excess, turn.phase);
 			}
 			for &(phase, cell, _) in position.changes.iter() {

@@ -1,0 +1,74 @@
+//! The longest chains of unassigned shipments that an edge can keep.
+
+use crate::warehouse::{Due, Warehouse, WALL};
+use std::collections::HashMap;
+
+/// The most answers that are remembered, at about 100 bytes each. Then all are forgotten.
+const MAX_KNOWN: usize = 300_000;
+
+/// In one phase, an edge can keep nothing that is due after the first trip, up to the second.
+pub type Gap = (Due, Due);
+
+/// Where a chain may run: for each phase, after one due and outside some gaps.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Range {
+	pub after: [Due; 2],
+	pub gaps: [Vec<Gap>; 2],
+}
+
+pub fn is_in(gaps: &[Gap], due: Due) -> bool {
+	gaps.iter().any(|&(start, end)| start < due && due <= end)
+}
+
+pub struct Chains<'a> {
+	warehouse: &'a Warehouse,
+	/// Each shipment's dues, in the order of the first phase.
+	dues: Vec<[Due; 2]>,
+	known: HashMap<Range, usize>,
+	/// Shipments looked at so far.
+	pub work: u64,
+}
+
+impl<'a> Chains<'a> {
+	pub fn new(warehouse: &'a Warehouse) -> Self {
+		let mut dues = vec![[WALL; 2]; warehouse.count];
+		for turn in &warehouse.turns {
+			if let Some(other) = turn.other_due {
+				let both = if turn.phase == 0 { [turn.due, other] } else { [other, turn.due] };
+				dues[both[0] as usize - 1] = both;
+			}
+		}
+		Chains { warehouse, dues, known: HashMap::new(), work: 0 }
+	}
+
+	/// The length of the longest chain in `range`. With gaps, a new range takes O(N log N).
+	pub fn longest(&mut self, mut range: Range) -> usize {
+		let after = range.after;
+		for (gaps, after) in range.gaps.iter_mut().zip(after) {
+			gaps.retain(|&(start, end)| start.max(after) < end);
+		}
+		if range.gaps.iter().all(Vec::is_empty) {
+			return self.warehouse.chain(after[0], after[1]) as usize;
+		}
+		if let Some(&length) = self.known.get(&range) {
+			return length;
+		}
+		// Patience sorting: pile n has the earliest second due that ends a chain of n + 1.
+		let mut piles: Vec<Due> = Vec::new();
+		for &[first, second] in &self.dues[after[0] as usize..] {
+			if second > after[1] && !is_in(&range.gaps[0], first) && !is_in(&range.gaps[1], second)
+			{
+				match piles.partition_point(|&top| top < second) {
+					pile if pile < piles.len() => piles[pile] = second,
+					_ => piles.push(second),
+				}
+			}
+		}
+		self.work += self.dues.len() as u64;
+		if self.known.len() == MAX_KNOWN {
+			self.known.clear();
+		}
+		self.known.insert(range, piles.len());
+		piles.len()
+	}
+}

@@ -1,0 +1,227 @@
+//! The edge debt, with swaps: all the least ways in which the two edges can be paid for.
+//!
+//! Taking a shipment off an edge's first or second cell costs a step less if it *swaps*: if it
+//! lands on the other edge's first cell, and blocks that edge until it is due.
+
+use super::chains::{is_in, Chains, Gap, Range};
+use super::Price;
+use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// The price of taking a shipment off an edge's first and second cell, without a swap.
+const TAKING_OFF: [Price; 2] = [3, 2];
+/// The most answers that are remembered, at up to 700 bytes each. Then all are forgotten.
+const MAX_KNOWN: usize = 100_000;
+/// The work of settling both edges once.
+const SETTLING_WORK: u64 = 100;
+
+/// One way to settle an edge: what each phase pays to take shipments off it, and how many
+/// shipments its vacant end then lacks.
+#[derive(Clone, Copy)]
+pub struct Settlement {
+	pub paid: [Price; 2],
+	pub lack: Price,
+}
+
+impl Settlement {
+	pub fn total(&self) -> Price {
+		self.paid[0] + self.paid[1] + self.lack
+	}
+
+	fn is_within(&self, other: &Settlement) -> bool {
+		self.paid[0] <= other.paid[0] && self.paid[1] <= other.paid[1] && self.lack <= other.lack
+	}
+}
+
+/// The settlements of the north and the west edge.
+pub type Bill = [Settlement; 2];
+
+fn is_within([north, west]: &Bill, other: &Bill) -> bool {
+	north.is_within(&other[0]) && west.is_within(&other[1])
+}
+
+/// The shipment at `index` on `edge` swaps after some number of trips, from `earliest` to `latest`.
+#[derive(Clone, Copy)]
+struct Swap {
+	phase: Phase,
+	edge: usize,
+	index: usize,
+	due: Due,
+	earliest: Due,
+	latest: Due,
+}
+
+impl Swap {
+	fn price(&self) -> Price {
+		TAKING_OFF[self.index] - 1
+	}
+}
+
+/// All that the debt depends on.
+#[derive(PartialEq, Eq, Hash)]
+struct Question {
+	/// By edge and phase: what its cells hold, up to the vacant ones at the far end.
+	dues: [[Vec<Due>; 2]; 2],
+	made: Made,
+	slack: Price,
+}
+
+pub struct Edges<'a> {
+	warehouse: &'a Warehouse,
+	chains: Chains<'a>,
+	known: HashMap<Question, Rc<[Bill]>>,
+	work: u64,
+}
+
+impl<'a> Edges<'a> {
+	pub fn new(warehouse: &'a Warehouse) -> Self {
+		Edges { warehouse, chains: Chains::new(warehouse), known: HashMap::new(), work: 0 }
+	}
+
+	pub fn work(&self) -> u64 {
+		self.work + self.chains.work
+	}
+
+	/// Any way to finish within `slack` pays at least one of these bills, in each of its parts.
+	pub fn bills(&mut self, floors: &[Vec<Due>; 2], made: Made, slack: Price) -> Rc<[Bill]> {
+		let warehouse = self.warehouse;
+		let is_vacant = |&&cell: &&Cell| floors.iter().all(|it| it[cell] == warehouse.full[cell]);
+		let dues = [0, 1].map(|edge| {
+			let cells = &warehouse.edges[edge];
+			let used = &cells[..cells.len() - cells.iter().rev().take_while(is_vacant).count()];
+			[0, 1].map(|phase| used.iter().map(|&cell| floors[phase][cell].max(-1)).collect())
+		});
+		let question = Question { dues, made, slack };
+		if let Some(bills) = self.known.get(&question) {
+			return bills.clone();
+		}
+		let mut bills = Vec::new();
+		for swaps in question.sets_of_swaps() {
+			self.time(&question, swaps, &mut bills);
+		}
+		if self.known.len() == MAX_KNOWN {
+			self.known.clear();
+		}
+		self.known.entry(question).or_insert(bills.into()).clone()
+	}
+
+	/// Adds the least `bills` over all the times of these `swaps`. A span of times is priced at the
+	/// best end for each edge, and is halved only if that promises something new.
+	fn time(&mut self, question: &Question, swaps: Vec<Swap>, bills: &mut Vec<Bill>) {
+		let mut spans = vec![swaps];
+		while let Some(mut swaps) = spans.pop() {
+			self.work += SETTLING_WORK;
+			let [norths, wests] = [0, 1].map(|edge| self.settlements(question, edge, &swaps));
+			let pairs =
+				norths.iter().flat_map(|&north| wests.iter().map(move |&west| [north, west]));
+			let mut new: Vec<Bill> = pairs.collect();
+			new.retain(|bill| bill[0].total() + bill[1].total() <= question.slack);
+			new.retain(|bill| !bills.iter().any(|known| is_within(known, bill)));
+			let longest = (0..swaps.len()).max_by_key(|&at| swaps[at].latest - swaps[at].earliest);
+			match longest.filter(|&at| swaps[at].earliest < swaps[at].latest) {
+				Some(_) if new.is_empty() => {}
+				Some(at) => {
+					let mut later = swaps.clone();
+					swaps[at].latest = (swaps[at].earliest + swaps[at].latest) / 2;
+					later[at].earliest = swaps[at].latest + 1;
+					spans.extend([swaps, later]);
+				}
+				None => {
+					bills.retain(|known| !new.iter().any(|bill| is_within(bill, known)));
+					bills.extend(new);
+				}
+			}
+		}
+	}
+
+	/// The settlements of one edge, if just these `swaps` are made.
+	fn settlements(&mut self, question: &Question, edge: usize, swaps: &[Swap]) -> Vec<Settlement> {
+		let vacant = self.warehouse.edges[edge].len() - question.dues[edge][0].len();
+		let swaps = [0, 1].map(|phase| -> Vec<Swap> {
+			swaps.iter().filter(|swap| swap.phase == phase).copied().collect()
+		});
+		let gaps = [0, 1].map(|phase| -> Vec<Gap> {
+			let landing = swaps[phase].iter().filter(|swap| swap.edge != edge);
+			landing.map(|swap| (swap.latest, swap.due)).collect()
+		});
+		let [firsts, seconds] =
+			[0, 1].map(|phase| question.last_kept(edge, phase, &swaps[phase], &gaps[phase]));
+		let mut settlements = Vec::new();
+		for &(first_paid, first) in &firsts {
+			for &(second_paid, second) in &seconds {
+				if first_paid + second_paid <= question.slack {
+					let range = Range { after: [first, second], gaps: gaps.clone() };
+					let lack = vacant.saturating_sub(self.chains.longest(range)) as Price;
+					settlements.push(Settlement { paid: [first_paid, second_paid], lack });
+				}
+			}
+		}
+		settlements
+	}
+}
+
+impl Question {
+	/// Each set of swaps that the slack can pay for, with all the times that are open to them.
+	fn sets_of_swaps(&self) -> Vec<Vec<Swap>> {
+		let mut candidates = Vec::new();
+		for (edge, phase) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+			for (index, &due) in self.dues[edge][phase].iter().enumerate().take(TAKING_OFF.len()) {
+				if due > EMPTY {
+					let (earliest, latest) = (self.made[phase], due - 1);
+					candidates.push(Swap { phase, edge, index, due, earliest, latest });
+				}
+			}
+		}
+		candidates.sort_by_key(|swap| swap.due);
+		let mut sets: Vec<Vec<Swap>> = vec![Vec::new()];
+		for swap in candidates {
+			for index in 0..sets.len() {
+				let set = &sets[index];
+				// One swap is handed out before the next of its phase begins.
+				let last = set.iter().rev().find(|other| other.phase == swap.phase);
+				let earliest = last.map_or(swap.earliest, |last| last.due);
+				if set.iter().map(Swap::price).sum::<Price>() + swap.price() <= self.slack {
+					sets.push([set, &[Swap { earliest, ..swap }][..]].concat());
+				}
+			}
+		}
+		sets
+	}
+
+	/// Goes along an edge, and keeps each assigned shipment or pays to take it off. Returns the
+	/// pairs of a price and a due, which all that is kept further out must be after, that no other
+	/// pair beats in both. `swaps` are those of the phase.
+	fn last_kept(
+		&self, edge: usize, phase: Phase, swaps: &[Swap], gaps: &[Gap],
+	) -> Vec<(Price, Due)> {
+		let mut ways = vec![(0, self.made[phase])];
+		let mut anchor = EMPTY;
+		for (index, &due) in self.dues[edge][phase].iter().enumerate() {
+			let is_anchored = anchor > due;
+			anchor = match due {
+				EMPTY => EMPTY,
+				_ if index < 2 => anchor.max(due),
+				_ => anchor,
+			};
+			if let Some(swap) = swaps.iter().find(|swap| (swap.edge, swap.index) == (edge, index)) {
+				for (paid, last) in &mut ways {
+					(*paid, *last) = (*paid + swap.price(), swap.earliest.max(*last));
+				}
+			} else if due > EMPTY {
+				// A swap needs both first cells empty.
+				let is_in_the_way = index == 0 && swaps.iter().any(|swap| due > swap.latest);
+				let keeping = ways.iter().find(|&&(_, last)| last < due).map(|way| (way.0, due));
+				for (paid, _) in &mut ways {
+					let further_out = 1 + (*paid == 0 && is_anchored) as Price;
+					*paid += TAKING_OFF.get(index).copied().unwrap_or(further_out);
+				}
+				ways.extend(keeping.filter(|_| !is_in_the_way && !is_in(gaps, due)));
+			}
+			ways.retain(|&(paid, _)| paid <= self.slack);
+			ways.sort_unstable();
+			ways.dedup_by(|dearer, cheaper| dearer.1 >= cheaper.1);
+		}
+		ways
+	}
+}
