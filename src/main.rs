@@ -163,7 +163,7 @@ mod input {
 
 /// The grid, and when each shipment is due.
 mod warehouse {
-	pub use crate::{input::*, tuning::*};
+	use crate::input::Case;
 	use std::rc::Rc;
 
 	/// An index into a floor, which has a wall around the grid.
@@ -274,7 +274,7 @@ mod warehouse {
 
 /// One phase as it is played: its floor, its routes and its log.
 mod forklift {
-	pub use crate::warehouse::*;
+	use crate::warehouse::*;
 	use std::{collections::VecDeque, rc::Rc};
 
 	/// The excess of going or reaching the wrong way: inward when empty, outward when loaded.
@@ -381,7 +381,7 @@ mod forklift {
 
 /// A quick planner that cannot fail. It also makes the trips that the beam cannot.
 mod safety_net {
-	use crate::forklift::*;
+	use crate::{forklift::*, tuning::*, warehouse::*};
 
 	/// By cell, the least cost of a way outward. `cross` adds one cell to a cost.
 	fn spread(forklift: &Forklift, cross: impl Fn(i32, Due) -> i32) -> Vec<i32> {
@@ -572,7 +572,7 @@ mod lanes {
 /// Shipments on an edge cannot pass each other, so their dues must rise along it in both phases.
 /// Each one that does not fit must be carried off, which takes a wrong-way step.
 mod debt {
-	pub use crate::{lanes::*, warehouse::*};
+	use crate::{lanes::*, tuning::*, warehouse::*};
 
 	/// This many wrong-way steps are taken to clear an edge in one phase.
 	const CLEARING: usize = 4;
@@ -627,7 +627,7 @@ mod debt {
 
 /// Measures what bears on the future excess of states, on a scale of about 1.
 mod survey {
-	pub use crate::debt::*;
+	use crate::{debt::debts, lanes::*, tuning::*, warehouse::*};
 
 	/// How many the turn, the sweep and the edges give.
 	pub const INPUTS: usize = 5 + 4 * GUESSES + 3;
@@ -711,7 +711,7 @@ mod survey {
 
 /// A network for the excess to come beyond the debt, up to a constant for each turn.
 mod estimate {
-	pub use crate::survey::*;
+	use crate::{lanes::*, survey::*, tuning::*};
 
 	/// For each rectified unit: the weights of its inputs, then that of its output.
 	pub type Network = [[f32; INPUTS + 1]; UNITS];
@@ -752,7 +752,7 @@ mod estimate {
 
 /// States of the search, and their moves, with the exact excess.
 mod moves {
-	pub use crate::forklift::*;
+	use crate::{forklift::*, tuning::*, warehouse::*};
 
 	/// What a state has spent, and what it can expect.
 	#[derive(Clone, Copy, Default)]
@@ -892,7 +892,7 @@ mod moves {
 
 /// Finds the debts and estimates of moves, without building their states.
 mod rating {
-	use crate::{estimate::*, moves::*};
+	use crate::{estimate::*, forklift::*, lanes::*, moves::*, survey::*, warehouse::*};
 
 	/// Rates up to `BATCH` moves, which lead to `made` trips.
 	pub fn rate(batch: &mut [Move], made: Made, network: &Network) {
@@ -942,7 +942,7 @@ mod rating {
 
 /// Picks the moves that go on.
 mod selection {
-	use crate::moves::*;
+	use crate::{moves::*, tuning::*, warehouse::*};
 
 	/// Keeps a narrow beam cheap on any grid: edges first, then low excess, then `luck`.
 	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, width: f32, luck: u64) {
@@ -976,7 +976,8 @@ mod selection {
 
 /// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
 mod beam {
-	use crate::{estimate::*, moves::*, rating, safety_net, selection::*};
+	use crate::{estimate::*, forklift::*, lanes::BATCH, moves::*, rating, safety_net};
+	use crate::{selection::*, tuning::*, warehouse::*};
 	use std::time::Instant;
 
 	/// One pass over a case.
@@ -1072,7 +1073,7 @@ mod beam {
 /// Each assignment near the entrance extends a state's *opening*. A trip pays the blame of all its
 /// openings so far, so the search leaves one that keeps failing.
 mod blame {
-	use crate::moves::*;
+	use crate::{moves::Move, tuning::BLAME};
 
 	/// By opening: its blame, and the opening that it extends.
 	pub type Blames = std::collections::HashMap<u64, (f32, u64)>;
@@ -1095,7 +1096,7 @@ mod blame {
 
 /// Replays two phases with the real shipments, and writes their plan.
 mod plan {
-	use crate::forklift::*;
+	use crate::{forklift::*, input::Case, warehouse::*};
 
 	/// The plan and its excess. The first phase runs backwards. A broken rule panics.
 	pub fn write(case: &Case, [mut forklift, second]: Pair) -> (String, i32) {
@@ -1136,7 +1137,8 @@ mod plan {
 
 /// Shares the time among the cases, and keeps their shortest legal plans.
 mod solver {
-	use crate::{beam::*, blame::*, estimate::*, moves::*, plan, safety_net};
+	use crate::{beam::*, blame::*, estimate::*, forklift::*, input::Case, moves::mix, plan};
+	use crate::{safety_net, survey::INPUTS, tuning::*, warehouse::*};
 	use std::{panic::*, time::Instant};
 
 	/// A case's best plan, and the search for it.
