@@ -1,15 +1,20 @@
 //! A solver for CodeChef's WAREHOUS. This file alone is the submission.
 //!
-//! Storing is retrieving played backwards, so a plan is two retrievals from one full warehouse:
-//! the first phase in reverse arrival order, the second in number order. What they spend beyond
-//! straight trips is the *excess*, and a plan without any scores 20.
+//! Storing is retrieving played backwards, so a plan is two *phases* that empty one full grid:
+//! one in reverse arrival order, one in number order. A *trip* takes a shipment to the entrance,
+//! and its *due* is the number of that trip. *Outward* is south or east, *inward* is north or west,
+//! and the two *edges* are the top row and the left column. A plan that drives outward empty and
+//! inward loaded scores 20. Whatever else it spends is its *excess*.
+//!
+//! A beam search plays both phases in turn. A cell is *unassigned* until a trip first needs its
+//! shipment. Each *pass* of the search tries to beat the best plan so far.
 
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "tools")]
 mod tools;
 
-/// Every tuned number. For N shipments, a *lap* is sqrt(N) trips. Prices are in characters.
+/// Every tuned number. Prices are in characters. For N shipments, a *lap* is sqrt(N) trips.
 mod tuning {
 	/// How many cases pool their time.
 	pub const GROUP: usize = 5;
@@ -26,30 +31,31 @@ mod tuning {
 	/// After about this many laps, a beam narrows to this share of its width.
 	pub const OPENING: f32 = 0.5;
 	pub const NARROWED: f32 = 0.16;
-	/// The factor on the estimate, and its rise, up to 1, for each character to beat.
+	/// The estimate's weight in a rank is `TRUST + TRUST_RISE * excess`, up to 1.
 	pub const TRUST: f32 = 0.3;
 	pub const TRUST_RISE: f32 = 0.015;
-	/// By what share a pass may change that factor, and each weight.
+	/// By what share a pass may vary that weight, and those of the network.
 	pub const TRUST_SHAKE: f32 = 0.6;
 	pub const SHAKE: f32 = 0.25;
-	/// An opening's price for each death, and its reach: the highest (row + 1) * (column + 1).
+	/// What a failed pass adds to the price of its opening.
 	pub const BLAME: f32 = 0.25;
+	/// An opening covers the cells with (row + 1) * (column + 1) up to this.
 	pub const CORNER: i16 = 9;
-	/// The nth move of a crowd pays this times the fourth root of n.
+	/// The nth best of similar moves pays this times the fourth root of n.
 	pub const CROWDING: f32 = 8.0;
-	/// A blocker moves only if its vanishing gains this price, and by at most this many steps.
+	/// To be relocated, a blocker must cost this price. It is carried at most `CARRY` steps.
 	pub const MIN_GAIN: f32 = 0.15;
 	pub const CARRY: i32 = 4;
-	/// Falling guesses at how long an unassigned cell stays shut, in trips plus laps: those for
-	/// the interior, then those for an edge.
+	/// Guesses, longest first, at the trips plus laps from reaching an unassigned cell to emptying
+	/// it: four for the interior, then four for an edge.
 	pub const GUESSES: usize = 4;
 	pub const DELAYS: [[f32; 2]; 2 * GUESSES] =
 		[[2., 0.7], [2., 0.2], [3., 0.], [1., 0.], [2., 1.1], [2., 1.], [3., 0.25], [1., 0.]];
-	/// The safety net's one guess, in laps.
+	/// The safety net's guess at the same, in laps.
 	pub const NET_DELAY: f32 = 1.8;
 	/// A shipment due within this many laps is urgent.
 	pub const URGENT: f32 = 3.0;
-	/// A miss is as cramped as this, over its row times its column.
+	/// A blocked shipment counts as `CRAMP / (row * column)` in the survey.
 	pub const CRAMP: i16 = 128;
 	/// Cells added to an edge, to see how its debt would rise.
 	pub const LONGER: [i16; 3] = [0, 1, 5];
@@ -170,8 +176,8 @@ mod warehouse {
 	pub type Cell = usize;
 	/// 0 for storing, played backwards, and 1 for handing out.
 	pub type Phase = usize;
-	/// What a cell holds in one phase: the trip, from 1, on which its shipment is due; `EMPTY`;
-	/// `WALL`; or, for a shipment that is still unassigned, minus the cell where it started.
+	/// What a cell holds in one phase: a due from 1, `EMPTY`, `WALL`, or for an unassigned
+	/// shipment, minus the cell where it started.
 	pub type Due = i16;
 	/// The trips that each phase has made.
 	pub type Made = [Due; 2];
@@ -182,27 +188,25 @@ mod warehouse {
 		due < EMPTY
 	}
 
-	/// Finds a shipment. That is quick for an unassigned one, which has seldom moved.
+	/// Finds a shipment. An unassigned one has seldom moved, so the search starts at its own cell.
 	pub fn locate(floor: &[Due], due: Due) -> Cell {
 		let from = due.unsigned_abs() as Cell;
 		(from..floor.len()).chain(0..).find(|&cell| floor[cell] == due).expect("a cell")
 	}
 
-	/// The phases take turns. This is the trip for the shipment `due` in `phase`.
+	/// One trip of one phase.
 	pub struct Turn {
 		pub phase: Phase,
 		pub due: Due,
-		/// If it falls due for the first time, and so has no cell yet: its due in the other phase.
+		/// The shipment's due in the other phase, if it has no cell yet.
 		pub other_due: Option<Due>,
 		pub before: Made,
 		pub after: Made,
 	}
 
 	pub struct Warehouse {
-		/// N, and its square root.
 		pub count: usize,
 		pub lap: f32,
-		/// From a cell to the one south of it.
 		pub stride: usize,
 		pub entrance: Cell,
 		/// Row and column, by cell.
@@ -210,9 +214,8 @@ mod warehouse {
 		/// The floor at the start of either phase.
 		pub full: Vec<Due>,
 		pub turns: Vec<Turn>,
-		/// The north and the west edge, outward.
+		/// The cells of the north and the west edge, in outward order.
 		pub edges: [Vec<Cell>; 2],
-		/// By the trips left in the first phase, and those made in the second.
 		chains: Vec<Vec<u8>>,
 	}
 
@@ -240,13 +243,12 @@ mod warehouse {
 			Rc::new(Warehouse { count, lap, stride, entrance, places, full, turns, edges, chains })
 		}
 
-		/// The longest chain of shipments whose dues rise in both phases, from after these two.
+		/// The length of the longest *chain* after these dues: shipments that rise in both phases.
 		pub fn chain(&self, first: Due, second: Due) -> i16 {
 			let row = &self.chains[self.count.saturating_sub(first as usize)];
 			row[self.count.min(second as usize)] as i16
 		}
 
-		/// North, west, east and south.
 		pub fn neighbours(&self, cell: Cell) -> [Cell; 4] {
 			[cell - self.stride, cell - 1, cell + 1, cell + self.stride]
 		}
@@ -277,14 +279,14 @@ mod forklift {
 	use crate::warehouse::*;
 	use std::{collections::VecDeque, rc::Rc};
 
-	/// The excess of going or reaching the wrong way: inward when empty, outward when loaded.
+	/// The excess of a step, and of a lift or set-down, inward when empty or outward when loaded.
 	pub const WRONG_STEP: i32 = 2;
 	pub const WRONG_REACH: i32 = 4;
 	pub const UNREACHED: i32 = 1 << 20;
 	const UNSEEN: i32 = UNREACHED + 1;
 
 	pub struct Routes {
-		/// The cells reached, nearest first, and the others beside them.
+		/// The cells reached, nearest first. The `rim` has their other neighbours.
 		pub cells: Vec<Cell>,
 		pub rim: Vec<Cell>,
 		pub steps: Vec<i32>,
@@ -296,7 +298,7 @@ mod forklift {
 		pub floor: Vec<Due>,
 		pub at: Cell,
 		pub load: Due,
-		/// The `stand` and the `cell` of each handling.
+		/// The arguments of each call of `handle`.
 		pub log: Vec<[u16; 2]>,
 	}
 
@@ -335,7 +337,7 @@ mod forklift {
 			self.explore(start, |cell, _| self.floor[cell] == EMPTY)
 		}
 
-		/// The steps to `goal` from each cell of a shortest way there. Detours are tried last.
+		/// The steps to `goal` from each cell of a shortest way there, by A* search.
 		pub fn way(&self, goal: Cell) -> Vec<i32> {
 			let (places, [row, col]) = (&self.warehouse.places, self.warehouse.places[self.at]);
 			let gap = |cell: Cell| (places[cell][0] - row).abs() + (places[cell][1] - col).abs();
@@ -357,13 +359,13 @@ mod forklift {
 			steps
 		}
 
-		/// The neighbour of `cell` with the fewest `steps`, which leads back to their start.
+		/// The neighbour of `cell` with the fewest `steps`.
 		pub fn back(&self, steps: &[i32], cell: Cell) -> Cell {
 			let neighbours = self.warehouse.neighbours(cell);
 			*neighbours.iter().min_by_key(|&&next| steps[next]).expect("a neighbour")
 		}
 
-		/// The excess of taking `load` so many `steps` from `at` to `stand`, to reach into `cell`.
+		/// The excess of driving `steps` from `at` to `stand` with `load`, and handling `cell`.
 		pub fn price(&self, load: Due, steps: i32, [at, stand, cell]: [Cell; 3]) -> i32 {
 			let sign = if load == EMPTY { 1 } else { -1 };
 			let depth = |cell: Cell| sign * self.warehouse.depth(cell);
@@ -379,11 +381,11 @@ mod forklift {
 	}
 }
 
-/// A quick planner that cannot fail. It also makes the trips that the beam cannot.
+/// A greedy planner that cannot fail. It makes the first plan, and any trip that the beam cannot.
 mod safety_net {
 	use crate::{forklift::*, tuning::*, warehouse::*};
 
-	/// By cell, the least cost of a way outward. `cross` adds one cell to a cost.
+	/// The least cost of an outward path to each cell. `cross` adds one cell to a cost.
 	fn spread(forklift: &Forklift, cross: impl Fn(i32, Due) -> i32) -> Vec<i32> {
 		let Warehouse { stride, entrance, .. } = *forklift.warehouse;
 		let (mut costs, mut west) = (vec![UNREACHED; forklift.floor.len()], 0);
@@ -401,23 +403,25 @@ mod safety_net {
 		let Forklift { warehouse, floor, .. } = &*forklift;
 		let costs = spread(forklift, |cost, due| cost + 1 + (due != EMPTY) as i32);
 		let target = if let Some(due) = turn.other_due {
-			// It takes a cell that the other phase may reach when the shipment is due there.
+			// Of the least blocked cells, take one that the other phase should reach just in time.
 			let (delay, stride) = ((NET_DELAY * warehouse.lap) as i32, warehouse.stride);
 			let wait = |time: i32, due: Due| {
 				(time + delay * is_unassigned(due) as i32).max(due.max(turn.due) as i32)
 			};
-			let (mut opens, mut best) = (spread(other, wait), (UNREACHED, 0, 0));
+			let mut opens = spread(other, wait);
+			let (mut fewest, mut error, mut target) = (UNREACHED, 0, 0);
 			for cell in (stride..floor.len() - stride).rev() {
 				let behind = opens[cell + 1].min(opens[cell + stride]);
 				opens[cell] = opens[cell].min(wait(behind, other.floor[cell]));
 				let blockers = costs[cell] - warehouse.depth(cell);
-				if is_unassigned(floor[cell]) && blockers <= best.0 {
-					best = best.min((blockers, (opens[cell] - delay - due as i32).abs(), cell));
+				if is_unassigned(floor[cell]) && blockers <= fewest {
+					let rival = (blockers, (opens[cell] - delay - due as i32).abs(), cell);
+					(fewest, error, target) = rival.min((fewest, error, target));
 				}
 			}
-			let twin = locate(&other.floor, floor[best.2]);
+			let twin = locate(&other.floor, floor[target]);
 			other.floor[twin] = due;
-			best.2
+			target
 		} else {
 			locate(floor, turn.due)
 		};
@@ -429,7 +433,7 @@ mod safety_net {
 		forklift.handle(path[0], path[0]);
 	}
 
-	/// Parks each blocker beside `path`, and lifts the shipment at its end. Stops without room.
+	/// Parks each blocker beside `path`, and lifts the shipment at its end, if there is room.
 	fn dig(forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
 		let last = path.len() - 1;
 		for (&stand, &next) in path.iter().zip(&path[1..last]) {
@@ -447,12 +451,12 @@ mod safety_net {
 		Some(())
 	}
 
-	/// Slides the shipment at the end of `path` along it as in a puzzle, which needs no room.
+	/// Moves the shipment at the end of `path` along it as in a sliding puzzle, and lifts it.
 	fn slide(forklift: &mut Forklift, path: &[Cell]) {
 		let mut at = forklift.at;
 		for (&goal, &wanted) in path.iter().zip(&path[1..]).rev() {
 			let routes = forklift.explore(goal, |to, _| to != wanted && forklift.floor[to] != WALL);
-			// From the goal the forklift swaps places with the shipment, except at the entrance.
+			// Go round to `goal`, then trade places with the shipment, except at the entrance.
 			let end = if goal == path[0] { goal } else { wanted };
 			while at != end {
 				let next = if at == goal { wanted } else { forklift.back(&routes.steps, at) };
@@ -567,10 +571,10 @@ mod lanes {
 	}
 }
 
-/// The excess that a state can no longer avoid on the north or the west edge.
+/// The *debt*: the excess that the edges must still cost, counted in wrong-way steps.
 ///
-/// Shipments on an edge cannot pass each other, so their dues must rise along it in both phases.
-/// Each one that does not fit must be carried off, which takes a wrong-way step.
+/// Shipments on an edge cannot pass each other, so those that it keeps must form a chain.
+/// Any other has to be carried off it.
 mod debt {
 	use crate::{lanes::*, tuning::*, warehouse::*};
 
@@ -625,11 +629,10 @@ mod debt {
 	}
 }
 
-/// Measures what bears on the future excess of states, on a scale of about 1.
+/// The inputs of the estimate: measures of a state, each on a scale of about 1.
 mod survey {
 	use crate::{debt::debts, lanes::*, tuning::*, warehouse::*};
 
-	/// How many the turn, the sweep and the edges give.
 	pub const INPUTS: usize = 5 + 4 * GUESSES + 3;
 
 	/// The inputs and the debts, if the cells hold `floors` after `made` trips. Takes O(N).
@@ -652,8 +655,8 @@ mod survey {
 		(inputs, debt)
 	}
 
-	/// Finds when a forklift that only drives outward reaches each cell, if an unassigned one
-	/// opens a delay after that. Measures the wait for those, and the shipments that are late.
+	/// For each guess in `DELAYS`, finds on which trip an outward drive first reaches each cell.
+	/// Adds up the waits for unassigned cells, and the *misses*: shipments reached after their due.
 	#[inline(always)]
 	fn sweep<const AVX2: bool>(
 		&Warehouse { count, lap, stride, .. }: &Warehouse, floors: &[Lanes<AVX2>], made: Made,
@@ -661,15 +664,15 @@ mod survey {
 	) {
 		let left = (count as Due - made[1]).max(1) as f32;
 		let unassigned = floors.iter().filter(|&&Lanes([[due, ..], _])| is_unassigned(due));
-		let pace = left / unassigned.count().max(1) as f32;
-		let delay = |&[trips, laps]: &[f32; 2]| splat((pace * (trips + lap * laps) + 0.5) as i16);
-		let delays: Vec<_> = DELAYS.iter().map(delay).collect();
-		// Each wait counts by this `scale`, so that their sum fits in a lane.
-		let share = (WHOLE * WHOLE * pace / left / left) as i16;
-		let [zero, now, end, part] = [splat(0), by_phase(made), splat(count as Due), splat(share)];
+		let trips_per_cell = left / unassigned.count().max(1) as f32;
+		let delay = |[trips, laps]: [f32; 2]| trips_per_cell * (trips + lap * laps);
+		let delays: Vec<_> = DELAYS.iter().map(|&it| splat((delay(it) + 0.5) as i16)).collect();
+		// Waits are scaled down, so that their sum fits in a lane.
+		let weight = (WHOLE * WHOLE * trips_per_cell / left / left) as i16;
+		let [zero, now, end] = [splat(0), by_phase(made), splat(count as Due)];
 		let soon = now + splat((URGENT * lap) as i16);
 		let (mut waits, mut misses) = ([zero; GUESSES], [[zero; 3]; GUESSES]);
-		// By column and guess: when the forklift first stands in the last cell seen.
+		// By column and guess: the trip on which the cell to the north is emptied.
 		let mut norths = vec![[splat(WALL); GUESSES]; stride - 1];
 		norths[0] = [now; GUESSES];
 		for (row, floor) in (0..).zip(floors[stride..floors.len() - stride].chunks(stride)) {
@@ -679,11 +682,10 @@ mod survey {
 				let latest = due + splat(-1);
 				for (guess, [urgency, lateness, cramped]) in misses.iter_mut().enumerate() {
 					let late = north[guess].min(west[guess]).over(latest);
-					// What is on time stays so with less delay.
+					// Later guesses are shorter, so they have no miss here either.
 					if !late.any() {
 						break;
 					}
-					// There is little room to park near the entrance. An edge has its debt.
 					let cramp = CRAMP.checked_div(row * col).unwrap_or(0);
 					*urgency = *urgency + (late.above(zero) & soon.over(due));
 					*lateness = *lateness + late;
@@ -695,13 +697,13 @@ mod survey {
 					let reach = north[guess].min(west[guess]);
 					west[guess] = (reach + (delays[guess] & is_unassigned)).max(due);
 					let wait = reach.min(end & is_unassigned).over(now);
-					waits[guess] = waits[guess] + wait.scale(part);
+					waits[guess] = waits[guess] + wait.scale(splat(weight));
 				}
 				*north = west;
 			}
 		}
 		for (wait, [urgency, lateness, cramped]) in waits.iter().zip(&misses) {
-			inputs.push(wait.roots(WHOLE / share as f32 / left / lap));
+			inputs.push(wait.roots(WHOLE / weight as f32 / left / lap));
 			inputs.push(urgency.reals(0.2 / lap));
 			inputs.push(lateness.roots(1.0 / left));
 			inputs.push(cramped.reals(2.0 / CRAMP as f32));
@@ -709,14 +711,14 @@ mod survey {
 	}
 }
 
-/// A network for the excess to come beyond the debt, up to a constant for each turn.
+/// A small neural network that estimates the excess to come, beyond the debt.
 mod estimate {
 	use crate::{lanes::*, survey::*, tuning::*};
 
 	/// For each rectified unit: the weights of its inputs, then that of its output.
 	pub type Network = [[f32; INPUTS + 1]; UNITS];
 
-	/// Unpacks the weights. Each is one character: its signed square root, in sixteenths from `P`.
+	/// Each weight is one character: its signed square root, in sixteenths from `P`.
 	pub fn unpack(text: &str) -> Network {
 		let mut network = [[0.0; INPUTS + 1]; UNITS];
 		for (weight, code) in
@@ -728,7 +730,6 @@ mod estimate {
 		network
 	}
 
-	/// The same units look at each phase.
 	#[inline(always)]
 	pub fn estimate(inputs: &[Column], network: &Network) -> Column {
 		let mut total = [0.0; 2 * BATCH];
@@ -750,11 +751,10 @@ mod estimate {
 	}
 }
 
-/// States of the search, and their moves, with the exact excess.
+/// The states of the search, and the moves between them.
 mod moves {
 	use crate::{forklift::*, tuning::*, warehouse::*};
 
-	/// What a state has spent, and what it can expect.
 	#[derive(Clone, Copy, Default)]
 	pub struct Account {
 		pub excess: i32,
@@ -762,7 +762,7 @@ mod moves {
 		pub estimate: f32,
 		/// A price that only steers the search.
 		pub handicap: f32,
-		/// Hashes of the shipments assigned so far: to the edges, and near the entrance.
+		/// Hashes of the assignments on the edges, and of the *opening*: those near the entrance.
 		pub edges: u64,
 		pub opening: u64,
 	}
@@ -781,7 +781,7 @@ mod moves {
 		routes: Routes,
 	}
 
-	/// The shipment in `cell` is lifted from `stand`, and then parked or gone.
+	/// Lifts the shipment in `cell` from `stand`, and parks it or hands it out.
 	#[derive(Clone, Copy)]
 	pub struct Move<'a> {
 		pub parent: &'a State,
@@ -789,7 +789,7 @@ mod moves {
 		pub cell: Cell,
 		/// Where the forklift stands to park it, and where it is put.
 		pub parking: Option<(Cell, Cell)>,
-		/// If this assigns it: its cell and its due in the other phase.
+		/// If the move assigns the shipment: its cell and its due in the other phase.
 		pub twin: Option<(Cell, Due)>,
 		pub account: Account,
 	}
@@ -805,26 +805,26 @@ mod moves {
 			State { forklifts, account, phase, routes }
 		}
 
-		/// The cheapest lift of `cell`, if going on from a stand costs `more`.
-		fn lift(&self, cell: Cell, more: impl Fn(Cell) -> i32) -> Move<'_> {
+		/// The cheapest lift of `cell`. `onward` is the excess of what follows, by stand.
+		fn lift(&self, cell: Cell, onward: impl Fn(Cell) -> i32) -> Move<'_> {
 			let forklift @ Forklift { warehouse, at, .. } = &self.forklifts[self.phase];
-			let mut best = (UNREACHED, cell);
-			for stand in warehouse.neighbours(cell) {
-				let price = forklift.price(EMPTY, self.routes.steps[stand], [*at, stand, cell]);
-				best = best.min((price + more(stand), stand));
+			let (mut least, mut stand) = (UNREACHED, cell);
+			for side in warehouse.neighbours(cell) {
+				let price = forklift.price(EMPTY, self.routes.steps[side], [*at, side, cell]);
+				(least, stand) = (least, stand).min((price + onward(side), side));
 			}
-			let account = Account { excess: self.account.excess + best.0, ..self.account };
-			Move { parent: self, stand: best.1, cell, parking: None, twin: None, account }
+			let account = Account { excess: self.account.excess + least, ..self.account };
+			Move { parent: self, stand, cell, parking: None, twin: None, account }
 		}
 
-		/// For each blocker, a free lift after which it just vanishes. No parking can do better.
+		/// The free lifts of blockers, not yet parked. Their ratings show what parking could gain.
 		pub fn removals(&self, turn: &Turn) -> impl Iterator<Item = Move<'_>> {
 			let Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
-			let (later, skew) = (turn.due + 1..WALL, warehouse.stride - 1);
-			// A shipment blocks the cell east or south of it, unless the other way in is open.
+			let (later, diagonal) = (turn.due + 1..WALL, warehouse.stride - 1);
+			// With empty cells to its north-east and south-west, a shipment blocks nothing.
 			let blockers = self.routes.rim.iter().filter(move |&&cell| {
 				later.contains(&floor[cell])
-					&& [floor[cell - skew], floor[cell + skew]] != [EMPTY; 2]
+					&& [floor[cell - diagonal], floor[cell + diagonal]] != [EMPTY; 2]
 			});
 			let lifts = blockers.map(move |&cell| self.lift(cell, |_| 0));
 			lifts.filter(move |lift| lift.account.excess == self.account.excess)
@@ -857,7 +857,7 @@ mod moves {
 	}
 
 	impl Move<'_> {
-		/// Adds the ways to park what this lifts, for at most `limit`.
+		/// Adds each way to park the lifted shipment for at most `limit`.
 		pub fn park(self, limit: i32, moves: &mut Vec<Self>) {
 			let Move { parent, stand: from, account, .. } = self;
 			let forklift @ Forklift { warehouse, floor, .. } = &parent.forklifts[parent.phase];
@@ -914,7 +914,7 @@ mod rating {
 		let mut floors = vec![splat::<AVX2>(0); warehouse.full.len()];
 		for (lane, child) in batch.iter().enumerate() {
 			let State { forklifts: [first, second], phase, .. } = child.parent;
-			// Siblings stand together, so a parent goes into all later lanes at once.
+			// Moves of one parent are adjacent, so copy its floors to all later lanes at once.
 			if lane == 0 || !std::ptr::eq(child.parent, batch[lane - 1].parent) {
 				let earlier = splat(lane as i16).above(Lanes([[0, 1, 2, 3, 4, 5, 6, 7]; 2]));
 				let later = earlier.equals(splat(0));
@@ -940,11 +940,11 @@ mod rating {
 	}
 }
 
-/// Picks the moves that go on.
+/// Picks the moves that the beam keeps.
 mod selection {
 	use crate::{moves::*, tuning::*, warehouse::*};
 
-	/// Keeps a narrow beam cheap on any grid: edges first, then low excess, then `luck`.
+	/// Limits the moves that a narrow beam rates. Prefers edges, then low excess, then `luck`.
 	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, width: f32, luck: u64) {
 		let choices = (CHOICES * width * width * width) as usize;
 		if moves.len() > choices {
@@ -955,8 +955,8 @@ mod selection {
 		}
 	}
 
-	/// Plays the best `width` moves that differ. Those with the same edges and excess crowd each
-	/// other out: otherwise the beam would fill with variants of one plan, and fail as one.
+	/// Plays the best `width` distinct moves. Those with the same edges and excess form a *crowd*
+	/// and pay for its size, or the beam would fill with variants of one plan.
 	pub fn select(moves: &[Move], width: f32) -> Vec<State> {
 		let sort = |order: &mut [(f32, &Move)]| order.sort_by(|a, b| a.0.total_cmp(&b.0));
 		let mut order: Vec<_> = moves.iter().map(|child| (child.account.rank(), child)).collect();
@@ -974,29 +974,27 @@ mod selection {
 	}
 }
 
-/// Plays both phases turn by turn, and gives a shipment its cell only when it first falls due.
+/// One pass of the beam search.
 mod beam {
 	use crate::{estimate::*, forklift::*, lanes::BATCH, moves::*, rating, safety_net};
 	use crate::{selection::*, tuning::*, warehouse::*};
 	use std::time::Instant;
 
-	/// One pass over a case.
 	pub struct Beam<'a> {
 		pub warehouse: &'a Warehouse,
 		pub network: Network,
 		/// Sets the handicap of a trip.
 		pub steer: Box<dyn FnMut(&mut Move) + 'a>,
-		/// How many states a turn keeps.
 		pub width: f32,
-		/// The highest excess that is of use.
+		/// The highest excess that would beat the best plan.
 		pub budget: i32,
 		pub deadline: Instant,
-		/// Cells surveyed so far, for each lane.
+		/// Cells surveyed so far.
 		pub work: u64,
 	}
 
 	impl Beam<'_> {
-		/// Plays every turn. Out of budget or time, it dies with the account of its best state.
+		/// Plays every turn. Out of budget or time, it fails with the account of its best state.
 		pub fn run(&mut self, forklifts: Pair) -> Result<Pair, Account> {
 			let widest = self.width;
 			let mut states = vec![State::new(forklifts, Account::default(), 0)];
@@ -1054,7 +1052,7 @@ mod beam {
 			moves
 		}
 
-		/// Those of a sample of `moves` that, once rated, keep the budget.
+		/// Rates a sample of `moves`, and returns those within the budget.
 		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
 			let Beam { warehouse, width, budget, deadline, work, .. } = *self;
 			sample(warehouse, &mut moves, width, work);
@@ -1068,14 +1066,11 @@ mod beam {
 	}
 }
 
-/// Learns from the passes that die. Left alone, they would all open alike and die on one turn.
-///
-/// Each assignment near the entrance extends a state's *opening*. A trip pays the blame of all its
-/// openings so far, so the search leaves one that keeps failing.
+/// Makes the opening of a failed pass dearer, so that later passes try others.
 mod blame {
 	use crate::{moves::Move, tuning::BLAME};
 
-	/// By opening: its blame, and the opening that it extends.
+	/// By opening: its price, and the opening that it extends by one assignment.
 	pub type Blames = std::collections::HashMap<u64, (f32, u64)>;
 
 	pub fn charge(blames: &mut Blames, trip: &mut Move) {
@@ -1085,7 +1080,7 @@ mod blame {
 		}
 	}
 
-	/// A pass has died with this `opening` in the lead.
+	/// Raises the price of `opening`, and of each that led to it.
 	pub fn condemn(blames: &mut Blames, mut opening: u64) {
 		while let Some((blame, earlier)) = blames.get_mut(&opening) {
 			*blame += BLAME;
@@ -1141,7 +1136,6 @@ mod solver {
 	use crate::{safety_net, survey::INPUTS, tuning::*, warehouse::*};
 	use std::{panic::*, time::Instant};
 
-	/// A case's best plan, and the search for it.
 	pub struct Job<'a> {
 		case: &'a Case,
 		pub start: Pair,
@@ -1153,7 +1147,6 @@ mod solver {
 	}
 
 	impl<'a> Job<'a> {
-		/// Starts with the safety net's plan.
 		pub fn new(case: &'a Case) -> Self {
 			let (start, blames) = (Forklift::pair(Warehouse::new(case)), Blames::new());
 			let mut net = start.clone();
@@ -1162,7 +1155,7 @@ mod solver {
 			Job { case, start, blames, plan, excess, passes: 0, work: 0 }
 		}
 
-		/// Seeks a shorter plan. A panic, as from an illegal one, keeps the last.
+		/// Seeks a shorter plan. After a panic, as from an illegal plan, the old one stays.
 		pub fn pass(&mut self, deadline: Instant, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
@@ -1192,7 +1185,7 @@ mod solver {
 		}
 	}
 
-	/// New weights for each pass, so that it errs anew.
+	/// Varies the network, so that passes make different mistakes.
 	fn shaken(excess: i32, mut seed: u64) -> Network {
 		let mut factor = |spread: f32| {
 			seed = mix(seed);
@@ -1226,7 +1219,7 @@ mod solver {
 
 use std::io::{self, Write};
 
-/// One line on standard error, which may be closed.
+/// Unlike `eprintln!`, this survives a closed stream.
 fn say(label: &str, message: &str) {
 	let _ = writeln!(io::stderr(), "{label}: {message}");
 }
