@@ -15,9 +15,11 @@ fail() {
 	exit 1
 }
 
-# Solves $1 with a 1 MiB stack, and wants legal plans, silence, and a mean score of at most $2.
+# Solves $1 with a 1 MiB stack and 48 MiB of address space. Wants legal plans, silence, and a mean
+# score of at most $2.
 solves() {
-	(ulimit -s 1024 && ./main <"$1" >plans.out 2>said.txt) || fail "$build: exit code $? on $1"
+	(ulimit -s 1024 -v 49152 && ./main <"$1" >plans.out 2>said.txt) ||
+		fail "$build: exit code $? on $1"
 	[ ! -s said.txt ] || fail "$build: $(cat said.txt)"
 	mean=$("$tools" check "$1" plans.out | sed -n 's/^mean //p')
 	awk "BEGIN { exit !($mean <= $2) }" || fail "$build: mean $mean on $1"

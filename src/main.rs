@@ -97,15 +97,13 @@ mod input {
 
 	/// Returns once the cases are complete, even if `source` stays open.
 	pub fn read(mut source: impl Read) -> Parsed {
-		// With room for the whole input, a file arrives in one read.
-		let mut bytes = vec![0; (MAX_MIB << 20) + 1];
-		let mut length = 0;
-		while length < bytes.len() {
-			let count = source.read(&mut bytes[length..]).map_err(|error| error.to_string())?;
-			length += count;
-			// Each try starts from the top, so beyond a MiB only the end is worth one.
-			if count == 0 || length <= 1 << 20 {
-				let parsed = parse(&decode(&bytes[..length]));
+		let (mut bytes, mut chunk) = (Vec::new(), vec![0; 2 << 20]);
+		while bytes.len() <= MAX_MIB << 20 {
+			let count = source.read(&mut chunk).map_err(|error| error.to_string())?;
+			bytes.extend(&chunk[..count]);
+			// Parsing a large input after every read would take quadratic time.
+			if count == 0 || bytes.len() <= 1 << 20 {
+				let parsed = parse(&decode(&bytes));
 				if count == 0 || parsed.is_ok() {
 					return parsed;
 				}
