@@ -1069,7 +1069,7 @@ mod blame {
 	use crate::{moves::Move, tuning::BLAME};
 
 	/// By opening: its price, and the opening that it extends by one assignment.
-	pub type Blames = std::collections::HashMap<u64, (f32, u64)>;
+	pub type Blames = std::collections::BTreeMap<u64, (f32, u64)>;
 
 	pub fn charge(blames: &mut Blames, trip: &mut Move) {
 		let (opening, earlier) = (trip.account.opening, trip.parent.account.opening);
