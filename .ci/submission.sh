@@ -31,13 +31,16 @@ size=$(wc -c <main.rs)
 [ -z "$(LC_ALL=C tr -d '\t\r\n -~' <main.rs)" ] || fail "it is not plain ASCII"
 /usr/bin/rustc --version | grep -q ' 1\.63\.' || fail "/usr/bin/rustc is not 1.63"
 
-for compiler in /usr/bin/rustc rustc; do
-	for edition in 2015 2018 2021; do
-		build="$($compiler --version | cut -d' ' -f2), edition $edition"
-		$compiler -O -D warnings --edition $edition main.rs
-		solves "$samples/bench/01.in" 20.8
-	done
+for pair in /usr/bin/rustc:{2015,2018,2021} rustc:{2015,2018,2021,2024}; do
+	compiler=${pair%:*} edition=${pair#*:}
+	build="$($compiler --version | cut -d' ' -f2), edition $edition"
+	$compiler -O -D warnings --edition "$edition" main.rs
+	solves "$samples/bench/01.in" 20.8
 done
+
+# The standard hash map asks the system for random numbers, which a sandbox may refuse.
+symbols=$(nm main)
+[[ $symbols = *solver* && $symbols != *hashmap_random_keys* ]] || fail "it needs random numbers"
 
 printf '\xEF\xBB\xBF1\r\n2 3\r\n3 1 2\r\n4\t5\x1A' >windows.in
 solves windows.in 21
@@ -66,7 +69,7 @@ exec 3>&-
 # Naming another processor in the conditions builds the code that an ARM machine gets.
 build="portable"
 sed 's/"x86_64"/"riscv64"/' main.rs >portable.rs
-rustc -O -D warnings portable.rs -o main
+rustc -O -D warnings --edition 2024 portable.rs -o main
 solves "$samples/bench/01.in" 20.8
 
 build="without -O"

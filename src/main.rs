@@ -469,29 +469,42 @@ mod safety_net {
 	}
 }
 
-/// Vectors that hold a number for both phases of each state in a batch.
+/// Vectors with one number, a *lane*, for each phase of each state in a batch.
+/// With AVX2 they are fast only in code that is inlined into `rating`.
+#[allow(unsafe_op_in_unsafe_fn, clippy::missing_transmute_annotations)]
 mod lanes {
 	use std::ops::*;
+	#[cfg(target_arch = "x86_64")]
+	use std::{arch::asm, arch::x86_64::*, mem::transmute};
 
 	pub const BATCH: usize = 8;
-	/// By phase and state. As a mask, a lane is -1 for yes and 0 for no. `AVX2` needs a processor
-	/// that has it, and is quick only in code that is inlined into `rating`.
+
+	/// # Safety
+	/// If `AVX2` is true, the type may be used only once the processor is known to have it.
+	pub unsafe trait Processor: Copy {
+		const AVX2: bool;
+	}
+	unsafe impl Processor for () {
+		const AVX2: bool = false;
+	}
+
+	/// By phase and state. In a mask, -1 is true and 0 is false.
 	#[derive(Clone, Copy)]
 	#[repr(align(32))]
-	pub struct Lanes<const AVX2: bool>(pub [[i16; BATCH]; 2]);
+	pub struct Lanes<P>(pub [[i16; BATCH]; 2], pub [P; 0]);
 	/// The lanes as real numbers, phase by phase.
 	pub type Column = [f32; 2 * BATCH];
 	/// The `scale` that changes nothing.
 	pub const WHOLE: f32 = 32768.0;
 
 	/// Defines an operation by its instruction, and by what that does to one lane.
+	/// Loops alone are slow on Rust 1.63, and intrinsics without `-O`.
 	macro_rules! lanewise {
 		($public:vis $name:ident, $avx2:literal, $plain:expr) => {
 			#[inline(always)]
 			$public fn $name(self, other: Self) -> Self {
 				#[cfg(target_arch = "x86_64")]
-				if AVX2 {
-					use std::{arch::asm, arch::x86_64::__m256i, mem::transmute};
+				if P::AVX2 {
 					#[target_feature(enable = "avx,avx2")]
 					#[inline]
 					unsafe fn run(a: __m256i, b: __m256i) -> __m256i {
@@ -500,19 +513,15 @@ mod lanes {
 							in(ymm_reg) b, options(pure, nomem, nostack));
 						c
 					}
-					// SAFETY: see `Lanes`. Loops are slow on 1.63, and intrinsics without `-O`.
-					unsafe {
-						let a: __m256i = transmute(self);
-						let b: __m256i = transmute(other);
-						return transmute::<__m256i, Self>(run(a, b));
-					}
+					// SAFETY: see `Processor`.
+					return unsafe { Lanes(transmute(run(transmute(self.0), transmute(other.0))), []) };
 				}
 				self.each(other, |a, b| $plain(a, b) as i16)
 			}
 		};
 	}
 
-	impl<const AVX2: bool> Lanes<AVX2> {
+	impl<P: Processor> Lanes<P> {
 		lanewise!(pub min, "vpminsw", i16::min);
 		lanewise!(pub max, "vpmaxsw", i16::max);
 		lanewise!(pub equals, "vpcmpeqw", |a, b| -i16::from(a == b));
@@ -534,7 +543,7 @@ mod lanes {
 		}
 
 		pub fn swap_phases(self) -> Self {
-			Lanes([self.0[1], self.0[0]])
+			Lanes([self.0[1], self.0[0]], [])
 		}
 
 		#[inline(always)]
@@ -551,21 +560,21 @@ mod lanes {
 			column
 		}
 	}
-	impl<const AVX2: bool> Add for Lanes<AVX2> {
+	impl<P: Processor> Add for Lanes<P> {
 		type Output = Self;
 		lanewise!(add, "vpaddsw", i16::saturating_add);
 	}
-	impl<const AVX2: bool> BitAnd for Lanes<AVX2> {
+	impl<P: Processor> BitAnd for Lanes<P> {
 		type Output = Self;
 		lanewise!(bitand, "vpand", i16::bitand);
 	}
 
-	pub fn splat<const AVX2: bool>(value: i16) -> Lanes<AVX2> {
-		Lanes([[value; BATCH]; 2])
+	pub fn splat<P: Processor>(value: i16) -> Lanes<P> {
+		Lanes([[value; BATCH]; 2], [])
 	}
 
-	pub fn by_phase<const AVX2: bool>([first, second]: [i16; 2]) -> Lanes<AVX2> {
-		Lanes([[first; BATCH], [second; BATCH]])
+	pub fn by_phase<P: Processor>([first, second]: [i16; 2]) -> Lanes<P> {
+		Lanes([[first; BATCH], [second; BATCH]], [])
 	}
 }
 
@@ -581,9 +590,9 @@ mod debt {
 
 	/// In wrong-way steps, for the edge with these `cells` and for `LONGER` ones. Takes O(cells).
 	#[inline(always)]
-	pub fn debts<const AVX2: bool>(
-		warehouse: &Warehouse, floors: &[Lanes<AVX2>], cells: &[Cell], made: Made,
-	) -> [Lanes<AVX2>; 3] {
+	pub fn debts<P: Processor>(
+		warehouse: &Warehouse, floors: &[Lanes<P>], cells: &[Cell], made: Made,
+	) -> [Lanes<P>; 3] {
 		let [zero, one, never] = [splat(0), splat(1), splat(WALL)];
 		// By the steps paid so far: the earliest that the last shipment kept can be due.
 		let mut kept = [by_phase(made); CLEARING + 1];
@@ -609,16 +618,17 @@ mod debt {
 		// The vacant cells need a chain that goes on from there. Each link it lacks costs a step.
 		let vacant = vacant.min(vacant.swap_phases());
 		let mut debts = [never; 3];
-		for (first, &Lanes([firsts, _])) in (0..).zip(&kept) {
-			for (second, &Lanes([_, seconds])) in (0..).zip(&kept) {
-				let barred = Lanes([firsts, seconds]).equals(never) & never;
+		for (first, &Lanes([firsts, _], _)) in (0..).zip(&kept) {
+			for (second, &Lanes([_, seconds], _)) in (0..).zip(&kept) {
+				let barred = Lanes([firsts, seconds], []).equals(never) & never;
 				let paid = by_phase([first, second]).max(falls).max(barred);
 				let price = paid + paid.swap_phases();
 				if debts[2].above(price).any() {
 					let mut chain = firsts;
 					chain.iter_mut().zip(&seconds).for_each(|(a, &b)| *a = warehouse.chain(*a, b));
 					for (debt, &more) in debts.iter_mut().zip(&LONGER) {
-						*debt = debt.min(price + (vacant + splat(more)).over(Lanes([chain; 2])));
+						*debt =
+							debt.min(price + (vacant + splat(more)).over(Lanes([chain; 2], [])));
 					}
 				}
 			}
@@ -635,9 +645,9 @@ mod survey {
 
 	/// The inputs and the debts, if the cells hold `floors` after `made` trips. Takes O(N).
 	#[inline(always)]
-	pub fn survey<const AVX2: bool>(
-		warehouse: &Warehouse, floors: &[Lanes<AVX2>], made: Made,
-	) -> (Vec<Column>, Lanes<AVX2>) {
+	pub fn survey<P: Processor>(
+		warehouse: &Warehouse, floors: &[Lanes<P>], made: Made,
+	) -> (Vec<Column>, Lanes<P>) {
 		let (lap, time) = (warehouse.lap, made[1] as f32);
 		let mut inputs = Vec::with_capacity(INPUTS);
 		for input in [1.0, lap / (lap + time), 3.0 / (3.0 + time), time / lap / lap, 6.0 / lap] {
@@ -656,12 +666,12 @@ mod survey {
 	/// For each guess in `DELAYS`, finds on which trip an outward drive first reaches each cell.
 	/// Adds up the waits for unassigned cells, and the *misses*: shipments reached after their due.
 	#[inline(always)]
-	fn sweep<const AVX2: bool>(
-		&Warehouse { count, lap, stride, .. }: &Warehouse, floors: &[Lanes<AVX2>], made: Made,
+	fn sweep<P: Processor>(
+		&Warehouse { count, lap, stride, .. }: &Warehouse, floors: &[Lanes<P>], made: Made,
 		inputs: &mut Vec<Column>,
 	) {
 		let left = (count as Due - made[1]).max(1) as f32;
-		let unassigned = floors.iter().filter(|&&Lanes([[due, ..], _])| is_unassigned(due));
+		let unassigned = floors.iter().filter(|dues| is_unassigned(dues.0[0][0]));
 		let trips_per_cell = left / unassigned.count().max(1) as f32;
 		let delay = |[trips, laps]: [f32; 2]| trips_per_cell * (trips + lap * laps);
 		let delays: Vec<_> = DELAYS.iter().map(|&it| splat((delay(it) + 0.5) as i16)).collect();
@@ -896,25 +906,30 @@ mod rating {
 	pub fn rate(batch: &mut [Move], made: Made, network: &Network) {
 		#[cfg(target_arch = "x86_64")]
 		if is_x86_feature_detected!("avx2") {
+			#[derive(Clone, Copy)]
+			struct Checked;
+			// SAFETY, here and below: the processor has AVX2.
+			unsafe impl Processor for Checked {
+				const AVX2: bool = true;
+			}
 			#[target_feature(enable = "avx,avx2")]
 			unsafe fn wide(batch: &mut [Move], made: Made, network: &Network) {
-				rate_in::<true>(batch, made, network)
+				rate_in::<Checked>(batch, made, network)
 			}
-			// SAFETY: the processor has AVX2.
 			return unsafe { wide(batch, made, network) };
 		}
-		rate_in::<false>(batch, made, network)
+		rate_in::<()>(batch, made, network)
 	}
 
 	#[inline(always)]
-	pub fn rate_in<const AVX2: bool>(batch: &mut [Move], made: Made, network: &Network) {
+	pub fn rate_in<P: Processor>(batch: &mut [Move], made: Made, network: &Network) {
 		let warehouse = &batch[0].parent.forklifts[0].warehouse;
-		let mut floors = vec![splat::<AVX2>(0); warehouse.full.len()];
+		let mut floors = vec![splat::<P>(0); warehouse.full.len()];
 		for (lane, child) in batch.iter().enumerate() {
 			let State { forklifts: [first, second], phase, .. } = child.parent;
 			// Moves of one parent are adjacent, so copy its floors to all later lanes at once.
 			if lane == 0 || !std::ptr::eq(child.parent, batch[lane - 1].parent) {
-				let earlier = splat(lane as i16).above(Lanes([[0, 1, 2, 3, 4, 5, 6, 7]; 2]));
+				let earlier = splat(lane as i16).above(Lanes([[0, 1, 2, 3, 4, 5, 6, 7]; 2], []));
 				let later = earlier.equals(splat(0));
 				let dues = first.floor.iter().zip(&second.floor);
 				for (lanes, (&a, &b)) in floors.iter_mut().zip(dues) {
@@ -929,7 +944,7 @@ mod rating {
 				floors[cell].0[1 - phase][lane] = due;
 			}
 		}
-		let (inputs, Lanes([debts, _])) = survey(warehouse, &floors, made);
+		let (inputs, Lanes([debts, _], _)) = survey(warehouse, &floors, made);
 		let estimates = estimate(&inputs, network);
 		for (lane, Move { account, .. }) in batch.iter_mut().enumerate() {
 			account.debt = WRONG_STEP * debts[lane] as i32;

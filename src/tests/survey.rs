@@ -37,9 +37,9 @@ fn misses_match_a_plain_search_on_random_layouts() {
 		let warehouse = &Warehouse::new(&generator::case(&mut random, Some(rows), Some(cols)));
 		let cells: Vec<Cell> =
 			(0..warehouse.full.len()).filter(|&cell| is_unassigned(warehouse.full[cell])).collect();
-		let mut floors: Vec<Lanes<false>> = warehouse.full.iter().map(|&due| splat(due)).collect();
+		let mut floors: Vec<Lanes<()>> = warehouse.full.iter().map(|&due| splat(due)).collect();
 		for &cell in &cells {
-			floors[cell] = Lanes(from_fn(|_| from_fn(|_| random.below(rows * cols) as Due)));
+			floors[cell] = Lanes(from_fn(|_| from_fn(|_| random.below(rows * cols) as Due)), []);
 		}
 		let (inputs, _) = survey(warehouse, &floors, [0; 2]);
 		for (phase, lane) in (0..2 * BATCH).map(|index| (index / BATCH, index % BATCH)) {
@@ -62,7 +62,7 @@ fn misses_match_a_plain_search_on_random_layouts() {
 fn the_shortest_wait_in_a_full_warehouse_is_a_trip_for_each_cell_in_the_way() {
 	for side in [2, 6, 20] {
 		let warehouse = Warehouse::new(&generator::case(&mut Random(0), Some(side), Some(side)));
-		let floors: Vec<Lanes<false>> = warehouse.full.iter().map(|&due| splat(due)).collect();
+		let floors: Vec<Lanes<()>> = warehouse.full.iter().map(|&due| splat(due)).collect();
 		let (inputs, _) = survey(&warehouse, &floors, [0; 2]);
 		let count = warehouse.count as f32;
 		let mean = (side * side * (side - 1)) as f32 / count - 1.0;
@@ -86,7 +86,7 @@ fn a_move_gets_one_rating_in_any_batch_and_on_any_processor() {
 			let mut moves: Vec<Move> = states.iter().flat_map(|state| state.trips(turn)).collect();
 			let mut alone = moves.clone();
 			moves.chunks_mut(BATCH).for_each(|batch| rate(batch, turn.after, &network));
-			alone.chunks_mut(1).for_each(|batch| rate_in::<false>(batch, turn.after, &network));
+			alone.chunks_mut(1).for_each(|batch| rate_in::<()>(batch, turn.after, &network));
 			assert_eq!(ratings(&moves), ratings(&alone));
 			states = beam.advance(states, turn);
 		}

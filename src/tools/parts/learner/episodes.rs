@@ -143,13 +143,13 @@ fn follow(alone: &mut Beam, start: &State, turns: &[Turn]) -> Vec<Snapshot> {
 }
 
 /// One state's two floors, as a batch that holds it in every lane.
-pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes<false>> {
+pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes<()>> {
 	first.iter().zip(second).map(|(&first, &second)| by_phase([first, second])).collect()
 }
 
 fn snapshot(State { forklifts: [first, second], account, .. }: &State, made: Made) -> Snapshot {
 	let floors = in_every_lane(&first.floor, &second.floor);
-	let (inputs, Lanes([[debt, ..], _])) = survey(&first.warehouse, &floors, made);
+	let (inputs, Lanes([[debt, ..], _], _)) = survey(&first.warehouse, &floors, made);
 	let views = from_fn(|phase| from_fn(|input| inputs[input][phase * BATCH]));
 	Snapshot { views: Some(views), certain: (account.excess + WRONG_STEP * debt as i32) as f32 }
 }
