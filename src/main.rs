@@ -473,9 +473,9 @@ mod safety_net {
 /// With AVX2 they are fast only in code that is inlined into `rating`.
 #[allow(unsafe_op_in_unsafe_fn, clippy::missing_transmute_annotations)]
 mod lanes {
-	use std::ops::*;
 	#[cfg(target_arch = "x86_64")]
 	use std::{arch::asm, arch::x86_64::*, mem::transmute};
+	use std::{marker::PhantomData, ops::*};
 
 	pub const BATCH: usize = 8;
 
@@ -491,7 +491,7 @@ mod lanes {
 	/// By phase and state. In a mask, -1 is true and 0 is false.
 	#[derive(Clone, Copy)]
 	#[repr(align(32))]
-	pub struct Lanes<P>(pub [[i16; BATCH]; 2], pub [P; 0]);
+	pub struct Lanes<P>(pub [[i16; BATCH]; 2], PhantomData<P>);
 	/// The lanes as real numbers, phase by phase.
 	pub type Column = [f32; 2 * BATCH];
 	/// The `scale` that changes nothing.
@@ -514,7 +514,7 @@ mod lanes {
 						c
 					}
 					// SAFETY: see `Processor`.
-					return unsafe { Lanes(transmute(run(transmute(self.0), transmute(other.0))), []) };
+					return unsafe { transmute(run(transmute(self), transmute(other))) };
 				}
 				self.each(other, |a, b| $plain(a, b) as i16)
 			}
@@ -543,7 +543,7 @@ mod lanes {
 		}
 
 		pub fn swap_phases(self) -> Self {
-			Lanes([self.0[1], self.0[0]], [])
+			Lanes([self.0[1], self.0[0]], PhantomData)
 		}
 
 		#[inline(always)]
@@ -569,12 +569,19 @@ mod lanes {
 		lanewise!(bitand, "vpand", i16::bitand);
 	}
 
+	#[inline(always)]
 	pub fn splat<P: Processor>(value: i16) -> Lanes<P> {
-		Lanes([[value; BATCH]; 2], [])
+		by_phase([value; 2])
 	}
 
+	#[inline(always)]
 	pub fn by_phase<P: Processor>([first, second]: [i16; 2]) -> Lanes<P> {
-		Lanes([[first; BATCH], [second; BATCH]], [])
+		if P::AVX2 {
+			// SAFETY: see `Processor`.
+			#[cfg(target_arch = "x86_64")]
+			return unsafe { transmute([_mm_set1_epi16(first), _mm_set1_epi16(second)]) };
+		}
+		Lanes([[first; BATCH], [second; BATCH]], PhantomData)
 	}
 }
 
@@ -618,17 +625,19 @@ mod debt {
 		// The vacant cells need a chain that goes on from there. Each link it lacks costs a step.
 		let vacant = vacant.min(vacant.swap_phases());
 		let mut debts = [never; 3];
-		for (first, &Lanes([firsts, _], _)) in (0..).zip(&kept) {
-			for (second, &Lanes([_, seconds], _)) in (0..).zip(&kept) {
-				let barred = Lanes([firsts, seconds], []).equals(never) & never;
-				let paid = by_phase([first, second]).max(falls).max(barred);
+		for (first, &firsts) in (0..).zip(&kept) {
+			for (second, &seconds) in (0..).zip(&kept) {
+				let last = (firsts & by_phase([-1, 0])) + (seconds & by_phase([0, -1]));
+				let paid = by_phase([first, second]).max(falls).max(last.equals(never) & never);
 				let price = paid + paid.swap_phases();
 				if debts[2].above(price).any() {
-					let mut chain = firsts;
-					chain.iter_mut().zip(&seconds).for_each(|(a, &b)| *a = warehouse.chain(*a, b));
+					let mut chains = zero;
+					for lane in 0..BATCH {
+						chains.0[0][lane] = warehouse.chain(last.0[0][lane], last.0[1][lane]);
+					}
+					let chains = chains + chains.swap_phases();
 					for (debt, &more) in debts.iter_mut().zip(&LONGER) {
-						*debt =
-							debt.min(price + (vacant + splat(more)).over(Lanes([chain; 2], [])));
+						*debt = debt.min(price + (vacant + splat(more)).over(chains));
 					}
 				}
 			}
@@ -677,7 +686,8 @@ mod survey {
 		let delays: Vec<_> = DELAYS.iter().map(|&it| splat((delay(it) + 0.5) as i16)).collect();
 		// Waits are scaled down, so that their sum fits in a lane.
 		let weight = (WHOLE * WHOLE * trips_per_cell / left / left) as i16;
-		let [zero, now, end] = [splat(0), by_phase(made), splat(count as Due)];
+		let [zero, minus_one, weights] = [splat(0), splat(-1), splat(weight)];
+		let [now, end] = [by_phase(made), splat(count as Due)];
 		let soon = now + splat((URGENT * lap) as i16);
 		let (mut waits, mut misses) = ([zero; GUESSES], [[zero; 3]; GUESSES]);
 		// By column and guess: the trip on which the cell to the north is emptied.
@@ -687,7 +697,7 @@ mod survey {
 			let mut west = [splat(WALL); GUESSES];
 			for (col, (north, &due)) in (0..).zip(norths.iter_mut().zip(floor)) {
 				// Unsigned, this is huge unless the cell holds an assigned shipment.
-				let latest = due + splat(-1);
+				let latest = due + minus_one;
 				for (guess, [urgency, lateness, cramped]) in misses.iter_mut().enumerate() {
 					let late = north[guess].min(west[guess]).over(latest);
 					// Later guesses are shorter, so they have no miss here either.
@@ -705,7 +715,7 @@ mod survey {
 					let reach = north[guess].min(west[guess]);
 					west[guess] = (reach + (delays[guess] & is_unassigned)).max(due);
 					let wait = reach.min(end & is_unassigned).over(now);
-					waits[guess] = waits[guess] + wait.scale(splat(weight));
+					waits[guess] = waits[guess] + wait.scale(weights);
 				}
 				*north = west;
 			}
@@ -740,19 +750,16 @@ mod estimate {
 
 	#[inline(always)]
 	pub fn estimate(inputs: &[Column], network: &Network) -> Column {
-		let mut total = [0.0; 2 * BATCH];
+		let (inputs, mut total) = (&inputs[..INPUTS], [0.0; 2 * BATCH]);
 		for unit in network {
-			let mut sums = [0.0; 2 * BATCH];
-			for (index, input) in inputs.iter().enumerate() {
-				// Iterators are slow here on 1.63, and without `-O`.
-				let mut lane = 0;
-				while lane < 2 * BATCH {
-					sums[lane] += unit[index] * input[lane];
-					lane += 1;
+			// In this order, even opt-level 2 vectorises the loops.
+			for (lane, total) in total.iter_mut().enumerate() {
+				let (mut sum, mut index) = (0f32, 0);
+				while index < INPUTS {
+					sum += unit[index] * inputs[index][lane];
+					index += 1;
 				}
-			}
-			for (lane, sum) in sums.iter().enumerate() {
-				total[lane] += unit[INPUTS] * sum.max(0.0);
+				*total += unit[INPUTS] * sum.max(0.0);
 			}
 		}
 		total
@@ -929,7 +936,8 @@ mod rating {
 			let State { forklifts: [first, second], phase, .. } = child.parent;
 			// Moves of one parent are adjacent, so copy its floors to all later lanes at once.
 			if lane == 0 || !std::ptr::eq(child.parent, batch[lane - 1].parent) {
-				let earlier = splat(lane as i16).above(Lanes([[0, 1, 2, 3, 4, 5, 6, 7]; 2], []));
+				let mut earlier = splat(0);
+				earlier.0.iter_mut().for_each(|mask| mask[..lane].fill(-1));
 				let later = earlier.equals(splat(0));
 				let dues = first.floor.iter().zip(&second.floor);
 				for (lanes, (&a, &b)) in floors.iter_mut().zip(dues) {
@@ -944,10 +952,10 @@ mod rating {
 				floors[cell].0[1 - phase][lane] = due;
 			}
 		}
-		let (inputs, Lanes([debts, _], _)) = survey(warehouse, &floors, made);
+		let (inputs, debts) = survey(warehouse, &floors, made);
 		let estimates = estimate(&inputs, network);
 		for (lane, Move { account, .. }) in batch.iter_mut().enumerate() {
-			account.debt = WRONG_STEP * debts[lane] as i32;
+			account.debt = WRONG_STEP * debts.0[0][lane] as i32;
 			account.estimate = estimates[lane] + estimates[BATCH + lane];
 		}
 	}

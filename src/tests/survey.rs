@@ -39,7 +39,7 @@ fn misses_match_a_plain_search_on_random_layouts() {
 			(0..warehouse.full.len()).filter(|&cell| is_unassigned(warehouse.full[cell])).collect();
 		let mut floors: Vec<Lanes<()>> = warehouse.full.iter().map(|&due| splat(due)).collect();
 		for &cell in &cells {
-			floors[cell] = Lanes(from_fn(|_| from_fn(|_| random.below(rows * cols) as Due)), []);
+			floors[cell].0 = from_fn(|_| from_fn(|_| random.below(rows * cols) as Due));
 		}
 		let (inputs, _) = survey(warehouse, &floors, [0; 2]);
 		for (phase, lane) in (0..2 * BATCH).map(|index| (index / BATCH, index % BATCH)) {

@@ -149,7 +149,10 @@ pub fn in_every_lane(first: &[Due], second: &[Due]) -> Vec<Lanes<()>> {
 
 fn snapshot(State { forklifts: [first, second], account, .. }: &State, made: Made) -> Snapshot {
 	let floors = in_every_lane(&first.floor, &second.floor);
-	let (inputs, Lanes([[debt, ..], _], _)) = survey(&first.warehouse, &floors, made);
+	let (inputs, debts) = survey(&first.warehouse, &floors, made);
 	let views = from_fn(|phase| from_fn(|input| inputs[input][phase * BATCH]));
-	Snapshot { views: Some(views), certain: (account.excess + WRONG_STEP * debt as i32) as f32 }
+	Snapshot {
+		views: Some(views),
+		certain: (account.excess + WRONG_STEP * debts.0[0][0] as i32) as f32,
+	}
 }
