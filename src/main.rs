@@ -52,7 +52,9 @@ mod tuning {
 	pub const DELAYS: [[f32; 2]; 2 * GUESSES] =
 		[[2., 0.7], [2., 0.2], [3., 0.], [1., 0.], [2., 1.1], [2., 1.], [3., 0.25], [1., 0.]];
 	/// The safety net's guess at the same, in laps.
-	pub const NET_DELAY: f32 = 1.8;
+	pub const NET_DELAY: f32 = 1.7;
+	/// The safety net seeks a way round more shipments than this.
+	pub const DETOUR: i32 = 6;
 	/// A shipment due within this many laps is urgent.
 	pub const URGENT: f32 = 3.0;
 	/// A blocked shipment counts as `CRAMP / (row * column)` in the survey.
@@ -399,7 +401,7 @@ mod safety_net {
 	pub fn play([first, second]: &mut Pair, turn: &Turn) {
 		let (forklift, other) = if turn.phase == 0 { (first, second) } else { (second, first) };
 		let Forklift { warehouse, floor, .. } = &*forklift;
-		let costs = spread(forklift, |cost, due| cost + 1 + (due != EMPTY) as i32);
+		let mut costs = spread(forklift, |cost, due| cost + 1 + (due != EMPTY) as i32);
 		let target = if let Some(due) = turn.other_due {
 			// Of the least blocked cells, take one that the other phase should reach just in time.
 			let (delay, stride) = ((NET_DELAY * warehouse.lap) as i32, warehouse.stride);
@@ -423,6 +425,15 @@ mod safety_net {
 		} else {
 			locate(floor, turn.due)
 		};
+		if costs[target] - warehouse.depth(target) > DETOUR {
+			// Allow inward steps too, at a higher cost.
+			let cells = (0..floor.len()).filter(|&cell| floor[cell] != WALL);
+			for cell in cells.clone().rev().chain(cells) {
+				let from = forklift.back(&costs, cell);
+				let step = 1 + (from > cell) as i32 + (floor[cell] != EMPTY) as i32;
+				costs[cell] = costs[cell].min(costs[from] + step);
+			}
+		}
 		let mut path = vec![target];
 		while path[0] != warehouse.entrance {
 			path.insert(0, forklift.back(&costs, path[0]));
@@ -439,8 +450,12 @@ mod safety_net {
 				let routes = forklift.routes(stand);
 				let depth = |cell| forklift.warehouse.depth(cell);
 				let is_free = |&&cell: &&Cell| routes.steps[cell] == depth(stand) - depth(cell);
-				let mut places = routes.cells.iter().filter(is_free).chain(&routes.cells);
-				let parking = *places.find(|cell| !path.contains(cell))?;
+				let is_aside = |cell: &&Cell| !path.contains(cell);
+				let free = routes.cells.iter().filter(is_free).find(is_aside);
+				// Failing that, leave the nearer cells for the other blockers.
+				let blockers = path[..last].iter().filter(|&&cell| forklift.floor[cell] != EMPTY);
+				let room = routes.cells.iter().filter(is_aside).take(blockers.count());
+				let parking = *free.or_else(|| room.last())?;
 				forklift.handle(stand, next);
 				forklift.handle(forklift.back(&routes.steps, parking), parking);
 			}

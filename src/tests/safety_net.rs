@@ -30,13 +30,24 @@ fn the_extreme_sizes_are_legal_without_search() {
 	let mut random = Random(4);
 	let cases = [(2, 64), (64, 2), (64, 64)]
 		.map(|(rows, cols)| generator::case(&mut random, Some(rows), Some(cols)));
-	assert!(lengths(&cases, 0)[2] > 1_000_000);
+	let score = mean_score(&cases, 0);
+	assert!(score < 35.0, "{score}");
 }
 
 #[test]
 fn the_largest_judge_size_scores_below_30_without_search() {
 	let score = mean_score(&draw(5, 10, Some(20), Some(20)), 0);
 	assert!(score < 30.0, "{score}");
+}
+
+#[test]
+fn orders_in_batches_leave_the_net_room_to_park() {
+	let mut cases = draw(7, 12, Some(18), Some(18));
+	for (case, batches) in cases.iter_mut().zip([2, 3, 4].into_iter().cycle()) {
+		case.arrivals.sort_by_key(|shipment| shipment * batches / (18 * 18));
+	}
+	let score = mean_score(&cases, 0);
+	assert!(score < 35.0, "{score}");
 }
 
 /// The net also repairs the beam's layouts, so it has to cope with any. The worst has the first
