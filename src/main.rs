@@ -20,16 +20,14 @@ mod tuning {
 	pub const GROUP: usize = 5;
 	pub const SECONDS_PER_CASE: f64 = 0.9;
 	/// Pass n keeps `FIRST_WIDTH + GROWTH * n * sqrt(excess)` states, or fewer if N > `LARGE`.
-	pub const FIRST_WIDTH: f32 = 4.0;
+	pub const FIRST_WIDTH: usize = 4;
 	pub const GROWTH: f32 = 0.6;
 	pub const LARGE: f32 = 400.0;
 	pub const MAX_PASSES: usize = 300;
-	/// The most moves that are rated at once, over the cube of the width.
-	pub const CHOICES: f32 = 64.0;
-	/// A beam that is no wider than this searches only the turns that assign a cell.
-	pub const HASTY: f32 = 0.7;
-	/// After about this many laps, a beam narrows to this share of its width.
-	pub const OPENING: f32 = 0.5;
+	/// For each state that it keeps, pass n rates at most `CHOICES * (n + 1)` moves in one step.
+	pub const CHOICES: usize = 16;
+	/// After about `WIDE_LAPS`, a beam narrows to the share `NARROWED` of its width.
+	pub const WIDE_LAPS: f32 = 0.5;
 	pub const NARROWED: f32 = 0.16;
 	/// The estimate's weight in a rank is `TRUST + TRUST_RISE * excess`, up to 1.
 	pub const TRUST: f32 = 0.3;
@@ -981,8 +979,7 @@ mod selection {
 	use crate::{moves::*, tuning::*, warehouse::*};
 
 	/// Limits the moves that a narrow beam rates. Prefers edges, then low excess, then `luck`.
-	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, width: f32, luck: u64) {
-		let choices = (CHOICES * width * width * width) as usize;
+	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, choices: usize, luck: u64) {
 		if moves.len() > choices {
 			moves.sort_by_key(|&Move { cell, account, .. }| {
 				(!warehouse.places[cell].contains(&0), account.excess, mix(luck ^ cell as u64))
@@ -993,7 +990,7 @@ mod selection {
 
 	/// Plays the best `width` distinct moves. Those with the same edges and excess form a *crowd*
 	/// and pay for its size, or the beam would fill with variants of one plan.
-	pub fn select(moves: &[Move], width: f32) -> Vec<State> {
+	pub fn select(moves: &[Move], width: usize) -> Vec<State> {
 		let sort = |order: &mut [(f32, &Move)]| order.sort_by(|a, b| a.0.total_cmp(&b.0));
 		let mut order: Vec<_> = moves.iter().map(|child| (child.account.rank(), child)).collect();
 		sort(&mut order);
@@ -1006,7 +1003,7 @@ mod selection {
 			*rank += CROWDING * crowd.sqrt().sqrt();
 		}
 		sort(&mut order);
-		order.iter().take(width.ceil() as usize).map(|(_, child)| child.play()).collect()
+		order.iter().take(width).map(|(_, child)| child.play()).collect()
 	}
 }
 
@@ -1021,7 +1018,9 @@ mod beam {
 		pub network: Network,
 		/// Sets the handicap of a trip.
 		pub steer: Box<dyn FnMut(&mut Move) + 'a>,
-		pub width: f32,
+		/// How many states a turn keeps, and how many moves it rates for each.
+		pub width: usize,
+		pub choices: usize,
 		/// The highest excess that would beat the best plan.
 		pub budget: i32,
 		pub deadline: Instant,
@@ -1032,11 +1031,12 @@ mod beam {
 	impl Beam<'_> {
 		/// Plays every turn. Out of budget or time, it fails with the account of its best state.
 		pub fn run(&mut self, forklifts: Pair) -> Result<Pair, Account> {
-			let widest = self.width;
+			let widest = self.width as f32;
 			let mut states = vec![State::new(forklifts, Account::default(), 0)];
 			for turn in &self.warehouse.turns {
-				let time = turn.due as f32 / self.warehouse.lap / OPENING;
-				self.width = widest * (NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time));
+				let time = turn.due as f32 / self.warehouse.lap / WIDE_LAPS;
+				let share = NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time);
+				self.width = (widest * share).ceil() as usize;
 				let best = states[0].account;
 				states = self.advance(states, turn);
 				if states.is_empty() || Instant::now() >= self.deadline {
@@ -1048,7 +1048,8 @@ mod beam {
 
 		/// Plays one turn: perhaps a relocation, then the trip. The best state comes first.
 		pub fn advance(&mut self, mut states: Vec<State>, turn: &Turn) -> Vec<State> {
-			if self.width > HASTY || turn.other_due.is_some() {
+			// The narrowest beam saves time: it searches only the turns that assign a cell.
+			if self.width * self.choices > CHOICES || turn.other_due.is_some() {
 				let moves = self.relocations(&states, turn);
 				states.extend(select(&moves, self.width));
 				let mut moves: Vec<_> = states.iter().flat_map(|state| state.trips(turn)).collect();
@@ -1058,7 +1059,7 @@ mod beam {
 					return select(&self.promising(moves, turn.after), self.width);
 				}
 			}
-			// Every trip is blocked, or the beam is hasty: the safety net moves the best state.
+			// Otherwise the safety net makes the trip, for the best state alone.
 			let State { mut forklifts, mut account, .. } = states.swap_remove(0);
 			let mut old = forklifts[turn.phase].clone();
 			safety_net::play(&mut forklifts, turn);
@@ -1090,8 +1091,8 @@ mod beam {
 
 		/// Rates a sample of `moves`, and returns those within the budget.
 		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
-			let Beam { warehouse, width, budget, deadline, work, .. } = *self;
-			sample(warehouse, &mut moves, width, work);
+			let Beam { warehouse, width, choices, budget, deadline, work, .. } = *self;
+			sample(warehouse, &mut moves, width * choices, work);
 			for batch in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
 				rating::rate(batch, made, &self.network);
 				self.work += warehouse.full.len() as u64;
@@ -1195,13 +1196,14 @@ mod solver {
 		pub fn pass(&mut self, deadline: Instant, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
+			let growth = GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease;
 			let _ = catch_unwind(AssertUnwindSafe(|| {
 				let mut beam = Beam {
 					warehouse: &start[0].warehouse,
 					network: shaken(*excess, mix(seed) ^ *passes as u64),
 					steer: Box::new(|trip| charge(blames, trip)),
-					width: FIRST_WIDTH
-						+ GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease,
+					width: FIRST_WIDTH + growth as usize,
+					choices: CHOICES * (*passes + 1),
 					budget: *excess - WRONG_STEP,
 					deadline,
 					work: *work,

@@ -23,7 +23,7 @@ fn a_pass_leaves_the_opening_that_was_blamed() {
 		let warehouse = Warehouse::new(&case);
 		let last_opening = |blames: &mut Blames| {
 			let steer = Box::new(|trip: &mut Move| charge(blames, trip));
-			let mut beam = Beam { steer, budget: 8, ..beam(&warehouse, 4.0) };
+			let mut beam = Beam { steer, budget: 8, ..beam(&warehouse, 4) };
 			beam.run(Forklift::pair(warehouse.clone())).err().map(|best| best.opening)
 		};
 		let mut blames = Blames::new();

@@ -62,7 +62,7 @@ fn the_debt_holds_on_the_solvers_own_plans() {
 			_ => generator::case(&mut random, Some(rows), Some(cols)),
 		};
 		let warehouse = Warehouse::new(&case);
-		for forklifts in [free_pass(&warehouse, 20.0), net_plan(&warehouse)] {
+		for forklifts in [free_pass(&warehouse, 20), net_plan(&warehouse)] {
 			tight +=
 				assert_sound(&warehouse, &games::follow(&warehouse, &write(&case, forklifts).0));
 		}

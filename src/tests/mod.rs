@@ -33,15 +33,15 @@ fn example() -> Case {
 }
 
 /// The shipped beam, with no budget and no deadline.
-fn beam(warehouse: &Warehouse, width: f32) -> Beam<'_> {
+fn beam(warehouse: &Warehouse, width: usize) -> Beam<'_> {
 	Beam { width, ..free_beam(warehouse, &estimate::unpack(tuning::WEIGHTS), 0.0, 0) }
 }
 
-fn pass(warehouse: &Rc<Warehouse>, width: f32, budget: i32) -> Option<Pair> {
+fn pass(warehouse: &Rc<Warehouse>, width: usize, budget: i32) -> Option<Pair> {
 	Beam { budget, ..beam(warehouse, width) }.run(Forklift::pair(warehouse.clone())).ok()
 }
 
-fn free_pass(warehouse: &Rc<Warehouse>, width: f32) -> Pair {
+fn free_pass(warehouse: &Rc<Warehouse>, width: usize) -> Pair {
 	pass(warehouse, width, UNREACHED / 2).unwrap()
 }
 

@@ -28,7 +28,7 @@ fn every_order_on_tiny_grids_is_legal_with_search() {
 
 /// Calls the beam itself, as the solver would hide its panic or its illegal plan behind the net's.
 fn assert_beam_is_legal(case: &Case) {
-	refereed(case, &free_pass(&Warehouse::new(case), 6.0));
+	refereed(case, &free_pass(&Warehouse::new(case), 6));
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn a_pass_keeps_its_budget_or_finds_nothing() {
 	for case in draw(12, 10, Some(7), Some(9)) {
 		let warehouse = Warehouse::new(&case);
 		for budget in [0, 2, 4, 8] {
-			let found = pass(&warehouse, 10.0, budget);
+			let found = pass(&warehouse, 10, budget);
 			assert!(found.iter().all(|forklifts| refereed(&case, forklifts) <= budget));
 			outcomes[found.is_some() as usize] += 1;
 		}
@@ -87,12 +87,12 @@ fn a_pass_keeps_its_budget_or_finds_nothing() {
 	assert!(outcomes[0] > 5 && outcomes[1] > 5, "{outcomes:?}");
 }
 
-/// A hasty beam leaves half of its turns to the safety net.
+/// The narrowest beam leaves half of its turns to the safety net.
 #[test]
 fn a_states_account_has_its_exact_excess() {
-	for (case, width) in draw(19, 40, Some(7), None).iter().zip([0.6, 3.0].into_iter().cycle()) {
+	for (case, width) in draw(19, 40, Some(7), None).iter().zip([1, 3].into_iter().cycle()) {
 		let warehouse = Warehouse::new(case);
-		let mut beam = beam(&warehouse, width);
+		let mut beam = Beam { choices: tuning::CHOICES, ..beam(&warehouse, width) };
 		let start = State::new(Forklift::pair(warehouse.clone()), Account::default(), 0);
 		let ends =
 			warehouse.turns.iter().fold(vec![start], |states, turn| beam.advance(states, turn));
@@ -125,7 +125,7 @@ fn a_deadline_in_the_past_gives_the_nets_plans() {
 #[test]
 fn a_pass_ends_at_its_deadline() {
 	let warehouse = Warehouse::new(&generator::case(&mut Random(16), Some(16), Some(16)));
-	let mut beam = Beam { deadline: Instant::now(), ..beam(&warehouse, 6.0) };
+	let mut beam = Beam { deadline: Instant::now(), ..beam(&warehouse, 6) };
 	assert!(beam.run(Forklift::pair(warehouse.clone())).is_err());
 	assert_eq!(beam.work, 0);
 }
@@ -136,7 +136,7 @@ fn a_pass_survives_any_estimate() {
 	let network = estimate::unpack("");
 	for case in draw(18, 30, Some(6), Some(7)) {
 		let warehouse = Warehouse::new(&case);
-		let mut beam = Beam { network, ..beam(&warehouse, 6.0) };
+		let mut beam = Beam { network, ..beam(&warehouse, 6) };
 		refereed(&case, &beam.run(Forklift::pair(warehouse.clone())).ok().unwrap());
 	}
 }
@@ -145,7 +145,7 @@ fn a_pass_survives_any_estimate() {
 fn the_first_pass_on_a_large_grid_is_cheap_and_good() {
 	let case = generator::case(&mut Random(17), Some(41), Some(41));
 	let warehouse = Warehouse::new(&case);
-	let mut beam = beam(&warehouse, tuning::FIRST_WIDTH);
+	let mut beam = Beam { choices: tuning::CHOICES, ..beam(&warehouse, tuning::FIRST_WIDTH) };
 	let excess = refereed(&case, &beam.run(Forklift::pair(warehouse.clone())).ok().unwrap());
 	let batches = beam.work as usize / warehouse.full.len() / warehouse.turns.len();
 	assert!(excess < 160 && batches < 3, "excess {excess}, {batches} batches a turn");

@@ -80,7 +80,7 @@ fn a_move_gets_one_rating_in_any_batch_and_on_any_processor() {
 	};
 	for case in generator::draw(16, 4, None, Some(9)) {
 		let warehouse = Warehouse::new(&case);
-		let mut beam = super::beam(&warehouse, 3.0);
+		let mut beam = super::beam(&warehouse, 3);
 		let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
 		for turn in &warehouse.turns {
 			let mut moves: Vec<Move> = states.iter().flat_map(|state| state.trips(turn)).collect();

@@ -24,21 +24,21 @@ const GAP: usize = 7;
 /// The width of the beam, and its width on a turn that starts an episode.
 const WIDTH: f32 = 2.8;
 const SAMPLED_WIDTH: f32 = 16.0;
-/// The share of either that is left after the opening.
+/// The share of either that is left after the early turns.
 const NARROWED: f32 = 0.35;
 /// Without noise, play cannot show what a small risk costs, and its weight drifts to nothing.
 const NOISE: f32 = 0.9;
-/// The chance that a turn starts an episode: at any time, and on top of that in the opening.
+/// The chance that a turn starts an episode: at any time, and on top of that early on.
 const CHANCE: f32 = 0.02;
-const OPENING_CHANCE: f32 = 0.12;
-/// The opening's length, in laps.
-const OPENING: f32 = 2.5;
+const EARLY_CHANCE: f32 = 0.12;
+/// How long the turns count as early.
+const EARLY_LAPS: f32 = 2.5;
 /// The share of cases whose order ascends, nearly or by batches, which is the hardest kind.
 const STRUCTURED: f32 = 0.16;
 
 /// The cases on which every report is made, and the width of the beam that plays them.
 const TRIAL_CASES: usize = 100;
-const TRIAL_WIDTH: f32 = 6.0;
+const TRIAL_WIDTH: usize = 6;
 
 /// A state as the network sees it, once for each phase.
 pub type Views = [[f32; INPUTS]; 2];
@@ -62,7 +62,8 @@ pub fn free_beam<'a>(
 		warehouse,
 		network: *network,
 		steer: Box::new(move |trip| trip.account.handicap = noise * random.fraction()),
-		width: 1.0,
+		width: 1,
+		choices: 64,
 		budget: UNREACHED / 2,
 		deadline: never(),
 		work: 0,
@@ -79,11 +80,11 @@ pub fn play(network: &Network, seed: u64, count: usize) -> Vec<Episode> {
 		let mut alone = free_beam(&warehouse, network, NOISE, random.bits());
 		let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
 		for (index, turn) in warehouse.turns.iter().enumerate() {
-			let time = turn.due as f32 / warehouse.lap / OPENING;
-			let opening = 1.0 / (1.0 + time * time * time);
-			let sampled = random.fraction() < CHANCE + OPENING_CHANCE * opening;
+			let time = turn.due as f32 / warehouse.lap / EARLY_LAPS;
+			let early = 1.0 / (1.0 + time * time * time);
+			let sampled = random.fraction() < CHANCE + EARLY_CHANCE * early;
 			let width = if sampled { SAMPLED_WIDTH } else { WIDTH };
-			beam.width = width * (NARROWED + opening);
+			beam.width = (width * (NARROWED + early)).ceil() as usize;
 			states = beam.advance(states, turn);
 			let rest = &warehouse.turns[index + 1..];
 			if sampled && states.len() >= RIVALS && !rest.is_empty() {
