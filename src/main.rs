@@ -1197,29 +1197,27 @@ mod solver {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
 			let growth = GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease;
-			let _ = catch_unwind(AssertUnwindSafe(|| {
-				let mut beam = Beam {
-					warehouse: &start[0].warehouse,
-					network: shaken(*excess, mix(seed) ^ *passes as u64),
-					steer: Box::new(|trip| charge(blames, trip)),
-					width: FIRST_WIDTH + growth as usize,
-					choices: CHOICES * (*passes + 1),
-					budget: *excess - WRONG_STEP,
-					deadline,
-					work: *work,
-				};
-				let outcome = beam.run(start.clone());
-				*work = beam.work;
-				drop(beam);
-				match outcome {
-					Ok(forklifts) => {
-						(*plan, *excess) = plan::write(case, forklifts);
-						blames.clear();
-					}
-					Err(best) => condemn(blames, best.opening),
+			let mut beam = Beam {
+				warehouse: &start[0].warehouse,
+				network: shaken(*excess, mix(seed) ^ *passes as u64),
+				steer: Box::new(|trip| charge(blames, trip)),
+				width: FIRST_WIDTH + growth as usize,
+				choices: CHOICES * (*passes + 1),
+				budget: *excess - WRONG_STEP,
+				deadline,
+				work: *work,
+			};
+			let search = || beam.run(start.clone()).map(|forklifts| plan::write(case, forklifts));
+			let outcome = catch_unwind(AssertUnwindSafe(search));
+			(*work, *passes) = (beam.work, *passes + 1);
+			drop(beam);
+			match outcome {
+				Ok(Ok((text, lower))) if lower < *excess => {
+					(*plan, *excess, *blames) = (text, lower, Blames::new())
 				}
-			}));
-			*passes += 1;
+				Ok(Err(best)) => condemn(blames, best.opening),
+				_ => {}
+			}
 		}
 	}
 

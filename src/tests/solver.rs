@@ -13,16 +13,13 @@ use crate::warehouse::Warehouse;
 use crate::{estimate, tuning};
 use std::time::Instant;
 
-fn assert_search_is_no_worse(cases: &[Case]) {
-	for (searched, net) in lengths(cases, 1).iter().zip(lengths(cases, 0)) {
-		assert!(*searched <= net);
-	}
-}
-
 #[test]
-fn every_order_on_tiny_grids_is_legal_with_search() {
+fn every_order_on_tiny_grids_is_legal_with_search_and_some_gain() {
 	for (rows, cols) in [(2, 2), (2, 3), (3, 2)] {
-		assert_search_is_no_worse(&every_order(rows, cols));
+		let cases = every_order(rows, cols);
+		let (searched, net) = (lengths(&cases, 1), lengths(&cases, 0));
+		assert!(searched.iter().zip(&net).all(|(searched, net)| searched <= net));
+		assert!(searched != net || rows * cols == 4, "no pass has finished");
 	}
 }
 
@@ -110,10 +107,26 @@ fn a_panic_or_an_illegal_plan_leaves_the_last_good_plan() {
 	job.start[1].log.push([entrance + 1, entrance]);
 	job.excess = 1000;
 	job.pass(never(), 0);
+	assert!(job.work > 0, "the pass was not charged to its case");
 	job.start[0].floor.clear();
 	job.pass(never(), 0);
 	assert_eq!(job.excess, 1000);
 	assert_eq!((judge(&example(), &job.plan), &job.plan), (Ok(good.len()), &good));
+}
+
+#[test]
+fn a_longer_plan_is_not_taken_whatever_the_beam_has_counted() {
+	let case = example();
+	let mut job = Job::new(&case);
+	// A legal lift and set-down that the beam knows nothing of.
+	let entrance = job.start[1].at as u16;
+	job.start[1].log.extend([[entrance, entrance + 1]; 2]);
+	(job.plan, job.excess) = ("kept".into(), 6);
+	job.pass(never(), 0);
+	assert_eq!((job.plan.as_str(), job.excess), ("kept", 6));
+	job.excess = 10;
+	job.pass(never(), 0);
+	assert_eq!((judge(&case, &job.plan), job.excess), (Ok(54), 8));
 }
 
 #[test]
