@@ -806,14 +806,14 @@ mod moves {
 		pub account: Account,
 		/// The phase that moves next, and the routes from where its forklift is.
 		pub phase: Phase,
-		routes: Routes,
+		pub routes: Routes,
 	}
 
 	/// Lifts the shipment in `cell` from `stand`, and parks it or hands it out.
 	#[derive(Clone, Copy)]
 	pub struct Move<'a> {
 		pub parent: &'a State,
-		stand: Cell,
+		pub stand: Cell,
 		pub cell: Cell,
 		/// Where the forklift stands to park it, and where it is put.
 		pub parking: Option<(Cell, Cell)>,
@@ -834,7 +834,7 @@ mod moves {
 		}
 
 		/// The cheapest lift of `cell`. `onward` is the excess of what follows, by stand.
-		fn lift(&self, cell: Cell, onward: impl Fn(Cell) -> i32) -> Move<'_> {
+		pub fn lift(&self, cell: Cell, onward: impl Fn(Cell) -> i32) -> Move<'_> {
 			let forklift @ Forklift { warehouse, at, .. } = &self.forklifts[self.phase];
 			let (mut least, mut stand) = (UNREACHED, cell);
 			for side in warehouse.neighbours(cell) {
@@ -1069,7 +1069,10 @@ mod beam {
 				old.handle(stand, cell);
 			}
 			let state = State::new(forklifts, account, 1 - turn.phase);
-			(account.excess <= self.budget).then_some(state).into_iter().collect()
+			// A move that lifts nothing gets the state's new debt and estimate.
+			let idle = Move { account, ..state.lift(self.warehouse.entrance, |_| 0) };
+			let rated = self.promising(vec![idle], turn.after).pop().map(|idle| idle.account);
+			rated.map(|account| State { account, ..state }).into_iter().collect()
 		}
 
 		/// The relocations that rank better than the worst state.

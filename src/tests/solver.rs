@@ -4,6 +4,7 @@ use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::moves::{Account, State};
+use crate::rating::rate;
 use crate::solver::{solve, Job};
 use crate::tools::common::clock::never;
 use crate::tools::common::random::Random;
@@ -94,6 +95,20 @@ fn a_states_account_has_its_exact_excess() {
 		let ends =
 			warehouse.turns.iter().fold(vec![start], |states, turn| beam.advance(states, turn));
 		assert_eq!(refereed(case, &ends[0].forklifts), ends[0].account.excess);
+	}
+}
+
+#[test]
+fn a_state_is_rated_anew_after_a_trip_by_the_net() {
+	let warehouse = Warehouse::new(&draw(19, 1, None, None)[0]);
+	let mut beam = Beam { choices: tuning::CHOICES, ..beam(&warehouse, 1) };
+	let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
+	for turn in &warehouse.turns {
+		states = beam.advance(states, turn);
+		let mut idle = [states[0].lift(warehouse.entrance, |_| 0)];
+		rate(&mut idle, turn.after, &beam.network);
+		let (kept, fresh) = (states[0].account, idle[0].account);
+		assert_eq!((kept.debt, kept.estimate), (fresh.debt, fresh.estimate));
 	}
 }
 
