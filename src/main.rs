@@ -994,7 +994,7 @@ mod selection {
 		let sort = |order: &mut [(f32, &Move)]| order.sort_by(|a, b| a.0.total_cmp(&b.0));
 		let mut order: Vec<_> = moves.iter().map(|child| (child.account.rank(), child)).collect();
 		sort(&mut order);
-		order.dedup_by_key(|(rank, _)| *rank);
+		order.dedup_by_key(|(rank, child)| (*rank, child.parking));
 		const SLOTS: usize = 1024;
 		let mut crowds = [0f32; SLOTS];
 		for (rank, Move { account, .. }) in &mut order {

@@ -5,6 +5,7 @@ use crate::forklift::Forklift;
 use crate::input::Case;
 use crate::moves::{Account, State};
 use crate::rating::rate;
+use crate::selection::select;
 use crate::solver::{solve, Job};
 use crate::tools::common::clock::never;
 use crate::tools::common::random::Random;
@@ -110,6 +111,19 @@ fn a_state_is_rated_anew_after_a_trip_by_the_net() {
 		let (kept, fresh) = (states[0].account, idle[0].account);
 		assert_eq!((kept.debt, kept.estimate), (fresh.debt, fresh.estimate));
 	}
+}
+
+#[test]
+fn equal_floors_are_two_states_if_the_forklifts_stand_apart() {
+	let warehouse = Warehouse::new(&example());
+	let [_, _, east, south] = warehouse.neighbours(warehouse.entrance);
+	let state = State::new(Forklift::pair(warehouse.clone()), Account::default(), 0);
+	let mut moves = [state.lift(east, |_| 0); 3];
+	for (child, stand) in moves.iter_mut().zip([east, east, south]) {
+		child.parking = Some((stand, south + 1));
+	}
+	let stands: Vec<usize> = select(&moves, 3).iter().map(|it| it.forklifts[0].at).collect();
+	assert_eq!(stands, [east, south]);
 }
 
 #[test]
