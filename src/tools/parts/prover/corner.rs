@@ -12,9 +12,9 @@ type Board = u128;
 type Square = u8;
 
 /// The highest price that a puzzle is tried at. The next one stands for all above it.
-const MAX_PRICE: Price = 2;
+const MAX_PRICE: Price = 4;
 /// Shipments start in this many rows and columns.
-pub const WINDOW: usize = 8;
+pub const WINDOW: usize = 6;
 /// Room for the window, for every outward step that can be paid, and for driving round.
 const BOARD: usize = WINDOW + MAX_PRICE as usize + 1;
 /// A puzzle keeps at most this many shipments, which fit in its key.
