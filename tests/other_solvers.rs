@@ -69,14 +69,10 @@ fn a_failure_comes_with_the_solvers_last_words() {
 }
 
 #[test]
-fn nothing_that_a_solver_starts_outlives_its_run() {
+fn a_solvers_process_group_does_not_outlive_its_run() {
 	let folder = Folder::new("orphans");
 	folder.write("slow.sh", SLOW);
-	let mut starts = vec!["sh slow.sh", "(sh slow.sh &)"];
-	if cfg!(target_os = "linux") {
-		starts.extend(["timeout 600 env -i sh slow.sh", "setsid sh slow.sh"]);
-	}
-	for start in starts {
+	for start in ["sh slow.sh", "(sh slow.sh &)", "env -i /bin/sh slow.sh"] {
 		let solver =
 			format!("{start} >/dev/null & until [ -f pid ]; do sleep 0.01; done; cat example.out");
 		assert_eq!(bench(&folder, &solver, "example.in --timeout 60").code, 0, "{start}");
@@ -94,6 +90,26 @@ fn nothing_that_a_solver_starts_outlives_its_run() {
 	let outcome = Outcome::of(command.arg(solver).env("PATH", "").spawn().unwrap());
 	assert!(outcome.code == 1 && outcome.stderr.contains("timed out"), "{outcome:?}");
 	assert_ended(&folder);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_solver_under_timeout_ends_and_a_bystander_does_not() {
+	let folder = Folder::new("bystander");
+	folder.write("slow.sh", SLOW);
+	let solver = "env -0 >environment; exec timeout 600 sh slow.sh";
+	let child = start(&folder, solver, "example.in --timeout 600");
+	eventually("the solver", || folder.0.join("pid").exists());
+	// It looks like one of the solver's processes in all but its group.
+	let environment = folder.read("environment");
+	let variables = environment.split('\0').filter_map(|entry| entry.split_once('='));
+	let mut bystander = Command::new("sleep").arg("600").envs(variables).spawn().unwrap();
+	signal(&child, "TERM");
+	assert_eq!(Outcome::of(child).code, 143);
+	assert_ended(&folder);
+	signal(&bystander, "TERM");
+	let status = bystander.wait().unwrap();
+	assert_eq!(std::os::unix::process::ExitStatusExt::signal(&status), Some(15));
 }
 
 #[test]

@@ -97,7 +97,7 @@ fn output_limit(cases: &[Case]) -> usize {
 	cases.iter().fold(0, |bytes, case| (bytes + 4 * length(case)).min(MAX_PLANS_MIB << 20))
 }
 
-/// Feeds the cases to `command`. When this returns, nothing that it started is left.
+/// Feeds the cases to `command`. When this returns, its `Family` has ended.
 pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	let (text, limit) = (generator::to_text(cases), output_limit(cases));
 	let start = Instant::now();

@@ -1,77 +1,53 @@
-//! A shell command and all that it starts, on Unix: a session of its own, and a guard that ends it.
+//! A shell command and what it starts, on Unix: a process group, and a guard inside it.
 
-use std::io::{self, Write};
+use std::io;
 use std::os::unix::process::CommandExt;
-use std::process::{self, Child, Command, Stdio};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::process::{Child, Command, Stdio};
 
-/// The environment variable by which a process is known if it leaves the session.
-const MARK: &str = "WAREHOUSEMAN_RUN";
-/// Reads the session's number, and waits for its input to close, as it does however we end. Then it
-/// kills the shell's process group, and, as far as there is a `/proc` to tell, what lives in the
-/// session or has the mark `$1`, until no new process shows up.
-const GUARD: &str = r#"
-read session || exit
-read nothing
-kill -9 "-$session"
-while
-	last=$found
-	found=$(command -p grep -lsE -e "$1" -e "^[0-9]+ \(.*\) [^Z] [0-9]+ [0-9]+ $session " \
-		/proc/[0-9]*/environ /proc/[0-9]*/stat)
-	[ "$found" != "$last" ]
-do
-	for file in $found; do
-		file=${file#/proc/}
-		kill -9 "${file%/*}"
-	done
-done
-"#;
+/// Kills its own group when its input closes, as it does however we end.
+const GUARD: &str = "read nothing; kill -9 0";
+const KILL: i32 = 9;
 
 extern "C" {
-	fn setsid() -> i32;
+	fn setpgid(process: i32, group: i32) -> i32;
+	fn killpg(group: i32, signal: i32) -> i32;
 }
 
-/// Dropping it ends all its processes.
+/// Dropping it ends its process group.
 pub struct Family {
 	pub shell: Child,
-	guard: Child,
+	guard: Option<Child>,
 }
 
-/// A shell in a session of its own, which no signal to our process group reaches.
-fn shell(script: &str) -> Command {
+/// Starts a shell in `group`, or for 0 in a new one.
+fn start(script: &str, group: i32, output: fn() -> Stdio) -> io::Result<Child> {
 	let mut shell = Command::new("/bin/sh");
-	shell.args(["-c", script]).stdin(Stdio::piped());
-	// SAFETY: `setsid` may be called between a fork and an exec.
+	shell.args(["-c", script]).stdin(Stdio::piped()).stdout(output()).stderr(output());
+	// SAFETY: `setpgid` may be called between a fork and an exec.
 	unsafe {
-		shell.pre_exec(|| if setsid() < 0 { Err(io::Error::last_os_error()) } else { Ok(()) });
+		shell.pre_exec(move || match setpgid(0, group) {
+			0 => Ok(()),
+			_ => Err(io::Error::last_os_error()),
+		});
 	}
-	shell
+	shell.spawn()
 }
 
 impl Family {
 	/// Starts `command` with its three streams piped.
 	pub fn start(command: &str) -> io::Result<Family> {
-		static STARTED: AtomicUsize = AtomicUsize::new(0);
-		let mark = format!("{}-{}-", process::id(), STARTED.fetch_add(1, Ordering::Relaxed));
-		let guard = shell(GUARD)
-			.args(["guard", &format!("{MARK}={mark}")])
-			.env_clear()
-			.stdout(Stdio::null())
-			.stderr(Stdio::null())
-			.spawn()?;
-		let shell =
-			shell(command).env(MARK, mark).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-		let family = Family { shell, guard };
-		writeln!(family.guard.stdin.as_ref().expect("a pipe"), "{}", family.shell.id())?;
+		let mut family = Family { shell: start(command, 0, Stdio::piped)?, guard: None };
+		family.guard = Some(start(GUARD, family.shell.id() as i32, Stdio::null)?);
 		Ok(family)
 	}
 }
 
 impl Drop for Family {
 	fn drop(&mut self) {
-		// Waiting closes the guard's input first.
-		let _ = self.guard.wait();
-		let _ = self.shell.kill();
-		let _ = self.shell.wait();
+		// SAFETY: a member is not reaped yet, so no other group can have this number.
+		unsafe { killpg(self.shell.id() as i32, KILL) };
+		for member in self.guard.iter_mut().chain([&mut self.shell]) {
+			let _ = member.kill().and_then(|()| member.wait());
+		}
 	}
 }
