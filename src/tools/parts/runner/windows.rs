@@ -49,7 +49,8 @@ impl Family {
 		}
 		let mut shell = Command::new("cmd");
 		// `cmd` knows no escapes. With /S it strips the outer quotes and takes the rest as it is.
-		shell.raw_arg(format!("/S /C \"{command}\""));
+		// /D skips the user's AutoRun commands, whose output would land in the plans.
+		shell.raw_arg(format!("/D /S /C \"{command}\""));
 		shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
 		// Suspended, it can start nothing before it is in the job.
 		let family = Family { shell: shell.creation_flags(CREATE_SUSPENDED).spawn()?, job };
