@@ -66,7 +66,8 @@ fn the_shortest_wait_in_a_full_warehouse_is_a_trip_for_each_cell_in_the_way() {
 		let (inputs, _) = survey(&warehouse, &floors, [0; 2]);
 		let count = warehouse.count as f32;
 		let mean = (side * side * (side - 1)) as f32 / count - 1.0;
-		let measured = inputs[FIRST_WAIT + 4 * (GUESSES - 1)][0].powi(2) * warehouse.lap;
+		let root = inputs[FIRST_WAIT + 4 * (GUESSES - 1)][0];
+		let measured = root * root * warehouse.lap;
 		assert!((measured - mean).abs() < 0.02 * mean, "{measured} for {mean}");
 	}
 }

@@ -65,7 +65,7 @@ pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
 fn mean(values: &[f64]) -> String {
 	let count = values.len() as f64;
 	let mean = values.iter().sum::<f64>() / count;
-	let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+	let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
 	match values.len() {
 		0 => "none".to_string(),
 		1 => format!("{mean:.3}"),

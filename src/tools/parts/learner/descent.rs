@@ -59,7 +59,7 @@ impl Learner {
 		// Input 0 is the constant 1.
 		for input in 1..INPUTS {
 			mean[input] = seen.iter().map(|view| view[input]).sum::<f32>() / seen.len() as f32;
-			let squares: f32 = seen.iter().map(|view| (view[input] - mean[input]).powi(2)).sum();
+			let squares: f32 = seen.iter().map(|view| square(view[input] - mean[input])).sum();
 			spread[input] = (squares / seen.len() as f32).sqrt() + 0.02;
 		}
 		let mut weights = ZERO;
@@ -147,7 +147,7 @@ impl Learner {
 			}
 			let errors: [f32; RIVALS] = from_fn(|rival| traces[rival].estimate - targets[rival]);
 			let mean = errors.iter().sum::<f32>() / RIVALS as f32;
-			let squares: f32 = errors.iter().map(|error| (error - mean).powi(2)).sum();
+			let squares: f32 = errors.iter().map(|error| square(error - mean)).sum();
 			let damping = CLIP / CLIP.max((squares / RIVALS as f32).sqrt());
 			for rival in 0..RIVALS {
 				self.backward(&traces[rival], (errors[rival] - mean) * damping, gradient);
@@ -178,6 +178,10 @@ impl Learner {
 			}
 		}
 	}
+}
+
+fn square(value: f32) -> f32 {
+	value * value
 }
 
 fn add_scaled(sums: &mut [f32; UNITS], values: &[f32; UNITS], factor: f32) {

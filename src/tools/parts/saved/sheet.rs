@@ -58,6 +58,7 @@ pub fn shows_number(cell: &str, text: &str) -> bool {
 	let mantissa = cell.split('e').next().unwrap_or_default().replace('.', "");
 	let digits = mantissa.trim_matches('0').len().min(PRECISION) as i32;
 	cell.parse::<f64>().ok().zip(text.parse::<f64>().ok()).map_or(false, |(shown, exact)| {
+		#[allow(clippy::disallowed_methods)] // A tolerance need not be exact.
 		let last_digit = 10f64.powf(exact.log10().floor()) / 10f64.powi(digits - 1);
 		shown == exact || digits > 0 && exact.is_finite() && (shown - exact).abs() < last_digit
 	})
