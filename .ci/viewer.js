@@ -95,6 +95,16 @@ const tests = {
 		await type({ key: "\u0430", code: "KeyF" });
 		assert.equal(await moment(), full, "a Cyrillic layout");
 	},
+	async "toggles play once for a key that is held"() {
+		for (const key of [" ", "Enter"]) {
+			await open(`1\n${EXAMPLE}`, ANSWER);
+			await page.selectOption("#speed", { index: 0 });
+			await (key === "Enter" ? page.focus("#play") : page.click("#last-trip"));
+			for (let repeat = 0; repeat < 4; repeat++) await page.keyboard.down(key);
+			await page.keyboard.up(key);
+			assert.equal(await text("play"), "Pause", key);
+		}
+	},
 	async "leaves Space to the focused button"() {
 		await open(`1\n${EXAMPLE}`, ANSWER);
 		await page.focus("#next-step");

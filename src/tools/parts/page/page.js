@@ -265,6 +265,9 @@ document.addEventListener("focusout", ({ target }) => target === clicked && (cli
 document.onkeydown = (event) => {
 	if (event.key === " ") clicked?.blur();
 	const action = keys[keyName(event)];
+	// A key that is held toggles play only once.
+	const isToggle = action === buttons.play || (event.key === "Enter" && event.target.id === "play");
+	if (event.repeat && isToggle) return event.preventDefault();
 	if (!action) return;
 	event.preventDefault();
 	action();
