@@ -1256,13 +1256,6 @@ mod solver {
 	}
 }
 
-use std::io::{self, Write};
-
-/// Unlike `eprintln!`, this survives a closed stream.
-fn say(label: &str, message: &str) {
-	let _ = writeln!(io::stderr(), "{label}: {message}");
-}
-
 #[cfg(feature = "tools")]
 fn main() {
 	tools::main()
@@ -1270,8 +1263,9 @@ fn main() {
 
 #[cfg(not(feature = "tools"))]
 fn main() {
-	use {std::time::*, tuning::*};
+	use {std::io, std::io::Write, std::time::*, tuning::*};
 	let mut deadline = Instant::now();
+	let say = |label: &str, message: &str| drop(writeln!(io::stderr(), "{label}: {message}"));
 	let fail = |cause: String| -> ! {
 		say("error", &cause);
 		std::process::exit(2)

@@ -158,11 +158,16 @@ fn odd_targets_are_written_as_they_are_meant() {
 	let long = "n".repeat(250);
 	shell(&format!("touch .warehouseman-$$.tmp; {save} {long}"));
 	assert_eq!(folder.read(&long).lines().count(), 2);
-	for descriptor in ["/proc/self/fd/1", "/dev/stdout", "/dev/fd/1", "link"] {
-		shell(&format!("ln -sf /dev/stdout link; echo earlier >log; {save} {descriptor} >>log"));
+	for descriptor in ["/proc/self/fd/1", "/dev/stdout", "/dev/fd/1", "link", "/dev/fd/7 7>&1"] {
+		let between = format!("echo before; ({save} {descriptor}); echo after");
+		shell(&format!("ln -sf /dev/stdout link; {{ {between}; }} >log"));
 		let log = folder.read("log");
-		assert!(log.starts_with("earlier\ncases") && log.contains("\nfile\tcase"), "{log}");
+		assert!(log.starts_with("before\ncases") && log.contains("\nfile\tcase\t"), "{log}");
+		assert!(log.ends_with("\nafter\n"), "{log}");
 	}
+	// Reading goes on from where the stream stands, too.
+	folder.write("titled.in", format!("title\n{EXAMPLE}"));
+	shell("{ read title; \"$0\" check /dev/stdin example.out; } <titled.in");
 	// Root may give a file to anyone, and others to their last group.
 	shell("touch theirs; chown 12:34 theirs || chgrp $(id -G | sed 's/.* //') theirs");
 	let owners = || fs::metadata(folder.0.join("theirs")).map(|it| (it.uid(), it.gid())).unwrap();

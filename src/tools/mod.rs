@@ -8,7 +8,7 @@ pub mod parts;
 
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
-use common::{failure::Failure, output::print, spelling};
+use common::{failure::Failure, output::print, spelling, streams::say};
 use std::path::Path;
 use std::{env, process};
 
@@ -28,7 +28,7 @@ pub fn main() {
 		Err(Failure::Usage(message)) => (2, "error", message),
 		Err(Failure::Interrupted(signal, message)) => (128 + signal, "interrupted", message),
 	};
-	crate::say(label, &message);
+	say(label, &message);
 	process::exit(code);
 }
 

@@ -5,6 +5,7 @@ use crate::input::{Case, MAX_MIB};
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::output::{self, print};
+use crate::tools::common::streams::{say, tell, STANDARD};
 use crate::tools::common::{files, sources::Sources};
 use crate::tools::common::{interrupt, progress};
 use crate::tools::parts::benchmark::inputs::{self, InputFile};
@@ -12,7 +13,6 @@ use crate::tools::parts::benchmark::report::{describe_fouls, report, Finished};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Row};
-use std::io::{self, Write};
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::Arc;
@@ -100,8 +100,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let rows: Vec<&Row> = finished.iter().flat_map(|file| &file.rows).collect();
 	let fouls = describe_fouls(&finished);
 	let report = report(&finished, &rows, baseline, keep.as_ref().filter(|_| kept.is_ok()));
-	let printed = if arguments.text("--save") == Some(output::STANDARD) {
-		let _ = write!(io::stderr(), "{report}");
+	let printed = if arguments.text("--save") == Some(STANDARD) {
+		tell(&report);
 		Ok(())
 	} else {
 		interrupt::patiently(move || print(&report)).unwrap_or(Ok(()))
@@ -113,8 +113,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let count = format!("{} of {} files are finished", finished.len(), inputs.len());
 	match interrupt::received() {
 		Some(signal) => {
-			errors.iter().for_each(|error| crate::say("error", error));
-			fouls.iter().for_each(|fouls| crate::say("illegal", fouls));
+			errors.iter().for_each(|error| say("error", error));
+			fouls.iter().for_each(|fouls| say("illegal", fouls));
 			Err(Failure::Interrupted(signal, count))
 		}
 		None if !errors.is_empty() => Err(errors.join("; ").into()),
@@ -153,7 +153,7 @@ fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
 	let cases: Vec<&[Case]> = inputs.iter().map(|input| &input.cases[..]).collect();
 	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, &cases);
 	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
-	baseline.doubts.iter().for_each(|doubt| crate::say("warning", &format!("{path}: {doubt}")));
+	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
 	Ok(baseline)
 }
 
@@ -165,7 +165,7 @@ fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 		.map_err(|error| format!("{error}; the run {}", output::rescue(&text, "tsv")))?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
-		crate::say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
+		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
 	}
 	Ok(())
 }

@@ -3,6 +3,7 @@
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::output::print;
+use crate::tools::common::streams::say;
 use crate::tools::parts::learner::{self, packing, Course};
 use crate::{estimate, tuning::WEIGHTS};
 
@@ -40,7 +41,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		start => return Err(format!("--from must be built-in or nothing, not {start:?}").into()),
 	};
 	let network = learner::fit(start, Course { rounds, cases, jobs, seed }, |round, score| {
-		crate::say("fit", &format!("round {round} of {rounds}: a narrow beam scores {score:.3}"))
+		say("fit", &format!("round {round} of {rounds}: a narrow beam scores {score:.3}"))
 	});
 	print(&packing::pack(&network))
 }

@@ -4,6 +4,7 @@ use super::options::{settings, SOLVER_FLAGS};
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::progress;
+use crate::tools::common::streams::say;
 use crate::tools::common::{files::read_cases, output::print};
 use crate::tools::parts::{planner::plans, referee};
 use std::time::Instant;
@@ -56,10 +57,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	};
 	let typed = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
 	if typed {
-		crate::say(
-			"note",
-			"waiting for cases on standard input: type them, or see 'warehouseman --help'",
-		);
+		say("note", "waiting for cases on standard input: type them, or see 'warehouseman --help'");
 	}
 	let cases = read_cases(path)?;
 	if typed {

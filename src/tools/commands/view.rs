@@ -5,6 +5,7 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::failure::Failure;
 use crate::tools::common::output::{self, print};
 use crate::tools::common::sources::Sources;
+use crate::tools::common::streams::say;
 use crate::tools::parts::{page, referee};
 use std::path::Path;
 
@@ -42,7 +43,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		None => print(&page)?,
 		Some(path) => {
 			output::write(Path::new(path), page.as_bytes())?;
-			crate::say("note", &format!("wrote {path}: open it in a browser"));
+			say("note", &format!("wrote {path}: open it in a browser"));
 		}
 	}
 	match foul {

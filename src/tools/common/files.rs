@@ -1,17 +1,20 @@
 //! Reads files in any spelling.
 
+use super::streams::{self, say, Blocking};
 use crate::input::{self, Case};
 use std::fs::File;
 use std::io::{self, Read};
 
 /// Plans are far longer than their cases, so their file has a limit of its own.
 pub const MAX_PLANS_MIB: usize = 1024;
+
 /// Opens a file, or standard input for `-`.
-fn open(path: &str) -> Result<Box<dyn Read>, String> {
-	if path == "-" {
-		return Ok(Box::new(io::stdin()));
-	}
-	Ok(Box::new(File::open(path).map_err(|error| format!("cannot open {path}: {error}"))?))
+fn open(path: &str) -> Result<impl Read, String> {
+	let failed = |error| format!("cannot open {path}: {error}");
+	Ok(Blocking::<Box<dyn Read>>(match path {
+		"-" => Box::new(io::stdin()),
+		_ => Box::new(streams::open(path.as_ref(), File::options().read(true)).map_err(failed)?),
+	}))
 }
 
 fn at(path: &str, message: &str) -> String {
@@ -25,7 +28,7 @@ fn at(path: &str, message: &str) -> String {
 pub fn read_cases(path: &str) -> Result<Vec<Case>, String> {
 	let (cases, warning) = input::read(open(path)?).map_err(|error| at(path, &error))?;
 	if let Some(warning) = warning {
-		crate::say("warning", &at(path, &warning));
+		say("warning", &at(path, &warning));
 	}
 	Ok(cases)
 }

@@ -1,15 +1,11 @@
 //! Writes standard output and files, so that nothing is lost.
 
+use super::streams::{self, is_stream, links, Blocking, STANDARD};
 use super::{failure::Failure, interrupt};
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::{env, iter, process};
-
-/// As a path, this is standard output.
-pub const STANDARD: &str = "-";
-/// A chain of more symbolic links than this is taken for a loop.
-const MAX_LINKS: usize = 40;
+use std::{env, process};
 
 pub fn print(text: &str) -> Result<(), Failure> {
 	pour(Path::new(STANDARD), text.as_bytes()).map_err(|error| match error.kind() {
@@ -21,49 +17,21 @@ pub fn print(text: &str) -> Result<(), Failure> {
 /// Adds `content` to a stream.
 fn pour(path: &Path, content: &[u8]) -> io::Result<()> {
 	if path.as_os_str() == STANDARD {
-		let mut output = io::stdout().lock();
+		let mut output = Blocking(io::stdout().lock());
 		return output.write_all(content).and_then(|()| output.flush());
 	}
-	OpenOptions::new().append(true).open(path)?.write_all(content)
+	Blocking(streams::open(path, File::options().append(true))?).write_all(content)
 }
 
 pub fn cannot_write(path: &Path, error: io::Error) -> String {
 	format!("cannot write {}: {error}", path.display())
 }
 
-/// `path`, and then what each symbolic link names.
-fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
-	let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
-	iter::successors(Some(path.to_path_buf()), follow).take(MAX_LINKS)
-}
-
-/// `path` with its folder in full and free of links, if that exists.
-fn in_full(path: &Path) -> Option<PathBuf> {
-	Some(fs::canonicalize(path.with_file_name(".")).ok()?.join(path.file_name()?))
-}
-
-/// The one spelling of the file that a write to `path` would replace or make.
-pub fn destination(path: &Path) -> Option<PathBuf> {
-	in_full(&links(path).last()?)
-}
-
-/// Whether `path` can be written to but not replaced: `-`, a device, a pipe or an open descriptor.
-pub fn is_stream(path: &Path) -> bool {
-	let name = path.file_name().unwrap_or_default();
-	let is_device = ["nul", "con"].iter().any(|device| name.eq_ignore_ascii_case(device))
-		|| path.to_string_lossy().starts_with(r"\\.\");
-	let is_descriptor = |path: PathBuf| path.starts_with("/proc") || path.starts_with("/dev/fd");
-	path.as_os_str() == STANDARD
-		|| cfg!(windows) && is_device
-		|| fs::metadata(path).map_or(false, |file| !file.is_file() && !file.is_dir())
-		|| path.is_file() && links(path).filter_map(|link| in_full(&link)).any(is_descriptor)
-}
-
 /// Makes a file in `folder`, with a name that starts with `prefix` and is still free.
 fn create_in(folder: &Path, prefix: &str, extension: &str) -> io::Result<(PathBuf, File)> {
 	for stem in numbered(&format!("{prefix}-{}", process::id())) {
 		let path = folder.join(format!("{stem}.{extension}"));
-		match OpenOptions::new().write(true).create_new(true).open(&path) {
+		match File::options().write(true).create_new(true).open(&path) {
 			Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
 			file => return Ok((path, file?)),
 		}
@@ -85,7 +53,7 @@ impl Draft {
 		if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
 			return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
 		}
-		let earlier = match OpenOptions::new().append(true).open(&target) {
+		let earlier = match File::options().append(true).open(&target) {
 			Ok(earlier) => Some(earlier.metadata()?),
 			Err(error) if error.kind() == ErrorKind::NotFound => None,
 			Err(error) => return Err(error),

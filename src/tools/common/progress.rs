@@ -1,7 +1,5 @@
 //! A counter on standard error that shows only on a terminal.
 
-use std::io::{self, Write};
-
 pub const STANDARD_INPUT: i32 = 0;
 const STANDARD_ERROR: i32 = 2;
 
@@ -18,6 +16,6 @@ pub fn is_terminal(descriptor: i32) -> bool {
 /// Replaces the terminal's last line with `text`. An empty text clears it.
 pub fn show(text: &str) {
 	if is_terminal(STANDARD_ERROR) {
-		let _ = write!(io::stderr(), "\r{:40}\r{text}", "");
+		super::streams::tell(&format!("\r{:40}\r{text}", ""));
 	}
 }

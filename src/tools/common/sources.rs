@@ -1,6 +1,6 @@
 //! Keeps a command from writing over a file that it needs, under any name.
 
-use super::output;
+use super::{output, streams};
 use std::fs::File;
 use std::io;
 use std::path::Path;
@@ -15,12 +15,12 @@ enum Identity {
 }
 
 fn identity(path: &Path) -> Option<Identity> {
-	if output::is_stream(path) && !path.is_file() {
+	if streams::is_stream(path) && !path.is_file() {
 		None
 	} else if path.exists() {
 		existing(Some(path))
 	} else {
-		let name = output::destination(path)?.to_string_lossy().into_owned();
+		let name = streams::destination(path)?.to_string_lossy().into_owned();
 		// Other systems usually ignore the case of a name.
 		Some(Identity::Planned(if cfg!(target_os = "linux") { name } else { name.to_lowercase() }))
 	}
@@ -78,7 +78,7 @@ impl<'a> Sources<'a> {
 
 	/// Refuses a `path` that is one of the sources, or that cannot be written. Changes nothing.
 	pub fn clear(&self, path: &Path) -> Result<(), String> {
-		let target = identity(path).filter(|_| path.as_os_str() != output::STANDARD);
+		let target = identity(path).filter(|_| path.as_os_str() != streams::STANDARD);
 		match self.0.iter().find(|(_, source)| Some(source) == target.as_ref()) {
 			Some((source, Identity::Planned(_))) => {
 				Err(format!("will not write {}: it is saved as {source}", path.display()))

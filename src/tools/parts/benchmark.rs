@@ -9,6 +9,7 @@ use super::referee;
 use super::runner::{self, Run};
 use super::saved::{self, Row};
 use crate::input;
+use crate::tools::common::streams::say;
 use crate::tools::common::{clock, interrupt, progress};
 use inputs::InputFile;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -71,7 +72,7 @@ impl Solver {
 				return run;
 			}
 			progress::show("");
-			crate::say("note", &format!("{} was paused, and is run again", input.name));
+			say("note", &format!("{} was paused, and is run again", input.name));
 		}
 		Run::failed(format!("the run was paused {MAX_RUNS} times in a row"))
 	}

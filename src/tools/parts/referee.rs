@@ -1,6 +1,7 @@
 //! The rules, written out a second time: nothing here is shared with the planner.
 
 use crate::input::Case;
+use crate::tools::common::streams::say;
 use std::fmt;
 
 /// The judge's limit on a plan's characters, and the longest side to which it applies.
@@ -37,7 +38,7 @@ pub fn score_of_excess(rows: usize, cols: usize, excess: i64) -> f64 {
 pub fn note_length(number: usize, length: usize) {
 	if length > MAX_LENGTH {
 		let note = format!("{length} characters are over the judge's limit of 500,000");
-		crate::say("note", &format!("case {number}: {note}"));
+		say("note", &format!("case {number}: {note}"));
 	}
 }
 

@@ -1,0 +1,93 @@
+//! Finds what a path names, and reads and writes streams however they were handed to us.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::{iter, thread, time::Duration};
+
+/// As a path, this is standard input or output.
+pub const STANDARD: &str = "-";
+/// A chain of more symbolic links than this is taken for a loop.
+const MAX_LINKS: usize = 40;
+
+/// `path`, and then what each symbolic link names.
+pub fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
+	let follow = |path: &PathBuf| Some(path.with_file_name("").join(fs::read_link(path).ok()?));
+	iter::successors(Some(path.to_path_buf()), follow).take(MAX_LINKS)
+}
+
+/// `path` with its folder in full and free of links, if that exists.
+fn in_full(path: &Path) -> Option<PathBuf> {
+	Some(fs::canonicalize(path.with_file_name(".")).ok()?.join(path.file_name()?))
+}
+
+/// The one spelling of the file that a write to `path` would replace or make.
+pub fn destination(path: &Path) -> Option<PathBuf> {
+	in_full(&links(path).last()?)
+}
+
+/// Whether `path` can be written to but not replaced: `-`, a device, a pipe or an open descriptor.
+pub fn is_stream(path: &Path) -> bool {
+	let name = path.file_name().unwrap_or_default();
+	let is_device = ["nul", "con"].iter().any(|device| name.eq_ignore_ascii_case(device))
+		|| path.to_string_lossy().starts_with(r"\\.\");
+	let is_descriptor = |path: PathBuf| path.starts_with("/proc") || path.starts_with("/dev/fd");
+	path.as_os_str() == STANDARD
+		|| cfg!(windows) && is_device
+		|| fs::metadata(path).map_or(false, |file| !file.is_file() && !file.is_dir())
+		|| path.is_file() && links(path).filter_map(|link| in_full(&link)).any(is_descriptor)
+}
+
+/// Opens `path`. If it names a descriptor of ours, the two share their position.
+pub fn open(path: &Path, options: &OpenOptions) -> io::Result<File> {
+	#[cfg(unix)]
+	for link in links(path).filter_map(|link| in_full(&link)).filter(|link| link.exists()) {
+		let is_ours = |folder| fs::canonicalize(folder).ok().as_deref() == link.parent();
+		let number = link.file_name().and_then(|name| name.to_str()?.parse().ok());
+		if let Some(number) = number.filter(|_| is_ours("/dev/fd") || is_ours("/proc/self/fd")) {
+			// SAFETY: it exists, so it is open.
+			let descriptor = unsafe { std::os::unix::io::BorrowedFd::borrow_raw(number) };
+			return descriptor.try_clone_to_owned().map(File::from);
+		}
+	}
+	options.open(path)
+}
+
+/// A stream that waits for its other end, even if it is non-blocking.
+pub struct Blocking<T>(pub T);
+
+fn retry<T>(mut action: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+	loop {
+		match action() {
+			Err(error) if error.kind() == ErrorKind::WouldBlock => {
+				thread::sleep(Duration::from_millis(1))
+			}
+			result => return result,
+		}
+	}
+}
+
+impl<T: Read> Read for Blocking<T> {
+	fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+		retry(|| self.0.read(buffer))
+	}
+}
+
+impl<T: Write> Write for Blocking<T> {
+	fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+		retry(|| self.0.write(bytes))
+	}
+
+	fn flush(&mut self) -> io::Result<()> {
+		retry(|| self.0.flush())
+	}
+}
+
+/// Writes to standard error, which may be closed.
+pub fn tell(text: &str) {
+	let _ = Blocking(io::stderr().lock()).write_all(text.as_bytes());
+}
+
+pub fn say(label: &str, message: &str) {
+	tell(&format!("{label}: {message}\n"));
+}

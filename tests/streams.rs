@@ -1,0 +1,52 @@
+//! The tools wait for streams that do not.
+#![cfg(all(feature = "tools", unix))]
+
+mod common;
+
+use common::*;
+use std::io::{Read, Write};
+use std::os::unix::{io::OwnedFd, net::UnixStream};
+use std::{thread, time::Duration};
+
+/// Our end, and a non-blocking one for the program.
+fn stream() -> (UnixStream, OwnedFd) {
+	let (ours, theirs) = UnixStream::pair().unwrap();
+	theirs.set_nonblocking(true).unwrap();
+	(ours, theirs.into())
+}
+
+fn be_late() {
+	thread::sleep(Duration::from_millis(400));
+}
+
+#[test]
+fn a_late_writer_is_waited_for() {
+	let folder = Folder::new("late-writer");
+	for (arguments, text) in [
+		(&["--effort", "0"][..], EXAMPLE),
+		(&["check", "example.in", "-"], ANSWER),
+		(&["check", "/dev/stdin", "example.out"], EXAMPLE),
+	] {
+		let (mut ours, theirs) = stream();
+		let child = folder.command(arguments).stdin(theirs).spawn().unwrap();
+		be_late();
+		ours.write_all(text.as_bytes()).unwrap();
+		drop(ours);
+		let outcome = Outcome::of(child);
+		assert!(outcome.code == 0 && !outcome.stdout.is_empty(), "{outcome:?}");
+	}
+}
+
+#[test]
+fn a_late_reader_gets_everything() {
+	let folder = Folder::new("late-reader");
+	let arguments = "gen --seed 1 --cases 3000";
+	let (mut ours, theirs) = stream();
+	let words: Vec<&str> = arguments.split(' ').collect();
+	let child = folder.command(&words).stdout(theirs).spawn().unwrap();
+	be_late();
+	let mut text = String::new();
+	ours.read_to_string(&mut text).unwrap();
+	assert_eq!(Outcome::of(child).code, 0);
+	assert!(text.len() > 1 << 20 && text == folder.ok(arguments));
+}
