@@ -176,6 +176,27 @@ fn odd_targets_are_written_as_they_are_meant() {
 	assert_eq!((owners(), folder.read("theirs").lines().count()), (before, 2));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_save_leaves_a_files_access_control_list_as_it_was() {
+	let folder = Folder::new("access");
+	let shell = |script: &str| {
+		let mut shell = std::process::Command::new("sh");
+		shell.args(["-c", script]).current_dir(&folder.0).output().unwrap()
+	};
+	// One file has a list. The other has none, though its folder would give a new file one.
+	let lists = "touch listed plain; chmod 640 listed plain; setfacl -m u:12:rw listed";
+	if !shell(&format!("{lists} && setfacl -d -m u:34:rw .")).status.success() {
+		return eprintln!("skipped: this needs setfacl, and a file system with such lists");
+	}
+	let before = shell("getfacl -n listed plain").stdout;
+	for name in ["listed", "plain"] {
+		folder.ok(&format!("bench example.in --effort 0 --save {name}"));
+	}
+	assert!(String::from_utf8_lossy(&before).contains("user:12:rw-\ngroup::r--"));
+	assert_eq!(shell("getfacl -n listed plain").stdout, before);
+}
+
 #[cfg(unix)]
 #[test]
 fn rows_that_cannot_be_saved_end_up_elsewhere() {

@@ -1,5 +1,6 @@
 //! Helpers that the commands and the parts share.
 
+pub mod access;
 pub mod arguments;
 pub mod clock;
 pub mod failure;

@@ -1,7 +1,7 @@
 //! Writes standard output and files, so that nothing is lost.
 
 use super::streams::{self, is_stream, links, Blocking, STANDARD};
-use super::{failure::Failure, interrupt};
+use super::{access, failure::Failure, interrupt};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -28,10 +28,12 @@ pub fn cannot_write(path: &Path, error: io::Error) -> String {
 }
 
 /// Makes a file in `folder`, with a name that starts with `prefix` and is still free.
-fn create_in(folder: &Path, prefix: &str, extension: &str) -> io::Result<(PathBuf, File)> {
+fn create_in(
+	folder: &Path, prefix: &str, extension: &str, is_private: bool,
+) -> io::Result<(PathBuf, File)> {
 	for stem in numbered(&format!("{prefix}-{}", process::id())) {
 		let path = folder.join(format!("{stem}.{extension}"));
-		match File::options().write(true).create_new(true).open(&path) {
+		match access::create(&path, is_private) {
 			Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
 			file => return Ok((path, file?)),
 		}
@@ -54,32 +56,16 @@ impl Draft {
 			return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
 		}
 		let earlier = match File::options().append(true).open(&target) {
-			Ok(earlier) => Some(earlier.metadata()?),
+			Ok(earlier) => Some(earlier),
 			Err(error) if error.kind() == ErrorKind::NotFound => None,
 			Err(error) => return Err(error),
 		};
-		let (path, file) = create_in(&target.with_file_name(""), ".warehouseman", "tmp")?;
+		let (path, file) =
+			create_in(&target.with_file_name(""), ".warehouseman", "tmp", earlier.is_some())?;
 		let draft = Draft { path, target };
-		earlier.map_or(Ok(()), |earlier| inherit(&file, &earlier))?;
+		earlier.map_or(Ok(()), |earlier| access::inherit(&file, &earlier))?;
 		Ok((draft, file))
 	}
-}
-
-/// Gives `file` the permissions of an `earlier` one, and its group and owner where we may.
-fn inherit(file: &File, earlier: &fs::Metadata) -> io::Result<()> {
-	#[cfg(unix)]
-	{
-		use std::os::unix::{fs::MetadataExt, io::AsRawFd};
-		const UNCHANGED: u32 = u32::MAX;
-		extern "C" {
-			fn fchown(descriptor: i32, owner: u32, group: u32) -> i32;
-		}
-		for (owner, group) in [(UNCHANGED, earlier.gid()), (earlier.uid(), UNCHANGED)] {
-			// SAFETY: the descriptor is open.
-			unsafe { fchown(file.as_raw_fd(), owner, group) };
-		}
-	}
-	file.set_permissions(earlier.permissions())
 }
 
 impl Drop for Draft {
@@ -120,7 +106,7 @@ pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 /// Puts `text`, which could not be written, in the folder for temporary files. Returns the end of
 /// a message that says where it is, or else holds it.
 pub fn rescue(text: &str, extension: &str) -> String {
-	let written = create_in(&env::temp_dir(), "warehouseman", extension)
+	let written = create_in(&env::temp_dir(), "warehouseman", extension, true)
 		.and_then(|(path, mut file)| file.write_all(text.as_bytes()).map(|()| path));
 	match written {
 		Ok(path) => format!("is saved as {}", path.display()),
