@@ -41,45 +41,44 @@ fn create_in(
 	unreachable!("endless names")
 }
 
-/// A new file beside its target. Unless it takes the target's place, it is removed again.
-struct Draft {
-	path: PathBuf,
-	target: PathBuf,
-}
-
-impl Draft {
-	fn new(path: &Path) -> io::Result<(Draft, File)> {
-		// A link stays a link, and what it names is replaced.
-		let target = links(path).last().expect("the path itself");
-		let name = target.file_name().map(|name| name.to_string_lossy());
-		if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
-			return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
-		}
-		let earlier = match File::options().append(true).open(&target) {
-			Ok(earlier) => Some(earlier),
-			Err(error) if error.kind() == ErrorKind::NotFound => None,
-			Err(error) => return Err(error),
-		};
-		let (path, file) =
-			create_in(&target.with_file_name(""), ".warehouseman", "tmp", earlier.is_some())?;
-		let draft = Draft { path, target };
+/// Makes a draft beside the target. With `content`, the draft then takes the target's place.
+fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
+	// A link stays a link, and what it names is replaced.
+	let target = links(path).last().expect("the path itself");
+	let name = target.file_name().map(|name| name.to_string_lossy());
+	if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
+		return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
+	}
+	let earlier = match File::options().append(true).open(&target) {
+		Err(error) if error.kind() == ErrorKind::NotFound => None,
+		earlier => Some(earlier?),
+	};
+	let folder = target.with_file_name("");
+	let (draft, mut file) = create_in(&folder, ".warehouseman", "tmp", earlier.is_some())?;
+	let finish = || {
 		earlier.map_or(Ok(()), |earlier| access::inherit(&file, &earlier))?;
-		Ok((draft, file))
+		content.map_or(Ok(()), |content| {
+			file.write_all(content)?;
+			// Some network drives cannot do this.
+			file.sync_all().or_else(|error| match error.kind() {
+				ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
+				_ => Err(error),
+			})?;
+			drop(file);
+			fs::rename(&draft, target)
+		})
+	};
+	let result = finish();
+	if result.is_err() || content.is_none() {
+		let _ = fs::remove_file(draft);
 	}
-}
-
-impl Drop for Draft {
-	fn drop(&mut self) {
-		let _ = fs::remove_file(&self.path);
-	}
+	result
 }
 
 /// Refuses a `path` that cannot be written. Changes nothing.
 pub fn probe(path: &Path) -> Result<(), String> {
-	if is_stream(path) {
-		return Ok(());
-	}
-	Draft::new(path).map(drop).map_err(|error| cannot_write(path, error))
+	let probed = if is_stream(path) { Ok(()) } else { replace(path, None) };
+	probed.map_err(|error| cannot_write(path, error))
 }
 
 /// Replaces a file whole, or not at all.
@@ -89,16 +88,7 @@ pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 		let unread = || Err(io::Error::new(ErrorKind::Interrupted, "nobody reads it"));
 		interrupt::patiently(move || pour(&path, &content)).unwrap_or_else(unread)
 	} else {
-		Draft::new(path).and_then(|(draft, mut file)| {
-			file.write_all(content)?;
-			// Some network drives cannot do this.
-			file.sync_all().or_else(|error| match error.kind() {
-				ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
-				_ => Err(error),
-			})?;
-			drop(file);
-			fs::rename(&draft.path, &draft.target)
-		})
+		replace(path, Some(content))
 	};
 	written.map_err(|error| cannot_write(path, error))
 }

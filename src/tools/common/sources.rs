@@ -1,8 +1,6 @@
 //! Keeps a command from writing over a file that it needs, under any name.
 
 use super::{output, streams};
-use std::fs::File;
-use std::io;
 use std::path::Path;
 
 /// What makes a file the same one under any name.
@@ -29,21 +27,15 @@ fn identity(path: &Path) -> Option<Identity> {
 /// The file at `path`, or else behind standard input.
 #[cfg(unix)]
 fn existing(path: Option<&Path>) -> Option<Identity> {
-	use std::fs;
-	use std::os::unix::{fs::MetadataExt, io::AsFd};
-	let metadata = match path {
-		Some(path) => fs::metadata(path),
-		None => File::from(io::stdin().as_fd().try_clone_to_owned().ok()?).metadata(),
-	};
-	metadata
-		.ok()
-		.filter(fs::Metadata::is_file)
-		.map(|file| Identity::Existing(file.dev(), file.ino()))
+	use std::os::unix::fs::MetadataExt;
+	let file = path.unwrap_or("/dev/stdin".as_ref()).metadata().ok()?;
+	file.is_file().then(|| Identity::Existing(file.dev(), file.ino()))
 }
 
 #[cfg(windows)]
 fn existing(path: Option<&Path>) -> Option<Identity> {
 	use std::os::windows::io::{AsHandle, AsRawHandle, RawHandle};
+	use std::{fs::File, io};
 	const DISK: u32 = 1;
 	extern "system" {
 		fn GetFileType(file: RawHandle) -> u32;
