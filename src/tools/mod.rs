@@ -9,8 +9,7 @@ pub mod parts;
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
 use common::{failure::Failure, output::print, spelling, streams::say};
-use std::path::Path;
-use std::{env, process};
+use std::{env, path::Path, process};
 
 const SUBCOMMANDS: [Command; 6] = [
 	check::COMMAND,

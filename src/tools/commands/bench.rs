@@ -3,20 +3,15 @@
 use super::options::{settings, SOLVER_FLAGS};
 use crate::input::{Case, MAX_MIB};
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
 use crate::tools::common::output::{self, print};
 use crate::tools::common::streams::{say, tell, STANDARD};
-use crate::tools::common::{files, sources::Sources};
-use crate::tools::common::{interrupt, progress};
+use crate::tools::common::{failure::Failure, files, interrupt, progress, sources::Sources};
 use crate::tools::parts::benchmark::inputs::{self, InputFile};
 use crate::tools::parts::benchmark::report::{describe_fouls, report, Finished};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Row};
-use std::ops::RangeInclusive;
-use std::path::Path;
-use std::sync::Arc;
-use std::thread;
+use std::{ops::RangeInclusive, path::Path, sync::Arc, thread};
 
 pub const COMMAND: Command = Command {
 	name: "bench",

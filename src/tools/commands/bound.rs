@@ -3,9 +3,7 @@
 use super::options::read_pair;
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
-use crate::tools::common::progress;
-use crate::tools::common::{files::read_cases, output::print};
+use crate::tools::common::{failure::Failure, files::read_cases, output::print, progress};
 use crate::tools::parts::prover::{audit::audit, search, WORK_PER_EFFORT};
 use crate::tools::parts::referee;
 use crate::warehouse::Warehouse;

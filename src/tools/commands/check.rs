@@ -3,8 +3,7 @@
 use super::options::read_pair;
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
-use crate::tools::common::output::print;
+use crate::tools::common::{failure::Failure, output::print};
 use crate::tools::parts::referee;
 
 pub const COMMAND: Command = Command {

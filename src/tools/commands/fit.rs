@@ -1,9 +1,7 @@
 //! `fit`: prints new weights for the estimate.
 
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
-use crate::tools::common::output::print;
-use crate::tools::common::streams::say;
+use crate::tools::common::{failure::Failure, output::print, streams::say};
 use crate::tools::parts::learner::{self, packing, Course};
 use crate::{estimate, tuning::WEIGHTS};
 

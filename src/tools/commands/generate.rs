@@ -2,8 +2,7 @@
 
 use crate::input::{MAX_CASES, MAX_MIB, MAX_SIDE};
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
-use crate::tools::common::output::print;
+use crate::tools::common::{failure::Failure, output::print};
 use crate::tools::parts::generator::{draw, to_text, CASES_PER_FILE};
 
 pub const COMMAND: Command = Command {

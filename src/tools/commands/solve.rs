@@ -2,9 +2,7 @@
 
 use super::options::{settings, SOLVER_FLAGS};
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
-use crate::tools::common::progress;
-use crate::tools::common::streams::say;
+use crate::tools::common::{failure::Failure, progress, streams::say};
 use crate::tools::common::{files::read_cases, output::print};
 use crate::tools::parts::{planner::plans, referee};
 use std::time::Instant;

@@ -2,10 +2,8 @@
 
 use super::options::read_pair;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::failure::Failure;
 use crate::tools::common::output::{self, print};
-use crate::tools::common::sources::Sources;
-use crate::tools::common::streams::say;
+use crate::tools::common::{failure::Failure, sources::Sources, streams::say};
 use crate::tools::parts::{page, referee};
 use std::path::Path;
 

@@ -1,9 +1,7 @@
 //! Splits a command line into flags and operands, and checks their values.
 
 use super::failure::Failure;
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-use std::str::FromStr;
+use std::{fmt::Display, ops::RangeInclusive, str::FromStr};
 
 /// A subcommand, or the solver itself.
 pub struct Command {

@@ -1,8 +1,7 @@
 //! Time, beyond what the solver needs.
 
-use std::sync::Mutex;
-use std::thread;
 use std::time::{Duration, Instant, SystemTime};
+use std::{sync::Mutex, thread};
 
 /// The program has been paused if it has not looked at the clock for so long.
 const PAUSE: Duration = Duration::from_millis(500);

@@ -2,8 +2,7 @@
 
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::Duration;
+use std::{thread, time::Duration};
 
 const INTERRUPT: i32 = 2;
 /// After a signal, `patiently` waits for at least this long, and at most twice.

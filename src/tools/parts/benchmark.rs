@@ -9,14 +9,12 @@ use super::referee;
 use super::runner::{self, Run};
 use super::saved::{self, Row};
 use crate::input;
-use crate::tools::common::streams::say;
-use crate::tools::common::{clock, interrupt, progress};
+use crate::tools::common::{clock, interrupt, progress, streams::say};
 use inputs::InputFile;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::Arc;
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{sync::Arc, thread};
 
 /// How soon a signal is noticed.
 const POLL: Duration = Duration::from_millis(20);

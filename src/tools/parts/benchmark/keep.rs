@@ -3,9 +3,8 @@
 use super::inputs::InputFile;
 use crate::tools::common::{output, sources::Sources};
 use crate::tools::parts::{generator, runner::Run};
-use std::collections::HashSet;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{collections::HashSet, fs};
 
 pub struct Keep {
 	/// For each input file, the paths of its `.in`, `.out` and `.err`.

@@ -1,8 +1,7 @@
 //! A shell command and what it starts, on Unix: a process group, and a guard inside it.
 
-use std::io;
-use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
+use std::{io, os::unix::process::CommandExt};
 
 /// Kills its own group when its input closes, as it does however we end.
 const GUARD: &str = "read nothing; kill -9 0";

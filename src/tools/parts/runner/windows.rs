@@ -1,10 +1,8 @@
 //! A shell command and all that it starts, on Windows: a job object.
 
-use std::ffi::c_void;
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle, RawHandle};
-use std::os::windows::process::CommandExt;
 use std::process::{Child, Command, Stdio};
-use std::{io, ptr};
+use std::{ffi::c_void, io, os::windows::process::CommandExt, ptr};
 
 const CREATE_SUSPENDED: u32 = 4;
 const KILL_ON_JOB_CLOSE: u32 = 0x2000;
