@@ -106,6 +106,29 @@ fn fit_prints_weights_like_those_in_the_source() {
 }
 
 #[test]
+fn each_command_takes_its_own_flags_and_no_others() {
+	let folder = Folder::new("flags");
+	let solver = "--time-limit --effort --seed";
+	let bench = format!("{solver} --seeds --jobs --save --keep --against --solver --timeout");
+	let commands = [
+		("", solver),
+		("bench", &bench),
+		("bound", "--effort"),
+		("check", ""),
+		("fit", "--from --rounds --cases --seed --jobs"),
+		("gen", "--seed --cases --rows --cols"),
+		("view", "-o --case"),
+	];
+	for (command, own) in commands {
+		for flag in commands.iter().flat_map(|(_, flags)| flags.split_whitespace()) {
+			let is_own = own.split(' ').any(|own| own == flag);
+			let cause = if is_own { "needs a value" } else { "unknown flag" };
+			folder.refuses(&format!("{command} {flag}"), cause);
+		}
+	}
+}
+
+#[test]
 fn a_mistyped_subcommand_gets_the_nearest_one() {
 	let folder = Folder::new("typo");
 	for (typed, meant) in [

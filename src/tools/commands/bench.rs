@@ -1,6 +1,6 @@
 //! `bench`: solves and referees many files in parallel.
 
-use super::options::{settings, SOLVER_FLAGS};
+use super::options::settings;
 use crate::input::{Case, MAX_MIB};
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::output::{self, print};
@@ -41,18 +41,6 @@ Example:
   warehouseman bench --seeds 1..20 --effort 1 --save quick.tsv
   warehouseman bench --seeds 1..20 --effort 4 --against quick.tsv
 ",
-	flags: &[
-		"--seeds",
-		"--jobs",
-		"--save",
-		"--keep",
-		"--against",
-		"--solver",
-		"--timeout",
-		"--time-limit",
-		"--effort",
-		"--seed",
-	],
 	run,
 };
 
@@ -133,7 +121,8 @@ fn seeds(arguments: &Arguments) -> Result<Option<RangeInclusive<u64>>, String> {
 
 fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 	let timeout = arguments.number("--timeout", 0.001..=1e6)?;
-	let own_flag = SOLVER_FLAGS.iter().find(|flag| arguments.text(flag).is_some());
+	let own_flag =
+		["--time-limit", "--effort", "--seed"].iter().find(|flag| arguments.text(flag).is_some());
 	match (arguments.text("--solver"), own_flag) {
 		(Some(_), Some(flag)) => {
 			Err(arguments.misuse(&format!("{flag} does not apply to --solver")))

@@ -25,7 +25,6 @@ Example:
   warehouseman cases.in > plans.out
   warehouseman bound cases.in plans.out
 ",
-	flags: &["--effort"],
 	run,
 };
 

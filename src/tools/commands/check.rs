@@ -19,7 +19,6 @@ Either file may be - for standard input.
 Example:
   warehouseman cases.in | warehouseman check cases.in -
 ",
-	flags: &[],
 	run,
 };
 

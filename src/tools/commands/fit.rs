@@ -23,7 +23,6 @@ Usage: warehouseman fit [--from START] [--rounds N] [--cases T] [--seed N] [--jo
 Example:
   warehouseman fit --from nothing --seed 1 > weights.txt
 ",
-	flags: &["--from", "--rounds", "--cases", "--seed", "--jobs"],
 	run,
 };
 

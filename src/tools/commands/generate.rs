@@ -19,7 +19,6 @@ Usage: warehouseman gen --seed N [--cases T] [--rows R] [--cols C]
 Example:
   warehouseman gen --seed 1 --rows 6 --cols 20 > long.in
 ",
-	flags: &["--seed", "--cases", "--rows", "--cols"],
 	run,
 };
 

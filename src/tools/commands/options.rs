@@ -5,8 +5,6 @@ use crate::tools::common::arguments::Arguments;
 use crate::tools::common::files::{read_cases, read_text, MAX_PLANS_MIB};
 use crate::tools::parts::planner::Settings;
 
-pub const SOLVER_FLAGS: &[&str] = &["--time-limit", "--effort", "--seed"];
-
 /// Reads the solver's own flags.
 pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
 	let seconds = arguments.number("--time-limit", 0.0..=1e6)?;

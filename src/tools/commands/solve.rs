@@ -1,6 +1,6 @@
 //! The default command: the solver, with flags.
 
-use super::options::{settings, SOLVER_FLAGS};
+use super::options::settings;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, progress, streams::say};
 use crate::tools::common::{files::read_cases, output::print};
@@ -37,7 +37,6 @@ Example:
   warehouseman cases.in > plans.out
   warehouseman check cases.in plans.out
 ",
-	flags: SOLVER_FLAGS,
 	run,
 };
 

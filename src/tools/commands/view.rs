@@ -21,7 +21,6 @@ Usage: warehouseman view INPUT OUTPUT [-o PAGE] [--case N]
 Example:
   warehouseman view cases.in plans.out -o replay.html
 ",
-	flags: &["-o", "--case"],
 	run,
 };
 

@@ -6,9 +6,8 @@ use std::{fmt::Display, ops::RangeInclusive, str::FromStr};
 /// A subcommand, or the solver itself.
 pub struct Command {
 	pub name: &'static str,
+	/// The command takes each flag that this names before a space, with one value.
 	pub help: &'static str,
-	/// Each of these takes one value.
-	pub flags: &'static [&'static str],
 	pub run: fn(&Arguments) -> Result<(), Failure>,
 }
 
@@ -33,7 +32,7 @@ impl Arguments {
 			}
 			let (flag, attached) =
 				word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));
-			if !command.flags.contains(&flag) {
+			if !command.help.split([' ', '[']).any(|named| named == flag) {
 				return Err(parsed.misuse(&format!("unknown flag {flag}")));
 			}
 			if parsed.text(flag).is_some() {
