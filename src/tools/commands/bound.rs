@@ -4,9 +4,7 @@ use super::options::read_pair;
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, files::read_cases, output::print, progress};
-use crate::tools::parts::prover::{audit::audit, search, WORK_PER_EFFORT};
-use crate::tools::parts::referee;
-use crate::warehouse::Warehouse;
+use crate::tools::parts::{prover::proof::prove, referee};
 
 pub const COMMAND: Command = Command {
 	name: "bound",
@@ -31,8 +29,7 @@ Example:
 const DEFAULT_EFFORT: u64 = 25;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
-	let work =
-		WORK_PER_EFFORT * arguments.number("--effort", 0..=1_000_000)?.unwrap_or(DEFAULT_EFFORT);
+	let effort = arguments.number("--effort", 0..=1_000_000)?.unwrap_or(DEFAULT_EFFORT);
 	let (cases, text) = match arguments.operands.len() {
 		0 | 1 => (read_cases(arguments.exactly(["INPUT"])?[0])?, None),
 		_ => read_pair(arguments).map(|(cases, text)| (cases, Some(text)))?,
@@ -45,32 +42,22 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		let (number, excess) = (index + 1, excesses.get(index).copied());
 		let report =
 			|bound| progress::show(&format!("case {number} of {}: at least {bound}", cases.len()));
-		// No proof can pass a legal plan, so the search may stop there.
-		let enough = excess.map_or(i32::MAX, |excess| excess as i32);
-		let mut bound = None;
-		if case.arrivals.last() != Some(&1) {
-			let warehouse = Warehouse::new(case);
-			if let Some(plans) = &plans {
-				audit(&warehouse, plans[index], enough, work)
-					.map_err(|fault| format!("case {number}: {fault}"))?;
-			}
-			bound = Some(search::lower_bound(&warehouse, work, enough, report));
-		}
+		let plan = plans.as_ref().map(|plans| plans[index]).zip(excess);
+		let bound =
+			prove(case, plan, effort, report).map_err(|it| format!("case {number}: {it}"))?;
 		let mut line = format!("case {number}: {}x{} ", case.rows, case.cols);
 		line += &bound
 			.map_or("no bound (the order ends in 1)".into(), |bound| format!("bound {bound}"));
 		if let Some(excess) = excess {
 			line += &format!(" excess {excess}");
-			if bound == Some(enough) {
+			if bound == Some(excess) {
 				line += " optimal";
 				optimal += 1;
 			}
 		}
 		progress::show("");
 		print(&(line + "\n"))?;
-		bounds.extend(
-			bound.map(|bound| referee::score_of_excess(case.rows, case.cols, bound as i64)),
-		);
+		bounds.extend(bound.map(|bound| referee::score_of_excess(case.rows, case.cols, bound)));
 	}
 	let mut summary = match bounds.len() {
 		0 => "mean none".to_string(),

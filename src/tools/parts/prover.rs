@@ -5,6 +5,7 @@ mod chains;
 pub mod corner;
 pub mod edges;
 pub mod outlook;
+pub mod proof;
 pub mod search;
 
 use crate::forklift;
