@@ -10,5 +10,4 @@ pub mod output;
 pub mod progress;
 pub mod random;
 pub mod sources;
-pub mod spelling;
 pub mod streams;

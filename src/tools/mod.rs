@@ -8,7 +8,7 @@ pub mod parts;
 
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
-use common::{failure::Failure, output::print, spelling, streams::say};
+use common::{failure::Failure, output::print, streams::say};
 use std::{env, path::Path, process};
 
 const SUBCOMMANDS: [Command; 6] = [
@@ -55,9 +55,13 @@ fn dispatch() -> Result<(), Failure> {
 	}
 }
 
-/// The nearest subcommand to a word that names no file, and does not look like a file's name.
+/// For a word that names no file and does not look like a file's name: the subcommand that is a
+/// longer or shorter form of it, or else differs in the fewest letters.
 fn meant_subcommand(word: &str) -> Option<&'static str> {
 	let is_plain = !word.is_empty() && word.chars().all(char::is_alphabetic);
+	let word = (is_plain && !Path::new(word).exists()).then(|| word.to_lowercase())?;
+	let is_form = |name: &str| word.starts_with(name) || name.starts_with(&word);
+	let lacks = |a: &str, b: &str| b.chars().filter(|&letter| !a.contains(letter)).count();
 	let names = SUBCOMMANDS.iter().map(|command| command.name).chain(["help"]);
-	spelling::nearest(word, names).filter(|_| is_plain && !Path::new(word).exists())
+	names.min_by_key(|name| (!is_form(name), lacks(name, &word) + lacks(&word, name)))
 }

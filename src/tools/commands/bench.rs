@@ -146,7 +146,7 @@ fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 	let other = flaw.and_then(|flaw| output::beside(path, flaw));
 	let text = saved::to_tsv(rows);
 	output::write(other.as_deref().unwrap_or(path), text.as_bytes())
-		.map_err(|error| format!("{error}; the run {}", output::rescue(&text, "tsv")))?;
+		.map_err(|error| format!("{error}; the run {}", output::rescue(&text)))?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));

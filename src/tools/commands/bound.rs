@@ -4,7 +4,8 @@ use super::options::read_pair;
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, files::read_cases, output::print, progress};
-use crate::tools::parts::{prover::proof::prove, referee};
+use crate::tools::parts::prover::proof::prove;
+use crate::tools::parts::referee::{self, excess, Foul};
 
 pub const COMMAND: Command = Command {
 	name: "bound",
@@ -34,21 +35,21 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		0 | 1 => (read_cases(arguments.exactly(["INPUT"])?[0])?, None),
 		_ => read_pair(arguments).map(|(cases, text)| (cases, Some(text)))?,
 	};
-	let plans = text.as_deref().map(referee::plans);
-	let excesses = plans.as_ref().map_or(Ok(Vec::new()), |plans| excesses(&cases, plans))?;
+	let plans = text.as_deref().map_or(Ok(Vec::new()), |text| refereed(&cases, text))?;
 	let mut bounds = Vec::new();
-	let mut optimal = 0;
+	let (mut optimal, mut total) = (0, 0.0);
 	for (index, case) in cases.iter().enumerate() {
-		let (number, excess) = (index + 1, excesses.get(index).copied());
+		let (number, plan) = (index + 1, plans.get(index).copied());
+		let score = |excess| referee::score_of_excess(case.rows, case.cols, excess);
 		let report =
 			|bound| progress::show(&format!("case {number} of {}: at least {bound}", cases.len()));
-		let plan = plans.as_ref().map(|plans| plans[index]).zip(excess);
 		let bound =
 			prove(case, plan, effort, report).map_err(|it| format!("case {number}: {it}"))?;
 		let mut line = format!("case {number}: {}x{} ", case.rows, case.cols);
 		line += &bound
 			.map_or("no bound (the order ends in 1)".into(), |bound| format!("bound {bound}"));
-		if let Some(excess) = excess {
+		if let Some((_, excess)) = plan {
+			total += score(excess);
 			line += &format!(" excess {excess}");
 			if bound == Some(excess) {
 				line += " optimal";
@@ -57,7 +58,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		}
 		progress::show("");
 		print(&(line + "\n"))?;
-		bounds.extend(bound.map(|bound| referee::score_of_excess(case.rows, case.cols, bound)));
+		bounds.extend(bound.map(score));
 	}
 	let mut summary = match bounds.len() {
 		0 => "mean none".to_string(),
@@ -66,23 +67,19 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if (1..cases.len()).contains(&bounds.len()) {
 		summary += &format!(" over the {} of {} cases with a bound", bounds.len(), cases.len());
 	}
-	if !excesses.is_empty() {
-		let score =
-			|(case, &excess): (&Case, &i64)| referee::score_of_excess(case.rows, case.cols, excess);
-		let mean = cases.iter().zip(&excesses).map(score).sum::<f64>() / cases.len() as f64;
-		summary +=
-			&format!("\nthe plans score {mean:.3}; {optimal} of {} proved shortest", cases.len());
+	if let count @ 1.. = plans.len() {
+		let mean = total / count as f64;
+		summary += &format!("\nthe plans score {mean:.3}; {optimal} of {count} proved shortest");
 	}
 	print(&(summary + "\n"))
 }
 
-/// The excess of each plan. All are refereed before any proof.
-fn excesses(cases: &[Case], plans: &[&str]) -> Result<Vec<i64>, Failure> {
-	let mut excesses = Vec::new();
-	for (index, verdict) in referee::judge_all(cases, plans).into_iter().enumerate() {
-		let length =
-			verdict.map_err(|foul| Failure::Illegal(format!("case {}, {foul}", index + 1)))?;
-		excesses.push(referee::excess(cases[index].rows, cases[index].cols, length));
-	}
-	Ok(excesses)
+/// Each plan with its excess. All are refereed before any proof.
+fn refereed<'a>(cases: &[Case], text: &'a str) -> Result<Vec<(&'a str, i64)>, Failure> {
+	let plans = referee::plans(text);
+	let priced = |(index, verdict): (usize, Result<usize, Foul>)| match verdict {
+		Ok(length) => Ok((plans[index], excess(cases[index].rows, cases[index].cols, length))),
+		Err(foul) => Err(Failure::Illegal(format!("case {}, {foul}", index + 1))),
+	};
+	referee::judge_all(cases, &plans).into_iter().enumerate().map(priced).collect()
 }

@@ -24,20 +24,17 @@ Example:
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let (cases, text) = read_pair(arguments)?;
-	let mut report = String::new();
-	let mut total = 0.0;
-	for (index, verdict) in
-		referee::judge_all(&cases, &referee::plans(&text)).into_iter().enumerate()
-	{
-		let (Case { rows, cols, .. }, number) = (&cases[index], index + 1);
+	let (mut report, mut total) = (String::new(), 0.0);
+	let verdicts = referee::judge_all(&cases, &referee::plans(&text));
+	for ((number, verdict), &Case { rows, cols, .. }) in (1..).zip(verdicts).zip(&cases) {
 		let length = verdict.map_err(|foul| {
 			// The verdict counts for more than a closed pipe.
 			let _ = print(&report);
 			Failure::Illegal(format!("case {number}, {foul}"))
 		})?;
 		referee::note_length(number, length);
-		let (excess, score) =
-			(referee::excess(*rows, *cols, length), referee::score(*rows, *cols, length));
+		let excess = referee::excess(rows, cols, length);
+		let score = referee::score(rows, cols, length);
 		report += &format!(
 			"case {number}: {rows}x{cols} length {length} excess {excess} score {score:.3}\n"
 		);

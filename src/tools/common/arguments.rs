@@ -57,14 +57,10 @@ impl Arguments {
 	pub fn number<T: FromStr + PartialOrd + Display>(
 		&self, flag: &str, range: RangeInclusive<T>,
 	) -> Result<Option<T>, String> {
-		let check = |text: &str| -> Result<T, String> {
-			text.parse().ok().filter(|value| range.contains(value)).ok_or_else(|| {
-				format!(
-					"{flag} must be a number from {} to {}, not {text:?}",
-					range.start(),
-					range.end()
-				)
-			})
+		let (low, high) = (range.start(), range.end());
+		let check = |text: &str| {
+			let value = text.parse().ok().filter(|value| range.contains(value));
+			value.ok_or(format!("{flag} must be a number from {low} to {high}, not {text:?}"))
 		};
 		self.text(flag).map(check).transpose()
 	}

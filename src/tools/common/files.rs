@@ -18,10 +18,9 @@ fn open(path: &str) -> Result<impl Read, String> {
 }
 
 fn at(path: &str, message: &str) -> String {
-	if path == "-" {
-		message.to_string()
-	} else {
-		format!("{path}: {message}")
+	match path {
+		"-" => message.into(),
+		_ => format!("{path}: {message}"),
 	}
 }
 

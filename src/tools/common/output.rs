@@ -5,7 +5,7 @@ use super::{access, failure::Failure, interrupt};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::{env, process};
+use std::{env, iter, process};
 
 pub fn print(text: &str) -> Result<(), Failure> {
 	pour(Path::new(STANDARD), text.as_bytes()).map_err(|error| match error.kind() {
@@ -93,10 +93,10 @@ pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 	written.map_err(|error| cannot_write(path, error))
 }
 
-/// Puts `text`, which could not be written, in the folder for temporary files. Returns the end of
+/// Puts rows that could not be saved in the folder for temporary files. Returns the end of
 /// a message that says where it is, or else holds it.
-pub fn rescue(text: &str, extension: &str) -> String {
-	let written = create_in(&env::temp_dir(), "warehouseman", extension, true)
+pub fn rescue(text: &str) -> String {
+	let written = create_in(&env::temp_dir(), "warehouseman", "tsv", true)
 		.and_then(|(path, mut file)| file.write_all(text.as_bytes()).map(|()| path));
 	match written {
 		Ok(path) => format!("is saved as {}", path.display()),
@@ -115,5 +115,5 @@ pub fn beside(path: &Path, tag: &str) -> Option<PathBuf> {
 
 /// `name`, `name-2`, `name-3` and so on.
 pub fn numbered(name: &str) -> impl Iterator<Item = String> + '_ {
-	std::iter::once(name.to_string()).chain((2..).map(move |number| format!("{name}-{number}")))
+	iter::once(name.to_string()).chain((2..).map(move |number| format!("{name}-{number}")))
 }

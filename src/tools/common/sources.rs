@@ -72,11 +72,9 @@ impl<'a> Sources<'a> {
 	pub fn clear(&self, path: &Path) -> Result<(), String> {
 		let target = identity(path).filter(|_| path.as_os_str() != streams::STANDARD);
 		match self.0.iter().find(|(_, source)| Some(source) == target.as_ref()) {
-			Some((source, Identity::Planned(_))) => {
-				Err(format!("will not write {}: it is saved as {source}", path.display()))
-			}
-			Some((source, _)) => {
-				Err(format!("will not write {}: it is read as {source}", path.display()))
+			Some((source, identity)) => {
+				let verb = if let Identity::Planned(_) = identity { "saved" } else { "read" };
+				Err(format!("will not write {}: it is {verb} as {source}", path.display()))
 			}
 			None => output::probe(path),
 		}

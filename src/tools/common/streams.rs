@@ -9,6 +9,7 @@ use std::{iter, thread, time::Duration};
 pub const STANDARD: &str = "-";
 /// A chain of more symbolic links than this is taken for a loop.
 const MAX_LINKS: usize = 40;
+const POLL: Duration = Duration::from_millis(1);
 
 /// `path`, and then what each symbolic link names.
 pub fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
@@ -17,13 +18,13 @@ pub fn links(path: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 /// `path` with its folder in full and free of links, if that exists.
-fn in_full(path: &Path) -> Option<PathBuf> {
+fn in_full(path: PathBuf) -> Option<PathBuf> {
 	Some(fs::canonicalize(path.with_file_name(".")).ok()?.join(path.file_name()?))
 }
 
 /// The one spelling of the file that a write to `path` would replace or make.
 pub fn destination(path: &Path) -> Option<PathBuf> {
-	in_full(&links(path).last()?)
+	links(path).last().and_then(in_full)
 }
 
 /// Whether `path` can be written to but not replaced: `-`, a device, a pipe or an open descriptor.
@@ -35,16 +36,18 @@ pub fn is_stream(path: &Path) -> bool {
 	path.as_os_str() == STANDARD
 		|| cfg!(windows) && is_device
 		|| fs::metadata(path).map_or(false, |file| !file.is_file() && !file.is_dir())
-		|| path.is_file() && links(path).filter_map(|link| in_full(&link)).any(is_descriptor)
+		|| path.is_file() && links(path).filter_map(in_full).any(is_descriptor)
 }
 
 /// Opens `path`. If it names a descriptor of ours, the two share their position.
 pub fn open(path: &Path, options: &OpenOptions) -> io::Result<File> {
 	#[cfg(unix)]
-	for link in links(path).filter_map(|link| in_full(&link)).filter(|link| link.exists()) {
+	for link in links(path).filter_map(in_full).filter(|link| link.exists()) {
 		let is_ours = |folder| fs::canonicalize(folder).ok().as_deref() == link.parent();
 		let number = link.file_name().and_then(|name| name.to_str()?.parse().ok());
-		if let Some(number) = number.filter(|_| is_ours("/dev/fd") || is_ours("/proc/self/fd")) {
+		if let Some(number) =
+			number.filter(|_| is_ours("/dev/fd") || is_ours("/proc/thread-self/fd"))
+		{
 			// SAFETY: it exists, so it is open.
 			let descriptor = unsafe { std::os::unix::io::BorrowedFd::borrow_raw(number) };
 			return descriptor.try_clone_to_owned().map(File::from);
@@ -59,9 +62,7 @@ pub struct Blocking<T>(pub T);
 fn retry<T>(mut action: impl FnMut() -> io::Result<T>) -> io::Result<T> {
 	loop {
 		match action() {
-			Err(error) if error.kind() == ErrorKind::WouldBlock => {
-				thread::sleep(Duration::from_millis(1))
-			}
+			Err(error) if error.kind() == ErrorKind::WouldBlock => thread::sleep(POLL),
 			result => return result,
 		}
 	}

@@ -42,15 +42,10 @@ pub fn render(
 	let described: Vec<String> = (0..cases.len())
 		.map(|index| describe(&cases[index], plans.get(index).unwrap_or(&""), &verdicts[index]))
 		.collect();
-	let title = quote(title);
+	let (title, cases) = (quote(title), described.join(","));
+	let script = concat!(include_str!("page/replay.js"), include_str!("page/page.js"));
 	include_str!("page/page.html")
 		.replace("/*STYLE*/", include_str!("page/page.css"))
-		.replace(
-			"/*SCRIPT*/",
-			concat!(include_str!("page/replay.js"), include_str!("page/page.js")),
-		)
-		.replace(
-			"/*DATA*/",
-			&format!(r#"{{"title":{title},"first":{first},"cases":[{}]}}"#, described.join(",")),
-		)
+		.replace("/*SCRIPT*/", script)
+		.replace("/*DATA*/", &format!(r#"{{"title":{title},"first":{first},"cases":[{cases}]}}"#))
 }

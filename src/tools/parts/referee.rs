@@ -77,14 +77,10 @@ pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
 			'U' => game.set_down(letters.next()),
 			_ => Err(format!("{letter:?} is not an instruction")),
 		};
-		played.map_err(|rule| Foul { position, rule })?;
 		length += if matches!(letter, 'L' | 'U') { 2 } else { 1 };
-		if length > MAX_LENGTH && case.rows.max(case.cols) <= JUDGE_SIDE {
-			return Err(Foul {
-				position,
-				rule: "the plan is longer than 500,000 characters".into(),
-			});
-		}
+		let fits = length <= MAX_LENGTH || case.rows.max(case.cols) > JUDGE_SIDE;
+		let short = require(fits, "the plan is longer than 500,000 characters");
+		played.and(short).map_err(|rule| Foul { position, rule })?;
 	}
 	game.end().map(|()| length).map_err(|rule| Foul { position: length + 1, rule })
 }

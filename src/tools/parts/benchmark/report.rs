@@ -99,10 +99,8 @@ fn summary(rows: &[&Row]) -> String {
 	}
 	let mut sizes: std::collections::BTreeMap<[(usize, usize); 2], Vec<f64>> = Default::default();
 	for &(score, row) in &legal {
-		sizes
-			.entry([band(row.rows.min(row.cols)), band(row.rows.max(row.cols))])
-			.or_default()
-			.push(score);
+		let sides = [row.rows.min(row.cols), row.rows.max(row.cols)];
+		sizes.entry(sides.map(band)).or_default().push(score);
 	}
 	text += "\nshort side  long side  cases  mean\n";
 	for (bands, scores) in sizes {

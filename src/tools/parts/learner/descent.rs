@@ -115,11 +115,8 @@ impl Learner {
 				add_scaled(&mut sums, &self.weights[input], *value);
 			}
 			trace.hidden[index] = sums.map(|sum| sum.max(0.0));
-			trace.estimate += trace.hidden[index]
-				.iter()
-				.zip(&self.weights[INPUTS])
-				.map(|(a, b)| a * b)
-				.sum::<f32>();
+			let outputs = trace.hidden[index].iter().zip(&self.weights[INPUTS]);
+			trace.estimate += outputs.map(|(a, b)| a * b).sum::<f32>();
 		}
 		trace
 	}

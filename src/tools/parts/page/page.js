@@ -49,17 +49,15 @@ function drawGrid() {
 		label(cell, number, INK);
 	};
 	const line = (points, colour) => {
-		Object.assign(pen, {
-			strokeStyle: colour,
-			lineWidth: size / 9,
-			lineCap: "round",
-			lineJoin: "round",
-		});
+		pen.strokeStyle = colour;
 		pen.beginPath();
 		for (const point of points) pen.lineTo(...point);
 		pen.stroke();
 	};
 	Object.assign(pen, {
+		lineWidth: size / 9,
+		lineCap: "round",
+		lineJoin: "round",
 		textAlign: "center",
 		textBaseline: "middle",
 		font: `${size * 0.38}px system-ui, sans-serif`,
@@ -75,12 +73,8 @@ function drawGrid() {
 			handled = replay.handled[step];
 		if (handled >= 0) square(handled, 1, wrong ? RED : ROUTE);
 		if (handled >= 0) square(handled, 0.8, "#e4e7ec");
-		if (wrong || handled >= 0) {
-			line(
-				[cells[step], handled < 0 ? cells[step + 1] : handled].map(centre),
-				wrong ? RED : ROUTE,
-			);
-		}
+		const ends = [cells[step], handled < 0 ? cells[step + 1] : handled];
+		if (wrong || handled >= 0) line(ends.map(centre), wrong ? RED : ROUTE);
 	}
 	replay.floor.forEach((number, cell) => number && shipment(cell, number, 0.84));
 	square(cells[moment], 0.96, replay.foul && moment === replay.length ? RED : INK);
