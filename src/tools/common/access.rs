@@ -1,4 +1,4 @@
-//! Who may use a file that we make.
+//! The rights to our files.
 
 #[cfg(unix)]
 use std::os::unix::prelude::*;
@@ -11,30 +11,27 @@ pub fn create(path: &Path, _is_private: bool) -> io::Result<File> {
 	options.write(true).create_new(true).open(path)
 }
 
-#[cfg(windows)]
-pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
-	file.set_permissions(earlier.metadata()?.permissions())
-}
-
 /// Gives a private `file` the rights of an `earlier` one, and its owner where we may. It stays
 /// private if it cannot have the same group.
-#[cfg(unix)]
 pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
-	const UNCHANGED: u32 = u32::MAX;
-	extern "C" {
-		fn fchown(file: RawFd, owner: u32, group: u32) -> i32;
+	let old = earlier.metadata()?;
+	#[cfg(unix)]
+	{
+		const UNCHANGED: u32 = u32::MAX;
+		extern "C" {
+			fn fchown(file: RawFd, owner: u32, group: u32) -> i32;
+		}
+		// SAFETY: the descriptor is open.
+		let chown = |owner, group| unsafe { fchown(file.as_raw_fd(), owner, group) };
+		chown(UNCHANGED, old.gid());
+		chown(old.uid(), UNCHANGED);
+		if file.metadata()?.gid() != old.gid() {
+			return Ok(());
+		}
 	}
-	let (new, old) = (file.as_raw_fd(), earlier.metadata()?);
-	// SAFETY: the descriptor is open.
-	let chown = |owner, group| unsafe { fchown(new, owner, group) };
-	chown(UNCHANGED, old.gid());
-	if file.metadata()?.gid() == old.gid() {
-		#[cfg(target_os = "linux")]
-		copy_list(new, earlier.as_raw_fd())?;
-		file.set_permissions(old.permissions())?;
-	}
-	chown(old.uid(), UNCHANGED);
-	Ok(())
+	#[cfg(target_os = "linux")]
+	copy_list(file.as_raw_fd(), earlier.as_raw_fd())?;
+	file.set_permissions(old.permissions())
 }
 
 #[cfg(target_os = "linux")]

@@ -55,20 +55,16 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	};
 	let folder = target.with_file_name("");
 	let (draft, mut file) = create_in(&folder, ".warehouseman", "tmp", earlier.is_some())?;
-	let finish = || {
-		earlier.map_or(Ok(()), |earlier| access::inherit(&file, &earlier))?;
-		content.map_or(Ok(()), |content| {
-			file.write_all(content)?;
-			// Some network drives cannot do this.
-			file.sync_all().or_else(|error| match error.kind() {
-				ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
-				_ => Err(error),
-			})?;
-			drop(file);
-			fs::rename(&draft, target)
-		})
-	};
-	let result = finish();
+	let mut result = earlier.map_or(Ok(()), |earlier| access::inherit(&file, &earlier));
+	if let (Ok(()), Some(content)) = (&result, content) {
+		// Some network drives cannot sync.
+		result = file.write_all(content).and(file.sync_all().or_else(|error| match error.kind() {
+			ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
+			_ => Err(error),
+		}));
+		drop(file);
+		result = result.and_then(|()| fs::rename(&draft, target));
+	}
 	if result.is_err() || content.is_none() {
 		let _ = fs::remove_file(draft);
 	}

@@ -21,7 +21,7 @@ const WARM_UP: f32 = 0.05;
 const REUSE: usize = 14;
 /// The first step size. It falls to a twentieth.
 const RATE: f32 = 0.005;
-/// A fit has this many stages, each with a report. In the first half, each has a new learner.
+/// A fit has this many stages. In the first half, each has a new learner.
 const STAGES: usize = 10;
 
 /// In each round, each of the jobs plays so many cases.

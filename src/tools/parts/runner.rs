@@ -14,7 +14,7 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-/// How much of the end of a solver's standard error is kept, in bytes.
+/// How many of the last bytes of a solver's standard error are kept.
 const ERRORS_KEPT: usize = 1 << 20;
 const POLL: Duration = Duration::from_millis(1);
 /// How long a stream may take to close once the solver has exited or is ended.

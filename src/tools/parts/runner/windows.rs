@@ -23,40 +23,36 @@ extern "system" {
 /// Its processes end when the job's handle closes: when this is dropped, or however we end.
 pub struct Family {
 	pub shell: Child,
-	job: OwnedHandle,
+	_job: OwnedHandle,
+}
+
+fn require(is_done: bool) -> io::Result<()> {
+	is_done.then_some(()).ok_or_else(io::Error::last_os_error)
 }
 
 impl Family {
 	/// Starts `command` with its three streams piped.
 	pub fn start(command: &str) -> io::Result<Family> {
 		// SAFETY: both arguments may be null.
-		let job = unsafe { CreateJobObjectW(ptr::null(), ptr::null()) };
-		if job.is_null() {
-			return Err(io::Error::last_os_error());
-		}
+		let handle = unsafe { CreateJobObjectW(ptr::null(), ptr::null()) };
+		require(!handle.is_null())?;
 		// SAFETY: the handle is new, and has no other owner.
-		let job = unsafe { OwnedHandle::from_raw_handle(job) };
+		let _job = unsafe { OwnedHandle::from_raw_handle(handle) };
 		let mut limits = [0; LIMIT_WORDS];
 		limits[4] = KILL_ON_JOB_CLOSE;
 		let (limits, bytes) = (limits.as_ptr(), 4 * LIMIT_WORDS as u32);
 		// SAFETY: the handle is open, and the limits have that size.
-		if unsafe { SetInformationJobObject(job.as_raw_handle(), EXTENDED_LIMITS, limits, bytes) }
-			== 0
-		{
-			return Err(io::Error::last_os_error());
-		}
+		require(unsafe { SetInformationJobObject(handle, EXTENDED_LIMITS, limits, bytes) } != 0)?;
 		let mut shell = Command::new("cmd");
 		// `cmd` knows no escapes. With /S it strips the outer quotes and takes the rest as it is.
 		// /D skips the user's AutoRun commands, whose output would land in the plans.
 		shell.raw_arg(format!("/D /S /C \"{command}\""));
 		shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
 		// Suspended, it can start nothing before it is in the job.
-		let family = Family { shell: shell.creation_flags(CREATE_SUSPENDED).spawn()?, job };
-		let (job, shell) = (family.job.as_raw_handle(), family.shell.as_raw_handle());
+		let family = Family { shell: shell.creation_flags(CREATE_SUSPENDED).spawn()?, _job };
+		let shell = family.shell.as_raw_handle();
 		// SAFETY: both handles are open.
-		if unsafe { AssignProcessToJobObject(job, shell) } == 0 {
-			return Err(io::Error::last_os_error());
-		}
+		require(unsafe { AssignProcessToJobObject(handle, shell) } != 0)?;
 		// SAFETY: the handle is open. This call returns its status, and sets no last error.
 		match unsafe { NtResumeProcess(shell) } {
 			0 => Ok(family),
