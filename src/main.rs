@@ -605,37 +605,33 @@ mod lanes {
 mod debt {
 	use crate::{lanes::*, tuning::*, warehouse::*};
 
-	/// This many wrong-way steps are taken to clear an edge in one phase.
+	/// This many steps are taken to clear an edge in one phase.
 	const CLEARING: usize = 4;
 
-	/// In wrong-way steps, for the edge with these `cells` and for `LONGER` ones. Takes O(cells).
+	/// The debt of the edge with these `cells`, and of `LONGER` ones. Takes O(cells).
 	#[inline(always)]
 	pub fn debts<P: Processor>(
 		warehouse: &Warehouse, floors: &[Lanes<P>], cells: &[Cell], made: Made,
 	) -> [Lanes<P>; 3] {
 		let [zero, one, never] = [splat(0), splat(1), splat(WALL)];
-		// By the steps paid so far: the earliest that the last shipment kept can be due.
+		// `kept[p]` is the earliest due of the last shipment kept, with p steps paid. Keeping the
+		// next one makes it `due`, if that is later. Taking it off makes it the old `kept[p - 1]`.
 		let mut kept = [by_phase(made); CLEARING + 1];
-		// The first step is not enough for the first cell. Nor is it for one that is due before
-		// the `anchor`: a shipment in the first two cells, with no gap in between.
-		let mut anchor = zero;
-		// The cells at the far end whose shipments are unassigned and unmoved.
-		let mut vacant = zero;
-		// Each shipment that is due before the `last` one costs a step, however many there are.
-		let [mut last, mut falls] = [zero; 2];
+		let [mut anchor, mut vacant, mut inner, mut falls] = [zero; 4];
 		for (index, &cell) in cells.iter().enumerate() {
-			let due = floors[cell];
-			let dear = if index == 0 { never } else { anchor.above(due) & never };
-			let taken_off = [never, kept[0].max(dear), kept[1], kept[2]];
-			for paid in 0..CLEARING {
-				let misfit = due.above(zero) & never & kept[paid].above(due);
-				kept[paid] = kept[paid].max(due).max(misfit).min(taken_off[paid]);
+			let (due, mut taken_off) = (floors[cell], never);
+			// A first payment is 2 in the first cell, or behind a later due in the first two.
+			let mut barred = if index == 0 { never } else { anchor.above(due) & never };
+			for kept in &mut kept[..CLEARING] {
+				let keeping = kept.max(due).max(due.above(zero) & kept.above(due) & never);
+				(*kept, taken_off, barred) = (keeping.min(taken_off), kept.max(barred), zero);
 			}
 			anchor = if index < 2 { anchor.max(due) } else { anchor }.over(due.equals(zero));
 			vacant = (vacant + one) & due.equals(splat(warehouse.full[cell]));
-			(last, falls) = (due, falls + (due.above(zero) & last.above(due) & one));
+			// Even beyond `CLEARING`, each due below its inner neighbour's costs a step.
+			(inner, falls) = (due, falls + (due.above(zero) & inner.above(due) & one));
 		}
-		// The vacant cells need a chain that goes on from there. Each link it lacks costs a step.
+		// The unassigned cells at the far end continue the chain. Each missing link costs a step.
 		let vacant = vacant.min(vacant.swap_phases());
 		let mut debts = [never; 3];
 		for (first, &firsts) in (0..).zip(&kept) {
