@@ -192,7 +192,6 @@ mod warehouse {
 		(from..floor.len()).chain(0..).find(|&cell| floor[cell] == due).expect("a cell")
 	}
 
-	/// One trip of one phase.
 	pub struct Turn {
 		pub phase: Phase,
 		pub due: Due,
@@ -207,9 +206,7 @@ mod warehouse {
 		pub lap: f32,
 		pub stride: usize,
 		pub entrance: Cell,
-		/// Row and column, by cell.
 		pub places: Vec<[i16; 2]>,
-		/// The floor at the start of either phase.
 		pub full: Vec<Due>,
 		pub turns: Vec<Turn>,
 		/// The cells of the north and the west edge, in outward order.
@@ -218,7 +215,6 @@ mod warehouse {
 	}
 
 	impl Warehouse {
-		/// Takes O(N^2) time and memory.
 		pub fn new(&Case { rows, cols, ref arrivals }: &Case) -> Rc<Self> {
 			let (count, stride, entrance) = (arrivals.len(), cols + 1, cols + 1);
 			let mut full = vec![WALL; (rows + 2) * stride];
@@ -357,7 +353,6 @@ mod forklift {
 			steps
 		}
 
-		/// The neighbour of `cell` with the fewest `steps`.
 		pub fn back(&self, steps: &[i32], cell: Cell) -> Cell {
 			let neighbours = self.warehouse.neighbours(cell);
 			*neighbours.iter().min_by_key(|&&next| steps[next]).expect("a neighbour")
@@ -505,9 +500,7 @@ mod lanes {
 	#[derive(Clone, Copy)]
 	#[repr(align(32))]
 	pub struct Lanes<P>(pub [[i16; BATCH]; 2], PhantomData<P>);
-	/// The lanes as real numbers, phase by phase.
 	pub type Column = [f32; 2 * BATCH];
-	/// The `scale` that changes nothing.
 	pub const WHOLE: f32 = 32768.0;
 
 	/// Defines an operation by its instruction, and by what that does to one lane.
@@ -800,7 +793,6 @@ mod moves {
 	pub struct State {
 		pub forklifts: Pair,
 		pub account: Account,
-		/// The phase that moves next, and the routes from where its forklift is.
 		pub phase: Phase,
 		pub routes: Routes,
 	}
@@ -811,7 +803,7 @@ mod moves {
 		pub parent: &'a State,
 		pub stand: Cell,
 		pub cell: Cell,
-		/// Where the forklift stands to park it, and where it is put.
+		/// The stand and the cell.
 		pub parking: Option<(Cell, Cell)>,
 		/// If the move assigns the shipment: its cell and its due in the other phase.
 		pub twin: Option<(Cell, Due)>,
@@ -854,7 +846,6 @@ mod moves {
 			lifts.filter(move |lift| lift.account.excess == self.account.excess)
 		}
 
-		/// The cheapest trips that serve the turn.
 		pub fn trips(&self, turn: &Turn) -> Vec<Move<'_>> {
 			let forklift @ Forklift { warehouse, floor, .. } = &self.forklifts[self.phase];
 			let other = &self.forklifts[1 - self.phase].floor;
@@ -991,10 +982,10 @@ mod selection {
 		let mut order: Vec<_> = moves.iter().map(|child| (child.account.rank(), child)).collect();
 		sort(&mut order);
 		order.dedup_by_key(|(rank, child)| (*rank, child.parking));
-		const SLOTS: usize = 1024;
-		let mut crowds = [0f32; SLOTS];
+		let mut crowds = [0f32; 1024];
 		for (rank, Move { account, .. }) in &mut order {
-			let crowd = &mut crowds[(account.edges as usize ^ account.excess as usize) % SLOTS];
+			let crowd =
+				&mut crowds[(account.edges ^ account.excess as u64) as usize % crowds.len()];
 			*crowd += 1.0;
 			*rank += CROWDING * crowd.sqrt().sqrt();
 		}
@@ -1017,7 +1008,6 @@ mod beam {
 		/// How many states a turn keeps, and how many moves it rates for each.
 		pub width: usize,
 		pub choices: usize,
-		/// The highest excess that would beat the best plan.
 		pub budget: i32,
 		pub deadline: Instant,
 		/// Cells surveyed so far.
@@ -1088,7 +1078,6 @@ mod beam {
 			moves
 		}
 
-		/// Rates a sample of `moves`, and returns those within the budget.
 		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
 			let Beam { warehouse, width, choices, budget, deadline, work, .. } = *self;
 			sample(warehouse, &mut moves, width * choices, work);
