@@ -1231,8 +1231,8 @@ mod solver {
 			let spent: u64 = jobs.iter().map(|job| job.work).sum();
 			let passes = if spent < work { MAX_PASSES } else { 1 };
 			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
-			// Next is the case that has had the least work for its excess.
-			match open.min_by_key(|job| job.work / job.excess as u64) {
+			// Next is the case that has had the least work and passes for its excess.
+			match open.min_by_key(|job| job.work * job.passes as u64 / job.excess as u64) {
 				Some(job) => job.pass(deadline, seed),
 				None => break,
 			}
