@@ -24,7 +24,7 @@ mod tuning {
 	pub const GROWTH: f32 = 0.6;
 	pub const LARGE: f32 = 400.0;
 	pub const MAX_PASSES: usize = 300;
-	/// For each state that it keeps, pass n rates at most `CHOICES * (n + 1)` moves in one step.
+	/// The moves that are rated for each state: this many at first, and for each state of growth.
 	pub const CHOICES: usize = 16;
 	/// After about `WIDE_LAPS`, a beam narrows to the share `NARROWED` of its width.
 	pub const WIDE_LAPS: f32 = 0.5;
@@ -965,14 +965,13 @@ mod rating {
 mod selection {
 	use crate::{moves::*, tuning::*, warehouse::*};
 
-	/// Limits the moves that a narrow beam rates. Prefers edges, then low excess, then `luck`.
-	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, choices: usize, luck: u64) {
-		if moves.len() > choices {
-			moves.sort_by_key(|&Move { cell, account, .. }| {
-				(!warehouse.places[cell].contains(&0), account.excess, mix(luck ^ cell as u64))
-			});
-			moves.truncate(choices);
-		}
+	/// Keeps the moves on the edges, and about `choices` others, drawn by `luck`.
+	pub fn sample(warehouse: &Warehouse, moves: &mut Vec<Move>, choices: usize, mut luck: u64) {
+		let count = moves.len() as u64;
+		moves.retain(|child| {
+			luck = mix(luck);
+			luck % count < choices as u64 || warehouse.places[child.cell].contains(&0)
+		});
 	}
 
 	/// Plays the best `width` distinct moves. Those with the same edges and excess form a *crowd*
@@ -1184,13 +1183,13 @@ mod solver {
 		pub fn pass(&mut self, deadline: Instant, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
-			let growth = GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease;
+			let growth = (GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease).ceil();
 			let mut beam = Beam {
 				warehouse: &start[0].warehouse,
 				network: shaken(*excess, mix(seed) ^ *passes as u64),
 				steer: Box::new(|trip| charge(blames, trip)),
 				width: FIRST_WIDTH + growth as usize,
-				choices: CHOICES * (*passes + 1),
+				choices: CHOICES * (1 + growth as usize),
 				budget: *excess - WRONG_STEP,
 				deadline,
 				work: *work,
