@@ -24,6 +24,8 @@ mod tuning {
 	pub const GROWTH: f32 = 0.6;
 	pub const LARGE: f32 = 400.0;
 	pub const MAX_PASSES: usize = 300;
+	/// After this many passes, a case's work counts double when time is shared.
+	pub const PATIENCE: u64 = 20;
 	/// The moves that are rated for each state: this many at first, and for each state of growth.
 	pub const CHOICES: usize = 16;
 	/// After about `WIDE_LAPS`, a beam narrows to the share `NARROWED` of its width.
@@ -1230,8 +1232,10 @@ mod solver {
 			let spent: u64 = jobs.iter().map(|job| job.work).sum();
 			let passes = if spent < work { MAX_PASSES } else { 1 };
 			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
-			// Next is the case that has had the least work and passes for its excess.
-			match open.min_by_key(|job| job.work * job.passes as u64 / job.excess as u64) {
+			// Next is the case that has had the least work for its excess.
+			match open
+				.min_by_key(|job| job.work * (PATIENCE + job.passes as u64) / job.excess as u64)
+			{
 				Some(job) => job.pass(deadline, seed),
 				None => break,
 			}
