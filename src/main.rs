@@ -1037,6 +1037,14 @@ mod beam {
 		pub fn advance(&mut self, mut states: Vec<State>, turn: &Turn) -> Vec<State> {
 			// The narrowest beam saves time: it searches only the turns that assign a cell.
 			if self.width * self.choices > CHOICES || turn.other_due.is_some() {
+				let account = states[0].account;
+				if account.estimate.is_nan() {
+					// The net has left it unrated, so rate a move that lifts nothing.
+					let lift = states[0].lift(self.warehouse.entrance, |_| 0);
+					let mut idle = [Move { account, ..lift }];
+					rating::rate(&mut idle, turn.before, &self.network);
+					states[0].account = idle[0].account;
+				}
 				let moves = self.relocations(&states, turn);
 				states.extend(select(&moves, self.width));
 				let mut moves: Vec<_> = states.iter().flat_map(|state| state.trips(turn)).collect();
@@ -1055,11 +1063,9 @@ mod beam {
 				account.excess += old.price(old.load, old.way(stand)[at], [at, stand, cell]);
 				old.handle(stand, cell);
 			}
-			let state = State::new(forklifts, account, 1 - turn.phase);
-			// A move that lifts nothing gets the state's new debt and estimate.
-			let idle = Move { account, ..state.lift(self.warehouse.entrance, |_| 0) };
-			let rated = self.promising(vec![idle], turn.after).pop().map(|idle| idle.account);
-			rated.map(|account| State { account, ..state }).into_iter().collect()
+			let unrated = Account { estimate: f32::NAN, ..account };
+			let state = State::new(forklifts, unrated, 1 - turn.phase);
+			(account.excess <= self.budget).then_some(state).into_iter().collect()
 		}
 
 		/// The relocations that rank better than the worst state.

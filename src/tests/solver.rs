@@ -3,7 +3,7 @@ use super::{beam, example, free_pass, lengths, mean_score, pass, refereed};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::Case;
-use crate::moves::{Account, State};
+use crate::moves::{Account, Move, State};
 use crate::rating::rate;
 use crate::selection::select;
 use crate::solver::{solve, Job};
@@ -99,17 +99,24 @@ fn a_states_account_has_its_exact_excess() {
 	}
 }
 
+/// A state that is built afresh with its true rating has to go on in the same way.
 #[test]
 fn a_state_is_rated_anew_after_a_trip_by_the_net() {
-	let warehouse = Warehouse::new(&draw(19, 1, None, None)[0]);
-	let mut beam = Beam { choices: tuning::CHOICES, ..beam(&warehouse, 1) };
+	let warehouse = Warehouse::new(&draw(19, 1, Some(12), Some(12))[0]);
+	let start = || Beam { choices: tuning::CHOICES, ..beam(&warehouse, 1) };
 	let mut states = vec![State::new(Forklift::pair(warehouse.clone()), Account::default(), 0)];
 	for turn in &warehouse.turns {
-		states = beam.advance(states, turn);
-		let mut idle = [states[0].lift(warehouse.entrance, |_| 0)];
-		rate(&mut idle, turn.after, &beam.network);
-		let (kept, fresh) = (states[0].account, idle[0].account);
-		assert_eq!((kept.debt, kept.estimate), (fresh.debt, fresh.estimate));
+		let State { forklifts, account, phase, .. } = &states[0];
+		let mut idle = [Move { account: *account, ..states[0].lift(warehouse.entrance, |_| 0) }];
+		rate(&mut idle, turn.before, &start().network);
+		let fresh = vec![State::new(forklifts.clone(), idle[0].account, *phase)];
+		let (mut one, mut other) = (start(), start());
+		let fresh = one.advance(fresh, turn);
+		states = other.advance(states, turn);
+		if turn.before != [0, 0] {
+			assert_eq!(one.work, other.work);
+			assert_eq!(fresh[0].forklifts[turn.phase].log, states[0].forklifts[turn.phase].log);
+		}
 	}
 }
 
