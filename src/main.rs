@@ -1101,9 +1101,10 @@ mod beam {
 /// Makes the opening of a failed pass dearer, so that later passes try others.
 mod blame {
 	use crate::{moves::Move, tuning::BLAME};
+	use std::{collections::hash_map::*, hash::BuildHasherDefault};
 
 	/// By opening: its price, and the opening that it extends by one assignment.
-	pub type Blames = std::collections::BTreeMap<u64, (f32, u64)>;
+	pub type Blames = HashMap<u64, (f32, u64), BuildHasherDefault<DefaultHasher>>;
 
 	pub fn charge(blames: &mut Blames, trip: &mut Move) {
 		let (opening, earlier) = (trip.account.opening, trip.parent.account.opening);
@@ -1180,7 +1181,7 @@ mod solver {
 
 	impl<'a> Job<'a> {
 		pub fn new(case: &'a Case) -> Self {
-			let (start, blames) = (Forklift::pair(Warehouse::new(case)), Blames::new());
+			let (start, blames) = (Forklift::pair(Warehouse::new(case)), Blames::default());
 			let mut net = start.clone();
 			start[0].warehouse.turns.iter().for_each(|turn| safety_net::play(&mut net, turn));
 			let (plan, excess) = plan::write(case, net);
@@ -1208,7 +1209,7 @@ mod solver {
 			drop(beam);
 			match outcome {
 				Ok(Ok((text, lower))) if lower < *excess => {
-					(*plan, *excess, *blames) = (text, lower, Blames::new())
+					(*plan, *excess, *blames) = (text, lower, Blames::default())
 				}
 				Ok(Err(best)) => condemn(blames, best.opening),
 				_ => {}

@@ -9,7 +9,8 @@ use crate::warehouse::Warehouse;
 
 #[test]
 fn a_death_is_blamed_on_each_step_of_its_opening_and_on_no_other() {
-	let mut blames = Blames::from([(1, (0.0, 0)), (2, (0.0, 1)), (3, (0.0, 1)), (4, (0.0, 0))]);
+	let mut blames =
+		Blames::from_iter([(1, (0.0, 0)), (2, (0.0, 1)), (3, (0.0, 1)), (4, (0.0, 0))]);
 	condemn(&mut blames, 2);
 	condemn(&mut blames, 3);
 	assert_eq!([1, 2, 3, 4].map(|opening| blames[&opening].0), [2.0 * BLAME, BLAME, BLAME, 0.0]);
@@ -26,7 +27,7 @@ fn a_pass_leaves_the_opening_that_was_blamed() {
 			let mut beam = Beam { steer, budget: 8, ..beam(&warehouse, 4) };
 			beam.run(Forklift::pair(warehouse.clone())).err().map(|best| best.opening)
 		};
-		let mut blames = Blames::new();
+		let mut blames = Blames::default();
 		if let Some(opening) = last_opening(&mut blames) {
 			assert_eq!(last_opening(&mut blames), Some(opening));
 			(0..20).for_each(|_| condemn(&mut blames, opening));
