@@ -23,11 +23,11 @@ mod tuning {
 	pub const FIRST_WIDTH: usize = 4;
 	pub const GROWTH: f32 = 0.6;
 	pub const LARGE: f32 = 400.0;
-	pub const MAX_PASSES: usize = 300;
-	/// After this many passes, a case's work counts double when time is shared.
-	pub const PATIENCE: u64 = 20;
-	/// The moves that are rated for each state: this many at first, and for each state of growth.
+	/// It rates this many moves for each state, times 1 plus that growth.
 	pub const CHOICES: usize = 16;
+	pub const MAX_PASSES: usize = 300;
+	/// After this many passes, a case's share of the time is halved.
+	pub const PATIENCE: u64 = 20;
 	/// After about `WIDE_LAPS`, a beam narrows to the share `NARROWED` of its width.
 	pub const WIDE_LAPS: f32 = 0.5;
 	pub const NARROWED: f32 = 0.16;
@@ -59,11 +59,11 @@ mod tuning {
 	pub const URGENT: f32 = 3.0;
 	/// A blocked shipment counts as `CRAMP / (row * column)` in the survey.
 	pub const CRAMP: i16 = 128;
-	/// Cells added to an edge, to see how its debt would rise.
+	/// Cells added to an edge, to see its debt rise.
 	pub const LONGER: [i16; 3] = [0, 1, 5];
 
 	pub const UNITS: usize = 12;
-	/// The estimate's network, as `warehouseman fit` prints it.
+	/// The network, as `warehouseman fit` prints it.
 	pub const WEIGHTS: &str = r"
 #6kuiQRQQTRQR`RRSpRSXWV[a
 ]x^'>OFLKN>NML?NIN>OGKIBF
@@ -80,7 +80,7 @@ pJ&bnOIHKHLNMKJMGOLMJNO=B
 ";
 }
 
-/// Reads and validates the cases, however the file was saved.
+/// Decodes and validates the cases.
 mod input {
 	use std::{io::Read, iter::repeat};
 
@@ -94,7 +94,6 @@ mod input {
 		pub arrivals: Vec<usize>,
 	}
 
-	/// The cases and a warning if text follows them, or the first fault.
 	pub type Parsed = Result<(Vec<Case>, Option<String>), String>;
 
 	/// Returns once the cases are complete, even if `source` stays open.
@@ -103,7 +102,7 @@ mod input {
 		while bytes.len() <= MAX_MIB << 20 {
 			let count = source.read(&mut chunk).map_err(|error| error.to_string())?;
 			bytes.extend(&chunk[..count]);
-			// Parsing a large input after every read would take quadratic time.
+			// Parsing after every read takes quadratic time.
 			if count == 0 || bytes.len() <= 1 << 20 {
 				let parsed = parse(&decode(&bytes));
 				if count == 0 || parsed.is_ok() {
@@ -114,7 +113,6 @@ mod input {
 		Err(format!("the input is over the limit of {MAX_MIB} MiB"))
 	}
 
-	/// Decodes UTF-8, or UTF-16 with its mark, and makes every line end a line feed.
 	pub fn decode(bytes: &[u8]) -> String {
 		let utf16 = |unit: fn([u8; 2]) -> u16| {
 			let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
@@ -123,7 +121,7 @@ mod input {
 		let text = match bytes {
 			[0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
 			[0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
-			// What is not UTF-8 is Latin-1, which has a non-breaking space too.
+			// Latin-1 has a non-breaking space too.
 			_ => String::from_utf8(bytes.to_vec())
 				.unwrap_or_else(|_| bytes.iter().map(|&byte| byte as char).collect()),
 		};
@@ -188,7 +186,6 @@ mod warehouse {
 		due < EMPTY
 	}
 
-	/// Finds a shipment. An unassigned one has seldom moved, so the search starts at its own cell.
 	pub fn locate(floor: &[Due], due: Due) -> Cell {
 		let from = due.unsigned_abs() as Cell;
 		(from..floor.len()).chain(0..).find(|&cell| floor[cell] == due).expect("a cell")
@@ -208,10 +205,11 @@ mod warehouse {
 		pub lap: f32,
 		pub stride: usize,
 		pub entrance: Cell,
+		/// Row and column.
 		pub places: Vec<[i16; 2]>,
+		/// The floor at the start.
 		pub full: Vec<Due>,
 		pub turns: Vec<Turn>,
-		/// The cells of the north and the west edge, in outward order.
 		pub edges: [Vec<Cell>; 2],
 		chains: Vec<Vec<u8>>,
 	}
@@ -294,7 +292,7 @@ mod forklift {
 		pub floor: Vec<Due>,
 		pub at: Cell,
 		pub load: Due,
-		/// The arguments of each call of `handle`.
+		/// Each `handle` so far.
 		pub log: Vec<[u16; 2]>,
 	}
 
@@ -333,7 +331,7 @@ mod forklift {
 			self.explore(start, |cell, _| self.floor[cell] == EMPTY)
 		}
 
-		/// The steps to `goal` from each cell of a shortest way there, by A* search.
+		/// The steps to `goal` from each cell of a shortest way, by A*.
 		pub fn way(&self, goal: Cell) -> Vec<i32> {
 			let (places, [row, col]) = (&self.warehouse.places, self.warehouse.places[self.at]);
 			let gap = |cell: Cell| (places[cell][0] - row).abs() + (places[cell][1] - col).abs();
@@ -376,7 +374,7 @@ mod forklift {
 	}
 }
 
-/// A greedy planner that cannot fail. It makes the first plan, and any trip that the beam cannot.
+/// A greedy planner that cannot fail. It makes the first plan, and any trip the beam cannot.
 mod safety_net {
 	use crate::{forklift::*, tuning::*, warehouse::*};
 
@@ -437,7 +435,7 @@ mod safety_net {
 		forklift.handle(path[0], path[0]);
 	}
 
-	/// Parks each blocker beside `path`, and lifts the shipment at its end, if there is room.
+	/// If there is room, parks each blocker beside `path`, and lifts the shipment.
 	fn dig(forklift: &mut Forklift, path: &[Cell]) -> Option<()> {
 		let last = path.len() - 1;
 		for (&stand, &next) in path.iter().zip(&path[1..last]) {
@@ -459,12 +457,11 @@ mod safety_net {
 		Some(())
 	}
 
-	/// Moves the shipment at the end of `path` along it as in a sliding puzzle, and lifts it.
+	/// Brings the shipment along `path` as in a sliding puzzle, and lifts it.
 	fn slide(forklift: &mut Forklift, path: &[Cell]) {
 		let mut at = forklift.at;
 		for (&goal, &wanted) in path.iter().zip(&path[1..]).rev() {
 			let routes = forklift.explore(goal, |to, _| to != wanted && forklift.floor[to] != WALL);
-			// Go round to `goal`, then trade places with the shipment, except at the entrance.
 			let end = if goal == path[0] { goal } else { wanted };
 			while at != end {
 				let next = if at == goal { wanted } else { forklift.back(&routes.steps, at) };
@@ -505,8 +502,8 @@ mod lanes {
 	pub type Column = [f32; 2 * BATCH];
 	pub const WHOLE: f32 = 32768.0;
 
-	/// Defines an operation by its instruction, and by what that does to one lane.
-	/// Loops alone are slow on Rust 1.63, and intrinsics without `-O`.
+	/// An operation as an instruction, and as a function of two lanes. It is assembly because
+	/// loops are slow on Rust 1.63, and intrinsics without `-O`.
 	macro_rules! lanewise {
 		($public:vis $name:ident, $avx2:literal, $plain:expr) => {
 			#[inline(always)]
@@ -595,12 +592,11 @@ mod lanes {
 
 /// The *debt*: the excess that the edges must still cost, counted in wrong-way steps.
 ///
-/// Shipments on an edge cannot pass each other, so those that it keeps must form a chain.
-/// Any other has to be carried off it.
+/// Shipments on an edge cannot pass each other, so each is in a chain or must be taken off.
 mod debt {
 	use crate::{lanes::*, tuning::*, warehouse::*};
 
-	/// This many steps are taken to clear an edge in one phase.
+	/// This many steps count as clearing an edge in one phase.
 	const CLEARING: usize = 4;
 
 	/// The debt of the edge with these `cells`, and of `LONGER` ones. Takes O(cells).
@@ -650,13 +646,12 @@ mod debt {
 	}
 }
 
-/// The inputs of the estimate: measures of a state, each on a scale of about 1.
+/// Measures states for the estimate, on a scale of about 1.
 mod survey {
 	use crate::{debt::debts, lanes::*, tuning::*, warehouse::*};
 
 	pub const INPUTS: usize = 5 + 4 * GUESSES + 3;
 
-	/// The inputs and the debts, if the cells hold `floors` after `made` trips. Takes O(N).
 	#[inline(always)]
 	pub fn survey<P: Processor>(
 		warehouse: &Warehouse, floors: &[Lanes<P>], made: Made,
@@ -743,9 +738,7 @@ mod estimate {
 	/// Each weight is one character: its signed square root, in sixteenths from `P`.
 	pub fn unpack(text: &str) -> Network {
 		let mut network = [[0.0; INPUTS + 1]; UNITS];
-		for (weight, code) in
-			network.iter_mut().flatten().zip(text.bytes().filter(u8::is_ascii_graphic))
-		{
+		for (weight, code) in network.iter_mut().flatten().zip(text.bytes().filter(|&c| c > b' ')) {
 			let root = (code as f32 - b'P' as f32) / 16.0;
 			*weight = root * root.abs();
 		}
@@ -779,7 +772,6 @@ mod moves {
 		pub excess: i32,
 		pub debt: i32,
 		pub estimate: f32,
-		/// A price that only steers the search.
 		pub handicap: f32,
 		/// Hashes of the assignments on the edges, and of the *opening*: those near the entrance.
 		pub edges: u64,
@@ -796,7 +788,7 @@ mod moves {
 		pub forklifts: Pair,
 		pub account: Account,
 		pub phase: Phase,
-		pub routes: Routes,
+		routes: Routes,
 	}
 
 	/// Lifts the shipment in `cell` from `stand`, and parks it or hands it out.
@@ -805,7 +797,6 @@ mod moves {
 		pub parent: &'a State,
 		pub stand: Cell,
 		pub cell: Cell,
-		/// The stand and the cell.
 		pub parking: Option<(Cell, Cell)>,
 		/// If the move assigns the shipment: its cell and its due in the other phase.
 		pub twin: Option<(Cell, Due)>,
@@ -823,7 +814,7 @@ mod moves {
 			State { forklifts, account, phase, routes }
 		}
 
-		/// The cheapest lift of `cell`. `onward` is the excess of what follows, by stand.
+		/// The cheapest lift of `cell`, counting the `onward` excess from its stand.
 		pub fn lift(&self, cell: Cell, onward: impl Fn(Cell) -> i32) -> Move<'_> {
 			let forklift @ Forklift { warehouse, at, .. } = &self.forklifts[self.phase];
 			let (mut least, mut stand) = (UNREACHED, cell);
@@ -874,7 +865,6 @@ mod moves {
 	}
 
 	impl Move<'_> {
-		/// Adds each way to park the lifted shipment for at most `limit`.
 		pub fn park(self, limit: i32, moves: &mut Vec<Self>) {
 			let Move { parent, stand: from, account, .. } = self;
 			let forklift @ Forklift { warehouse, floor, .. } = &parent.forklifts[parent.phase];
@@ -907,11 +897,10 @@ mod moves {
 	}
 }
 
-/// Finds the debts and estimates of moves, without building their states.
+/// Finds the debts and estimates of a batch of moves, without playing them.
 mod rating {
 	use crate::{estimate::*, forklift::*, lanes::*, moves::*, survey::*, warehouse::*};
 
-	/// Rates up to `BATCH` moves, which lead to `made` trips.
 	pub fn rate(batch: &mut [Move], made: Made, network: &Network) {
 		#[cfg(target_arch = "x86_64")]
 		if is_x86_feature_detected!("avx2") {
@@ -936,7 +925,7 @@ mod rating {
 		let mut floors = vec![splat::<P>(0); warehouse.full.len()];
 		for (lane, child) in batch.iter().enumerate() {
 			let State { forklifts: [first, second], phase, .. } = child.parent;
-			// Moves of one parent are adjacent, so copy its floors to all later lanes at once.
+			// Siblings are adjacent, so copy a parent to all later lanes at once.
 			if lane == 0 || !std::ptr::eq(child.parent, batch[lane - 1].parent) {
 				let mut earlier = splat(0);
 				earlier.0.iter_mut().for_each(|mask| mask[..lane].fill(-1));
@@ -1004,7 +993,7 @@ mod beam {
 	pub struct Beam<'a> {
 		pub warehouse: &'a Warehouse,
 		pub network: Network,
-		/// Sets the handicap of a trip.
+		/// Sets a trip's `handicap`.
 		pub steer: Box<dyn FnMut(&mut Move) + 'a>,
 		/// How many states a turn keeps, and how many moves it rates for each.
 		pub width: usize,
@@ -1016,7 +1005,7 @@ mod beam {
 	}
 
 	impl Beam<'_> {
-		/// Plays every turn. Out of budget or time, it fails with the account of its best state.
+		/// Plays every turn. Out of budget or time, it returns its best state's account.
 		pub fn run(&mut self, forklifts: Pair) -> Result<Pair, Account> {
 			let widest = self.width as f32;
 			let mut states = vec![State::new(forklifts, Account::default(), 0)];
@@ -1035,11 +1024,11 @@ mod beam {
 
 		/// Plays one turn: perhaps a relocation, then the trip. The best state comes first.
 		pub fn advance(&mut self, mut states: Vec<State>, turn: &Turn) -> Vec<State> {
-			// The narrowest beam saves time: it searches only the turns that assign a cell.
+			// To save time, the narrowest beam searches only turns that assign a cell.
 			if self.width * self.choices > CHOICES || turn.other_due.is_some() {
 				let account = states[0].account;
 				if account.estimate.is_nan() {
-					// The net has left it unrated, so rate a move that lifts nothing.
+					// The net left it unrated. Rate a move that lifts nothing.
 					let lift = states[0].lift(self.warehouse.entrance, |_| 0);
 					let mut idle = [Move { account, ..lift }];
 					rating::rate(&mut idle, turn.before, &self.network);
@@ -1054,7 +1043,7 @@ mod beam {
 					return select(&self.promising(moves, turn.after), self.width);
 				}
 			}
-			// Otherwise the safety net makes the trip, for the best state alone.
+			// Otherwise the safety net moves the best state.
 			let State { mut forklifts, mut account, .. } = states.swap_remove(0);
 			let mut old = forklifts[turn.phase].clone();
 			safety_net::play(&mut forklifts, turn);
@@ -1063,12 +1052,11 @@ mod beam {
 				account.excess += old.price(old.load, old.way(stand)[at], [at, stand, cell]);
 				old.handle(stand, cell);
 			}
-			let unrated = Account { estimate: f32::NAN, ..account };
-			let state = State::new(forklifts, unrated, 1 - turn.phase);
+			account.estimate = f32::NAN;
+			let state = State::new(forklifts, account, 1 - turn.phase);
 			(account.excess <= self.budget).then_some(state).into_iter().collect()
 		}
 
-		/// The relocations that rank better than the worst state.
 		fn relocations<'a>(&mut self, states: &'a [State], turn: &Turn) -> Vec<Move<'a>> {
 			let worst = states.iter().map(|state| state.account.rank()).fold(f32::MIN, f32::max);
 			let removals = states.iter().flat_map(|state| state.removals(turn)).collect();
@@ -1098,7 +1086,7 @@ mod beam {
 	}
 }
 
-/// Makes the opening of a failed pass dearer, so that later passes try others.
+/// Makes the opening of a failed pass dearer for later passes.
 mod blame {
 	use crate::{moves::Move, tuning::BLAME};
 	use std::{collections::hash_map::*, hash::BuildHasherDefault};
@@ -1113,7 +1101,6 @@ mod blame {
 		}
 	}
 
-	/// Raises the price of `opening`, and of each that led to it.
 	pub fn condemn(blames: &mut Blames, mut opening: u64) {
 		while let Some((blame, earlier)) = blames.get_mut(&opening) {
 			*blame += BLAME;
@@ -1163,7 +1150,7 @@ mod plan {
 	}
 }
 
-/// Shares the time among the cases, and keeps their shortest legal plans.
+/// Shares the time among the cases, and keeps their best plans.
 mod solver {
 	use crate::{beam::*, blame::*, estimate::*, forklift::*, input::Case, moves::mix, plan};
 	use crate::{safety_net, survey::INPUTS, tuning::*, warehouse::*};
@@ -1188,7 +1175,7 @@ mod solver {
 			Job { case, start, blames, plan, excess, passes: 0, work: 0 }
 		}
 
-		/// Seeks a shorter plan. After a panic, as from an illegal plan, the old one stays.
+		/// Seeks a shorter plan. A panic, as from an illegal one, changes nothing.
 		pub fn pass(&mut self, deadline: Instant, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
@@ -1217,7 +1204,7 @@ mod solver {
 		}
 	}
 
-	/// Varies the network, so that passes make different mistakes.
+	/// Varies the network, so that passes differ.
 	fn shaken(excess: i32, mut seed: u64) -> Network {
 		let mut factor = |spread: f32| {
 			seed = mix(seed);
@@ -1239,7 +1226,6 @@ mod solver {
 			let spent: u64 = jobs.iter().map(|job| job.work).sum();
 			let passes = if spent < work { MAX_PASSES } else { 1 };
 			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
-			// Next is the case that has had the least work for its excess.
 			match open
 				.min_by_key(|job| job.work * (PATIENCE + job.passes as u64) / job.excess as u64)
 			{
