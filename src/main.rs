@@ -710,11 +710,11 @@ mod survey {
 				}
 				let delays = &delays[GUESSES * (row * col == 0) as usize..][..GUESSES];
 				let is_unassigned = zero.above(due);
+				let cap = end & is_unassigned;
 				for guess in 0..GUESSES {
 					let reach = north[guess].min(west[guess]);
 					west[guess] = (reach + (delays[guess] & is_unassigned)).max(due);
-					let wait = reach.min(end & is_unassigned).over(now);
-					waits[guess] = waits[guess] + wait.scale(weights);
+					waits[guess] = waits[guess] + reach.min(cap).over(now).scale(weights);
 				}
 				*north = west;
 			}
@@ -1036,7 +1036,8 @@ mod beam {
 				}
 				let moves = self.relocations(&states, turn);
 				states.extend(select(&moves, self.width));
-				let mut moves: Vec<_> = states.iter().flat_map(|state| state.trips(turn)).collect();
+				let mut moves = Vec::new();
+				states.iter().for_each(|state| moves.extend(state.trips(turn)));
 				moves.retain(|trip| trip.account.excess <= self.budget);
 				if !moves.is_empty() {
 					moves.iter_mut().for_each(&mut self.steer);
@@ -1059,8 +1060,8 @@ mod beam {
 
 		fn relocations<'a>(&mut self, states: &'a [State], turn: &Turn) -> Vec<Move<'a>> {
 			let worst = states.iter().map(|state| state.account.rank()).fold(f32::MIN, f32::max);
-			let removals = states.iter().flat_map(|state| state.removals(turn)).collect();
-			let mut moves = Vec::new();
+			let (mut removals, mut moves) = (Vec::new(), Vec::new());
+			states.iter().for_each(|state| removals.extend(state.removals(turn)));
 			for removal in self.promising(removals, turn.before) {
 				let (parent, account) = (removal.parent, removal.account);
 				if parent.account.rank() - account.rank() >= MIN_GAIN {
@@ -1253,12 +1254,10 @@ fn main() {
 	};
 	let (cases, warning) = input::read(io::stdin()).unwrap_or_else(|cause| fail(cause));
 	warning.iter().for_each(|warning| say("warning", warning));
-	let plans = cases.chunks(GROUP).flat_map(|group| {
+	for group in cases.chunks(GROUP) {
 		deadline += Duration::from_secs_f64(SECONDS_PER_CASE * group.len() as f64);
-		solver::solve(group, deadline, u64::MAX, 0)
-	});
-	for plan in plans {
-		match writeln!(io::stdout(), "{plan}") {
+		let plans = solver::solve(group, deadline, u64::MAX, 0);
+		match plans.iter().try_for_each(|plan| writeln!(io::stdout(), "{plan}")) {
 			Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
 			Err(error) => fail(format!("cannot write the output: {error}")),
 			Ok(()) => {}
