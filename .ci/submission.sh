@@ -38,6 +38,8 @@ for pair in /usr/bin/rustc:{2015,2018,2021} rustc:{2015,2018,2021,2024}; do
 	solves "$samples/bench/01.in" 20.8
 done
 
+solves "$samples/orders/all-largest.in" 20.8
+
 # The standard hash map asks the system for random numbers, which a sandbox may refuse.
 symbols=$(nm main)
 [[ $symbols = *solver* && $symbols != *hashmap_random_keys* ]] || fail "it needs random numbers"
@@ -72,6 +74,7 @@ sed 's/"x86_64"/"riscv64"/' main.rs >portable.rs
 rustc -O -D warnings --edition 2024 portable.rs -o main
 solves "$samples/bench/01.in" 20.8
 
+# The safety net alone scores 23.6 here, so most first passes have to finish.
 build="without -O"
 rustc main.rs
-solves "$samples/orders/all-largest.in" 30
+solves "$samples/orders/all-largest.in" 22
