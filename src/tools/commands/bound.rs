@@ -17,8 +17,8 @@ these plans. An order that ends in 1 has no bound.
 
 Usage: warehouseman bound INPUT [OUTPUT] [--effort N]
 
-  --effort N  the work for each case, the same on any machine (default: 25, which takes
-              up to about 3 s); more work can prove more
+  --effort N  the work for each case, the same on any machine (default: 10, which takes
+              up to about 2 s); more work can prove more
 
 Example:
   warehouseman cases.in > plans.out
@@ -27,7 +27,7 @@ Example:
 	run,
 };
 
-const DEFAULT_EFFORT: u64 = 25;
+const DEFAULT_EFFORT: u64 = 10;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let effort = arguments.number("--effort", 0..=1_000_000)?.unwrap_or(DEFAULT_EFFORT);
