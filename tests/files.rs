@@ -74,8 +74,7 @@ fn a_file_is_replaced_whole_or_not_at_all() {
 	let names = folder.names();
 	// A limit on the size of files stands for a full disk.
 	let script = "trap '' XFSZ; ulimit -f 1; \"$0\" view example.in example.out -o link.html";
-	let mut limited = std::process::Command::new("sh");
-	let output = limited.args(["-c", script, BINARY]).current_dir(&folder.0).output().unwrap();
+	let output = folder.shell(script);
 	assert_eq!((output.status.code(), folder.read("page.html").as_str()), (Some(2), "earlier"));
 	assert_eq!(folder.names(), names);
 
@@ -149,8 +148,7 @@ fn odd_targets_are_written_as_they_are_meant() {
 	use std::os::unix::fs::MetadataExt;
 	let folder = Folder::new("odd-targets");
 	let shell = |script: &str| {
-		let mut shell = std::process::Command::new("sh");
-		let output = shell.args(["-c", script, BINARY]).current_dir(&folder.0).output().unwrap();
+		let output = folder.shell(script);
 		assert!(output.status.success(), "{script}: {output:?}");
 	};
 	let save = "exec \"$0\" bench example.in --effort 0 --save";
@@ -180,21 +178,17 @@ fn odd_targets_are_written_as_they_are_meant() {
 #[test]
 fn a_save_leaves_a_files_access_control_list_as_it_was() {
 	let folder = Folder::new("access");
-	let shell = |script: &str| {
-		let mut shell = std::process::Command::new("sh");
-		shell.args(["-c", script]).current_dir(&folder.0).output().unwrap()
-	};
 	// One file has a list. The other has none, though its folder would give a new file one.
 	let lists = "touch listed plain; chmod 640 listed plain; setfacl -m u:12:rw listed";
-	if !shell(&format!("{lists} && setfacl -d -m u:34:rw .")).status.success() {
+	if !folder.shell(&format!("{lists} && setfacl -d -m u:34:rw .")).status.success() {
 		return eprintln!("skipped: this needs setfacl, and a file system with such lists");
 	}
-	let before = shell("getfacl -n listed plain").stdout;
+	let before = folder.shell("getfacl -n listed plain").stdout;
 	for name in ["listed", "plain"] {
 		folder.ok(&format!("bench example.in --effort 0 --save {name}"));
 	}
 	assert!(String::from_utf8_lossy(&before).contains("user:12:rw-\ngroup::r--"));
-	assert_eq!(shell("getfacl -n listed plain").stdout, before);
+	assert_eq!(folder.shell("getfacl -n listed plain").stdout, before);
 }
 
 #[cfg(unix)]

@@ -192,8 +192,6 @@ fn a_signal_that_was_ignored_stays_ignored() {
 	for name in ["INT", "HUP", "TERM"] {
 		let solver = format!("kill -{name} $PPID; sleep 0.1; cat example.out");
 		let script = format!("trap '' {name}; exec \"$0\" bench example.in --solver '{solver}'");
-		let mut shell = Command::new("sh");
-		let output = shell.args(["-c", &script, BINARY]).current_dir(&folder.0).output().unwrap();
-		assert_eq!(output.status.code(), Some(0), "{name}");
+		assert_eq!(folder.shell(&script).status.code(), Some(0), "{name}");
 	}
 }

@@ -4,7 +4,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -89,6 +89,11 @@ impl Folder {
 			});
 		}
 		command
+	}
+
+	/// Runs a shell script, in which `$0` is the binary.
+	pub fn shell(&self, script: &str) -> Output {
+		Command::new("sh").args(["-c", script, BINARY]).current_dir(&self.0).output().unwrap()
 	}
 
 	pub fn feed(&self, arguments: &[&str], input: &str) -> Outcome {
