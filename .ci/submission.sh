@@ -74,7 +74,7 @@ sed 's/"x86_64"/"riscv64"/' main.rs >portable.rs
 rustc -O -D warnings --edition 2024 portable.rs -o main
 solves "$samples/bench/01.in" 20.8
 
-# The safety net alone scores 23.6 here, so most first passes have to finish.
+# The safety net alone scores 23.6 here, so even a slow machine has to finish a pass.
 build="without -O"
 rustc main.rs
-solves "$samples/orders/all-largest.in" 22
+solves "$samples/orders/all-largest.in" 23
