@@ -46,8 +46,6 @@ exits 0 bench s.in --effort 1 --save run.tsv
 exits 0 bench s.in --solver '"my dir\s.exe" --effort "1"' --timeout 60 \
 	--against run.tsv --save run.tsv
 grep -q 'ties 5' out.txt || fail "a quoted path gives other plans"
-exits 1 bench s.in --solver 'echo %CMDCMDLINE% 1>&2' --timeout 60
-grep -q '/D /S /C' said.txt || fail "cmd would run the user's AutoRun commands"
 exits 0 bench s.in --effort 0 --save nUl
 exits 2 bench s.in --effort 0 --keep new --save 'NEW\S.out'
 exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60
@@ -66,6 +64,8 @@ ends() {
 		kill -0 $! 2>/dev/null || fail "the slow solver was never seen"
 		sleep 0.1
 	done
+	grep -qsaP 'cmd(\.exe)?\x00/D\x00' /proc/[0-9]*/cmdline ||
+		fail "cmd would run the user's AutoRun commands"
 	for signal in $3; do
 		kill "-$signal" $! 2>/dev/null || true
 	done
