@@ -124,6 +124,7 @@ fn each_command_takes_its_own_flags_and_no_others() {
 			let is_own = own.split(' ').any(|own| own == flag);
 			let cause = if is_own { "needs a value" } else { "unknown flag" };
 			folder.refuses(&format!("{command} {flag}"), cause);
+			folder.refuses(&format!("{command} {flag}, 1"), "unknown flag");
 		}
 	}
 }

@@ -23,7 +23,7 @@ impl Arguments {
 	pub fn parse(command: &Command, words: &[String]) -> Result<Arguments, String> {
 		let name = format!("warehouseman {}", command.name);
 		let hint = format!("see '{} --help'", name.trim_end());
-		let mut parsed: Arguments = Arguments { operands: Vec::new(), flags: Vec::new(), hint };
+		let mut parsed = Arguments { operands: Vec::new(), flags: Vec::new(), hint };
 		let mut words = words.iter().map(String::as_str);
 		while let Some(word) = words.next() {
 			if word == "-" || !word.starts_with('-') {
@@ -32,7 +32,8 @@ impl Arguments {
 			}
 			let (flag, attached) =
 				word.split_once('=').map_or((word, None), |(flag, value)| (flag, Some(value)));
-			if !command.help.split([' ', '[']).any(|named| named == flag) {
+			let is_named = command.help.split([' ', '[']).any(|named| named == flag);
+			if !is_named || !flag.ends_with(char::is_alphabetic) {
 				return Err(parsed.misuse(&format!("unknown flag {flag}")));
 			}
 			if parsed.text(flag).is_some() {
