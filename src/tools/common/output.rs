@@ -89,8 +89,7 @@ pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
 	written.map_err(|error| cannot_write(path, error))
 }
 
-/// Puts rows that could not be saved in the folder for temporary files. Returns the end of
-/// a message that says where it is, or else holds it.
+/// Puts unsaved rows in a temporary file. Returns a message's end: that file, or else the rows.
 pub fn rescue(text: &str) -> String {
 	let written = create_in(&env::temp_dir(), "warehouseman", "tsv", true)
 		.and_then(|(path, mut file)| file.write_all(text.as_bytes()).map(|()| path));

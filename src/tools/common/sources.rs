@@ -1,7 +1,7 @@
 //! Keeps a command from writing over a file that it needs, under any name.
 
 use super::{output, streams};
-use std::path::Path;
+use std::{fs::File, io, path::Path};
 
 /// What makes a file the same one under any name.
 #[derive(PartialEq)]
@@ -27,15 +27,15 @@ fn identity(path: &Path) -> Option<Identity> {
 /// The file at `path`, or else behind standard input.
 #[cfg(unix)]
 fn existing(path: Option<&Path>) -> Option<Identity> {
-	use std::os::unix::fs::MetadataExt;
-	let file = path.unwrap_or("/dev/stdin".as_ref()).metadata().ok()?;
+	use std::os::unix::prelude::*;
+	let stdin = || File::from(io::stdin().as_fd().try_clone_to_owned()?).metadata();
+	let file = path.map_or_else(stdin, Path::metadata).ok()?;
 	file.is_file().then(|| Identity::Existing(file.dev(), file.ino()))
 }
 
 #[cfg(windows)]
 fn existing(path: Option<&Path>) -> Option<Identity> {
-	use std::os::windows::io::{AsHandle, AsRawHandle, RawHandle};
-	use std::{fs::File, io};
+	use std::os::windows::prelude::*;
 	const DISK: u32 = 1;
 	extern "system" {
 		fn GetFileType(file: RawHandle) -> u32;

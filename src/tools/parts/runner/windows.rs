@@ -1,6 +1,6 @@
 //! A shell command and all that it starts, on Windows: a job object.
 
-use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle, RawHandle};
+use std::os::windows::prelude::*;
 use std::process::{Child, Command, Stdio};
 use std::{ffi::c_void, io, os::windows::process::CommandExt, ptr};
 
