@@ -69,10 +69,15 @@ fn a_failure_comes_with_the_solvers_last_words() {
 }
 
 #[test]
-fn a_solvers_process_group_does_not_outlive_its_run() {
+fn nothing_that_a_solver_starts_outlives_its_run() {
 	let folder = Folder::new("orphans");
 	folder.write("slow.sh", SLOW);
-	for start in ["sh slow.sh", "(sh slow.sh &)", "env -i /bin/sh slow.sh"] {
+	let mut starts = vec!["sh slow.sh", "(sh slow.sh &)", "env -i /bin/sh slow.sh"];
+	if cfg!(target_os = "linux") {
+		starts.extend(["timeout 600 env -i sh slow.sh", "setsid sh slow.sh"]);
+		starts.push("setsid env -i sh -c 'setsid sh slow.sh & wait'");
+	}
+	for start in starts {
 		let solver =
 			format!("{start} >/dev/null & until [ -f pid ]; do sleep 0.01; done; cat example.out");
 		assert_eq!(bench(&folder, &solver, "example.in --timeout 60").code, 0, "{start}");
@@ -90,6 +95,40 @@ fn a_solvers_process_group_does_not_outlive_its_run() {
 	let outcome = Outcome::of(command.arg(solver).env("PATH", "").spawn().unwrap());
 	assert!(outcome.code == 1 && outcome.stderr.contains("timed out"), "{outcome:?}");
 	assert_ended(&folder);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_guard_survives_what_a_solver_does_around_it() {
+	let folder = Folder::new("guard");
+	folder.write("slow.sh", SLOW);
+	let stray = "timeout 600 sh slow.sh & until [ -f pid ]; do sleep 0.01; done";
+	for deed in ["kill 0", "kill -9 0", "kill -9 $PPID; sleep 600"] {
+		let outcome = bench(&folder, &format!("{stray}; {deed}"), "example.in --timeout 60");
+		assert!(outcome.stderr.contains("the solver failed (signal"), "{deed}: {outcome:?}");
+		assert_ended(&folder);
+	}
+	// After these, only the guard can clean up.
+	let solver = format!("trap '' TERM; kill 0 $PPID; {stray}; sleep 600");
+	let mut child = start(&folder, &solver, "example.in --timeout 600");
+	eventually("the solver", || folder.0.join("pid").exists());
+	child.kill().unwrap();
+	child.wait().unwrap();
+	assert_ended(&folder);
+}
+
+#[test]
+fn a_shells_idle_limit_does_not_end_a_solver() {
+	let folder = Folder::new("idle-limit");
+	let run = r#"TMOUT=1 "$0" bench example.in --timeout 60 --solver 'sleep 2; cat example.out'"#;
+	// Only bash heeds the limit. Where we may, it takes the place of sh for this one run.
+	let mount = r#"mount --bind "$(command -v bash)" /bin/sh"#;
+	folder.write("as-bash.sh", format!("{mount} && {run}"));
+	let script = format!(
+		r#"if unshare -rm sh -c '{mount}'; then unshare -rm sh -c '. ./as-bash.sh' "$0"; else {run}; fi"#
+	);
+	let output = folder.shell(&script);
+	assert!(output.status.success(), "{output:?}");
 }
 
 #[cfg(target_os = "linux")]
@@ -190,8 +229,10 @@ fn a_solver_that_has_exited_with_its_plans_has_finished() {
 fn a_signal_that_was_ignored_stays_ignored() {
 	let folder = Folder::new("ignored");
 	for name in ["INT", "HUP", "TERM"] {
-		let solver = format!("kill -{name} $PPID; sleep 0.1; cat example.out");
-		let script = format!("trap '' {name}; exec \"$0\" bench example.in --solver '{solver}'");
+		let solver = format!("kill -{name} $BENCH; sleep 0.1; cat example.out");
+		let script = format!(
+			"trap '' {name}; export BENCH=$$; exec \"$0\" bench example.in --solver '{solver}'"
+		);
 		assert_eq!(folder.shell(&script).status.code(), Some(0), "{name}");
 	}
 }

@@ -21,6 +21,8 @@ const SUBCOMMANDS: [Command; 6] = [
 ];
 
 pub fn main() {
+	#[cfg(unix)]
+	parts::runner::guard::serve();
 	let (code, label, message) = match dispatch() {
 		Ok(()) | Err(Failure::Closed) => return,
 		Err(Failure::Illegal(message)) => (1, "illegal", message),

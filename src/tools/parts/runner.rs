@@ -3,6 +3,10 @@
 #[cfg_attr(unix, path = "runner/unix.rs")]
 #[cfg_attr(windows, path = "runner/windows.rs")]
 mod family;
+#[cfg(unix)]
+pub mod guard;
+#[cfg(unix)]
+mod session;
 
 use super::{generator, referee};
 use crate::input::{self, Case};
@@ -105,17 +109,17 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 		Ok(family) => family,
 		Err(error) => return Run::failed(format!("cannot start the solver: {error}")),
 	};
-	let shell = &mut family.shell;
-	let mut stdin = shell.stdin.take().expect("a pipe");
+	let head = &mut family.head;
+	let mut stdin = head.stdin.take().expect("a pipe");
 	// A solver need not read all its input, so a failed write is not an error.
 	thread::spawn(move || stdin.write_all(text.as_bytes()));
-	let output = Drain::new(shell.stdout.take().expect("a pipe").take(limit as u64 + 1), limit);
-	let errors = Drain::new(shell.stderr.take().expect("a pipe"), ERRORS_KEPT);
+	let output = Drain::new(head.stdout.take().expect("a pipe").take(limit as u64 + 1), limit);
+	let errors = Drain::new(head.stderr.take().expect("a pipe"), ERRORS_KEPT);
 	// When the shell had exited with no plan left to wait for. A child may still hold the pipe.
 	let mut end: Option<Duration> = None;
 	let failure = loop {
 		let is_closed = output.reader.is_finished();
-		let status = shell.try_wait().ok().flatten();
+		let status = family.status();
 		let is_done =
 			|status: ExitStatus| is_closed || !status.success() || output.lines() >= cases.len();
 		end = end.or_else(|| status.filter(|&status| is_done(status)).map(|_| start.elapsed()));

@@ -1,7 +1,7 @@
 //! A shell command and all that it starts, on Windows: a job object.
 
 use std::os::windows::prelude::*;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::{ffi::c_void, io, os::windows::process::CommandExt, ptr};
 
 const CREATE_SUSPENDED: u32 = 4;
@@ -22,7 +22,8 @@ extern "system" {
 
 /// Its processes end when the job's handle closes: when this is dropped, or however we end.
 pub struct Family {
-	pub shell: Child,
+	/// The shell.
+	pub head: Child,
 	_job: OwnedHandle,
 }
 
@@ -49,8 +50,8 @@ impl Family {
 		shell.raw_arg(format!("/D /S /C \"{command}\""));
 		shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
 		// Suspended, it can start nothing before it is in the job.
-		let family = Family { shell: shell.creation_flags(CREATE_SUSPENDED).spawn()?, _job };
-		let shell = family.shell.as_raw_handle();
+		let family = Family { head: shell.creation_flags(CREATE_SUSPENDED).spawn()?, _job };
+		let shell = family.head.as_raw_handle();
 		// SAFETY: both handles are open.
 		require(unsafe { AssignProcessToJobObject(handle, shell) } != 0)?;
 		// SAFETY: the handle is open. This call returns its status, and sets no last error.
@@ -59,11 +60,16 @@ impl Family {
 			status => Err(io::Error::new(io::ErrorKind::Other, format!("status {status:#X}"))),
 		}
 	}
+
+	/// How the shell has exited, once it has.
+	pub fn status(&mut self) -> Option<ExitStatus> {
+		self.head.try_wait().ok().flatten()
+	}
 }
 
 impl Drop for Family {
 	fn drop(&mut self) {
-		let _ = self.shell.kill();
-		let _ = self.shell.wait();
+		let _ = self.head.kill();
+		let _ = self.head.wait();
 	}
 }

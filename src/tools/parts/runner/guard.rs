@@ -1,0 +1,80 @@
+//! The process that leads a solver's session on Unix, and ends it.
+//!
+//! It is a second copy of this program, so it needs no other, and no setting of a shell affects it.
+//! It reports the solver's exit status over a socket. When that closes, as it does however `bench`
+//! ends, it kills the session.
+
+use super::session::{self, waitpid, NO_HANG};
+use crate::tools::common::interrupt;
+use std::io::{self, ErrorKind, Read, Write};
+use std::os::unix::{net::UnixStream, prelude::*};
+use std::process::{self, Command};
+use std::{env, thread, time::Duration};
+
+/// The variable that makes this program a guard: the socket's descriptor, a space, and the command.
+pub const ORDERS: &str = "WAREHOUSEMAN_GUARD";
+const POLL: Duration = Duration::from_millis(1);
+
+extern "C" {
+	fn close(descriptor: RawFd) -> i32;
+	fn setpgid(process: i32, group: i32) -> i32;
+}
+
+/// The outcome of a system call.
+pub fn require(result: i32) -> io::Result<()> {
+	(result >= 0).then_some(()).ok_or_else(io::Error::last_os_error)
+}
+
+/// If this program was started as a guard, serves as one, and exits.
+pub fn serve() {
+	let orders = env::var(ORDERS).unwrap_or_default();
+	let read = |(number, command): (&str, _)| Some((number.parse::<RawFd>().ok()?, command));
+	if let Some((descriptor, command)) = orders.split_once(' ').and_then(read) {
+		interrupt::catch();
+		#[cfg(target_os = "linux")]
+		adopt_orphans();
+		// SAFETY: this descriptor was left to us. Unlike it, its clone does not reach the shell.
+		let socket = unsafe { UnixStream::from_raw_fd(descriptor) }.try_clone();
+		let watched = socket.and_then(|socket| watch(command, &socket).map(|()| socket));
+		if let Err(error) = &watched {
+			eprintln!("cannot start the solver: {error}");
+		}
+		session::end(process::id());
+		process::exit(0);
+	}
+}
+
+/// From now on a descendant that loses its parent becomes our child, even outside the session.
+#[cfg(target_os = "linux")]
+fn adopt_orphans() {
+	const SET_CHILD_SUBREAPER: i32 = 36;
+	extern "C" {
+		fn prctl(option: i32, ...) -> i32;
+	}
+	// SAFETY: this option takes one number.
+	unsafe { prctl(SET_CHILD_SUBREAPER, 1usize) };
+}
+
+/// Runs the shell, reports its exit, and returns when the `socket` closes.
+fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
+	socket.set_nonblocking(true)?;
+	let mut shell = Command::new("/bin/sh");
+	// SAFETY: this may be called between a fork and an exec. From a process group of its own, the
+	// solver cannot reach us by `kill 0`.
+	unsafe { shell.pre_exec(|| require(setpgid(0, 0))) };
+	let shell = shell.args(["-c", command]).env_remove(ORDERS).spawn()?.id() as i32;
+	for stream in 0..3 {
+		// SAFETY: only the solver uses these from now on, and they have to close when it is done.
+		unsafe { close(stream) };
+	}
+	while matches!(socket.read(&mut [0]), Err(error) if error.kind() == ErrorKind::WouldBlock) {
+		let mut status = 0;
+		// SAFETY: the status is ours to write.
+		match unsafe { waitpid(-1, &mut status, NO_HANG) } {
+			child if child == shell => drop(socket.write_all(&status.to_ne_bytes())),
+			1.. => {}
+			_ => thread::sleep(POLL),
+		}
+	}
+	Ok(())
+}

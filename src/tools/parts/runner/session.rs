@@ -1,0 +1,48 @@
+//! Ends the processes of a Unix session.
+
+use std::{collections::HashSet, fs, process, ptr};
+
+pub const KILL: i32 = 9;
+pub const NO_HANG: i32 = 1;
+/// Where there is no `/proc`, as on macOS and the BSDs, no process has a higher number.
+const MAX_PROCESS: i32 = 99_999;
+
+extern "C" {
+	fn getsid(process: i32) -> i32;
+	fn kill(process: i32, signal: i32) -> i32;
+	pub fn waitpid(process: i32, status: *mut i32, options: i32) -> i32;
+}
+
+/// Kills all others in the session of `leader`, until no more show up. If that is this process, its
+/// children go too, wherever they are. The leader must not be reaped, so that it holds its number.
+pub fn end(leader: u32) {
+	let (is_leader, leader) = (leader == process::id(), leader as i32);
+	// SAFETY, here and below: these calls take any number, and the status may be null.
+	let wait = |process: i32, options: i32| unsafe { waitpid(process, ptr::null_mut(), options) };
+	let mut killed = HashSet::new();
+	let mut has_changed = true;
+	while std::mem::take(&mut has_changed) {
+		for process in processes().into_iter().filter(|&process| process != leader) {
+			// 0 for a child that lives, and its number for one that is now reaped.
+			let child = if is_leader { wait(process, NO_HANG) } else { -1 };
+			let is_ours = child == 0 || child < 0 && unsafe { getsid(process) } == leader;
+			if is_ours && unsafe { kill(process, KILL) } == 0 {
+				has_changed |= killed.insert(process);
+				has_changed |= child == 0 && wait(process, 0) > 0;
+			}
+			// A child that has ended may have left us children of its own.
+			has_changed |= child > 0;
+		}
+	}
+}
+
+/// Every number that a process may have now.
+fn processes() -> Vec<i32> {
+	let number = |entry: fs::DirEntry| entry.file_name().to_str()?.parse().ok();
+	let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
+	let mut numbers: Vec<i32> = entries.filter_map(number).filter(|&number| number > 0).collect();
+	if numbers.is_empty() {
+		numbers.extend(1..=MAX_PROCESS);
+	}
+	numbers
+}

@@ -1,0 +1,46 @@
+//! The commands as they run from a terminal.
+#![cfg(all(feature = "tools", target_os = "linux"))]
+
+mod common;
+
+use common::*;
+use std::os::unix::prelude::*;
+use std::{fs::File, io::Read, ptr};
+
+extern "C" {
+	fn openpty(ours: *mut i32, theirs: *mut i32, _: *mut u8, _: *const u8, size: *const u16)
+		-> i32;
+	fn login_tty(terminal: i32) -> i32;
+}
+
+/// Runs a command in a terminal of its own. Returns its exit code, and all that it shows.
+fn run(folder: &Folder, columns: u16, arguments: &[&str]) -> (i32, String) {
+	let (mut ours, mut theirs, size) = (0, 0, [24, columns, 0, 0]);
+	let mut command = folder.command(arguments);
+	// SAFETY: the size has its four fields, the descriptors are new, and `login_tty` makes only
+	// system calls.
+	let [mut screen, terminal] = unsafe {
+		assert_eq!(openpty(&mut ours, &mut theirs, ptr::null_mut(), ptr::null(), size.as_ptr()), 0);
+		command.pre_exec(move || {
+			assert_eq!(login_tty(theirs), 0);
+			Ok(())
+		});
+		[ours, theirs].map(|descriptor| File::from_raw_fd(descriptor))
+	};
+	let mut child = command.spawn().unwrap();
+	drop(terminal);
+	let mut shown = Vec::new();
+	// A terminal that nobody holds any more ends with an error.
+	screen.read_to_end(&mut shown).unwrap_err();
+	(child.wait().unwrap().code().unwrap(), String::from_utf8(shown).unwrap())
+}
+
+#[test]
+fn a_solver_that_touches_the_terminal_is_not_stopped() {
+	let folder = Folder::new("terminal-solver");
+	for solver in ["stty sane </dev/tty; cat example.out", "bash --norc -ic 'cat example.out'"] {
+		let (code, shown) =
+			run(&folder, 80, &["bench", "example.in", "--timeout", "20", "--solver", solver]);
+		assert!(code == 0 && shown.contains("mean     21.000"), "{solver}: {shown}");
+	}
+}
