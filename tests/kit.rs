@@ -106,6 +106,14 @@ fn fit_prints_weights_like_those_in_the_source() {
 }
 
 #[test]
+fn fit_shows_a_trial_score_as_it_goes() {
+	let outcome = Folder::new("trial").run("fit --rounds 10 --cases 1");
+	let score = outcome.stderr.strip_prefix("fit: round 10 of 10: a narrow beam scores ");
+	let score: f64 = score.expect(&outcome.stderr).trim_end().parse().unwrap();
+	assert!((20.0..30.0).contains(&score), "{score}");
+}
+
+#[test]
 fn each_command_takes_its_own_flags_and_no_others() {
 	let folder = Folder::new("flags");
 	let solver = "--time-limit --effort --seed";

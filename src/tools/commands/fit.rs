@@ -37,7 +37,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		"nothing" => None,
 		start => return Err(format!("--from must be built-in or nothing, not {start:?}").into()),
 	};
-	let report = |round| say("fit", &format!("round {round} of {rounds}"));
-	let network = learner::fit(start, Course { rounds, cases, jobs, seed }, report);
+	let network = learner::fit(start, Course { rounds, cases, jobs, seed }, |round, score| {
+		say("fit", &format!("round {round} of {rounds}: a narrow beam scores {score:.3}"))
+	});
 	print(&packing::pack(&network))
 }

@@ -32,8 +32,8 @@ pub struct Course {
 	pub seed: u64,
 }
 
-/// Improves on `start`, or begins with nothing. `report` hears each stage's last round.
-pub fn fit(start: Option<Network>, course: Course, report: impl Fn(usize)) -> Network {
+/// Improves on `start`, or begins with nothing. `report` hears each stage's round and score.
+pub fn fit(start: Option<Network>, course: Course, report: impl Fn(usize, f64)) -> Network {
 	let Course { rounds, jobs, cases, seed } = course;
 	// Inverted, so that these are not the cases that `gen` prints for small seeds.
 	let mut random = Random(!seed);
@@ -57,7 +57,7 @@ pub fn fit(start: Option<Network>, course: Course, report: impl Fn(usize)) -> Ne
 			network = learner.network();
 		}
 		if round % (rounds / STAGES).max(STAGES) == 0 {
-			report(round);
+			report(round, episodes::trial(&network));
 			if done <= 0.5 {
 				learner = None;
 			}

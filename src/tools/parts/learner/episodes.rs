@@ -9,9 +9,10 @@ use crate::forklift::{Forklift, UNREACHED, WRONG_STEP};
 use crate::input::Case;
 use crate::lanes::{by_phase, Lanes, BATCH};
 use crate::moves::{Account, State};
+use crate::plan;
 use crate::survey::{survey, INPUTS};
 use crate::tools::common::{clock::never, random::Random};
-use crate::tools::parts::generator;
+use crate::tools::parts::{generator, referee};
 use crate::warehouse::{Due, Made, Turn, Warehouse};
 use std::array::from_fn;
 
@@ -34,6 +35,10 @@ const EARLY_CHANCE: f32 = 0.12;
 const EARLY_LAPS: f32 = 2.5;
 /// The share of cases whose order ascends, nearly or by batches, which is the hardest kind.
 const STRUCTURED: f32 = 0.16;
+
+/// The cases on which every report is made, and the width of the beam that plays them.
+const TRIAL_CASES: usize = 100;
+const TRIAL_WIDTH: usize = 6;
 
 /// A state as the network sees it, once for each phase.
 pub type Views = [[f32; INPUTS]; 2];
@@ -90,6 +95,20 @@ pub fn play(network: &Network, seed: u64, count: usize) -> Vec<Episode> {
 		}
 	}
 	episodes
+}
+
+/// The mean score of one narrow pass, always on the same cases, so that reports compare.
+pub fn trial(network: &Network) -> f64 {
+	let mut random = Random(u64::MAX / 2);
+	let mut total = 0.0;
+	for _ in 0..TRIAL_CASES {
+		let case = generator::case(&mut random, None, None);
+		let warehouse = Warehouse::new(&case);
+		let mut beam = Beam { width: TRIAL_WIDTH, ..free_beam(&warehouse, network, 0.0, 0) };
+		let forklifts = beam.run(Forklift::pair(warehouse.clone())).ok().expect("an ample budget");
+		total += referee::score(case.rows, case.cols, plan::write(&case, forklifts).0.len());
+	}
+	total / TRIAL_CASES as f64
 }
 
 /// A judge's case, or now and then one with a structured order.
