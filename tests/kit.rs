@@ -148,8 +148,13 @@ fn a_mistyped_subcommand_gets_the_nearest_one() {
 		("bounds example.in", "bound"),
 		("VIEW", "view"),
 		("hlep", "help"),
+		("gne", "gen"),
+		("chk", "check"),
 	] {
 		folder.refuses(typed, &format!("did you mean 'warehouseman {meant}'?"));
+	}
+	for typed in ["solve", "run", "solve example.in", "run --effort 1", "plan", "cases"] {
+		folder.refuses(typed, "file; solving needs none, as in 'warehouseman cases.in'");
 	}
 	assert_eq!(folder.ok("help"), folder.ok("--help"));
 	assert_eq!(folder.ok("help bench"), folder.ok("bench --help"));

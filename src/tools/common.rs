@@ -10,4 +10,5 @@ pub mod output;
 pub mod progress;
 pub mod random;
 pub mod sources;
+pub mod spelling;
 pub mod streams;

@@ -8,7 +8,7 @@ pub mod parts;
 
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
-use common::{failure::Failure, output::print, streams::say};
+use common::{failure::Failure, output::print, spelling, streams::say};
 use std::{env, path::Path, process};
 
 const SUBCOMMANDS: [Command; 6] = [
@@ -49,21 +49,24 @@ fn dispatch() -> Result<(), Failure> {
 		print(command.help)
 	} else if asked(["--version", "-V"]) {
 		print(concat!("warehouseman ", env!("CARGO_PKG_VERSION"), "\n"))
-	} else if let (None, Some(meant)) = (named, meant_subcommand(first)) {
+	} else if named.is_none() && is_stray_word(first) {
 		let cause = format!("{first:?} is no subcommand, and there is no such file");
-		Err(format!("{cause}; did you mean 'warehouseman {meant}'?").into())
+		Err(format!("{cause}; {}", advice(first)).into())
 	} else {
 		(command.run)(&Arguments::parse(command, rest)?)
 	}
 }
 
-/// For a word that names no file and does not look like a file's name: the subcommand that is a
-/// longer or shorter form of it, or else differs in the fewest letters.
-fn meant_subcommand(word: &str) -> Option<&'static str> {
-	let is_plain = !word.is_empty() && word.chars().all(char::is_alphabetic);
-	let word = (is_plain && !Path::new(word).exists()).then(|| word.to_lowercase())?;
-	let is_form = |name: &str| word.starts_with(name) || name.starts_with(&word);
-	let lacks = |a: &str, b: &str| b.chars().filter(|&letter| !a.contains(letter)).count();
+/// Whether `word` names no file, and does not look like a file's name.
+fn is_stray_word(word: &str) -> bool {
+	!word.is_empty() && word.chars().all(char::is_alphabetic) && !Path::new(word).exists()
+}
+
+/// What to type in place of `word`. One that is like no subcommand is taken for a wish to solve.
+fn advice(word: &str) -> String {
 	let names = SUBCOMMANDS.iter().map(|command| command.name).chain(["help"]);
-	names.min_by_key(|name| (!is_form(name), lacks(name, &word) + lacks(&word, name)))
+	match spelling::nearest(word, names) {
+		Some(meant) => format!("did you mean 'warehouseman {meant}'?"),
+		None => "solving needs none, as in 'warehouseman cases.in'; see 'warehouseman help'".into(),
+	}
 }
