@@ -50,22 +50,37 @@ fn bench_measures_other_programs() {
 }
 
 #[test]
-fn a_failure_comes_with_the_solvers_last_words() {
+fn a_failure_comes_with_the_solvers_first_and_last_words() {
 	let folder = Folder::new("last-words");
 	assert!(bench(&folder, "./typo", "example.in").stderr.contains("./typo"));
 	// Far more than a pipe holds, and an escape code at the end.
-	let noisy = "seq 500000 >&2; printf '\\033[2Jgave up\\n' >&2; echo PP";
+	let noisy = "seq 900000 >&2; printf '\\033[2Jgave up\\n' >&2; echo PP";
 	let outcome = bench(&folder, noisy, "example.in --timeout 60 --keep kept");
 	let shown: Vec<&str> = outcome.stderr.lines().skip(2).collect();
-	assert_eq!(
-		shown,
-		["499997", "499998", "499999", "500000", " [2Jgave up"].map(|line| format!("    | {line}"))
-	);
+	let lines = ["1", "2", "3", "4", "5", "...", "899997", "899998", "899999", "900000", "gave up"];
+	assert_eq!(shown, lines.map(|line| format!("    | {line}")));
 	assert!(outcome.stdout.ends_with(
 		"first illegal case\nwarehouseman view kept/example.in kept/example.out --case 1\n"
 	));
 	assert_eq!(folder.read("kept/example.out"), "PP\n");
-	assert!(folder.read("kept/example.err").ends_with("500000\n\x1B[2Jgave up\n"));
+	let kept = folder.read("kept/example.err");
+	assert!(kept.starts_with("1\n2\n") && kept.ends_with("900000\n\x1B[2Jgave up\n"));
+	assert!(kept.len() < 4 << 20 && kept.matches("\n...\n").count() == 1);
+}
+
+#[test]
+fn a_solvers_standard_error_is_shown_as_plain_text() {
+	let folder = Folder::new("colours");
+	for (written, shown) in [
+		("\x1B[1;31mbad\x1B[0m", "bad"),
+		("\x1B[38:5:9mbad\x1B(B\x1B[m\x1B[K\n\x1B[0m\n", "bad"),
+		("\x1B]0;title\x07\x1B]8;;file:///a\x1B\\a.rs\x1B]8;;\x1B\\:3", "a.rs:3"),
+		("a\tb\u{9B}c\u{202E}\u{E9} [1m\x1B", "a b c \u{E9} [1m"),
+	] {
+		folder.write("said", written);
+		let outcome = bench(&folder, "cat said >&2; exit 1", "example.in --timeout 60");
+		assert_eq!(outcome.stderr.lines().skip(2).collect::<Vec<_>>(), [format!("    | {shown}")]);
+	}
 }
 
 #[test]

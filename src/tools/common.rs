@@ -12,3 +12,4 @@ pub mod random;
 pub mod sources;
 pub mod spelling;
 pub mod streams;
+pub mod text;

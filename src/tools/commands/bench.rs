@@ -74,7 +74,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
 			kept = keep.store(index, &inputs[index], &run);
 		}
-		finished.push(Finished { index, rows, last_words: run.last_words() });
+		finished.push(Finished { index, rows, errors: run.excerpt() });
 		progress::show(&format!("{} of {} files", finished.len(), inputs.len()));
 	});
 	progress::show("");

@@ -1,5 +1,6 @@
 //! Runs another solver through the shell, within limits on its time and its output.
 
+mod drain;
 #[cfg_attr(unix, path = "runner/unix.rs")]
 #[cfg_attr(windows, path = "runner/windows.rs")]
 mod family;
@@ -10,19 +11,20 @@ mod session;
 
 use super::{generator, referee};
 use crate::input::{self, Case};
-use crate::tools::common::{files::MAX_PLANS_MIB, interrupt};
+use crate::tools::common::{files::MAX_PLANS_MIB, interrupt, text};
+use drain::Drain;
 use family::Family;
 use std::io::{Read, Write};
 use std::process::ExitStatus;
-use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::thread;
 use std::time::{Duration, Instant};
 
-/// How many of the last bytes of a solver's standard error are kept.
+/// How many of the first and of the last bytes of a solver's standard error are kept.
 const ERRORS_KEPT: usize = 1 << 20;
 const POLL: Duration = Duration::from_millis(1);
 /// How long a stream may take to close once the solver has exited or is ended.
 const GRACE: Duration = Duration::from_millis(500);
+/// How many of its first and of its last lines are shown, and how much of each.
 const LINES_SHOWN: usize = 5;
 const LINE_WIDTH: usize = 200;
 
@@ -41,56 +43,26 @@ impl Run {
 		Run { failure: Some(cause), ..Run::default() }
 	}
 
-	/// The end of its standard error, in a form that is safe to print.
-	pub fn last_words(&self) -> Vec<String> {
-		let text = String::from_utf8_lossy(&self.errors);
-		let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-		let tame =
-			|line: &&str| line.replace(char::is_control, " ").chars().take(LINE_WIDTH).collect();
-		lines[lines.len().saturating_sub(LINES_SHOWN)..].iter().map(tame).collect()
-	}
-}
-
-/// A stream that a thread reads to its end, so that its writer never has to wait.
-struct Drain {
-	bytes: Arc<Mutex<Vec<u8>>>,
-	reader: JoinHandle<()>,
-}
-
-impl Drain {
-	/// Keeps at least the last `kept` bytes, and at most twice as many.
-	fn new(mut stream: impl Read + Send + 'static, kept: usize) -> Drain {
-		let bytes = Arc::new(Mutex::new(Vec::new()));
-		let shared = Arc::clone(&bytes);
-		let reader = thread::spawn(move || {
-			let mut chunk = vec![0; 1 << 16];
-			while let Ok(count @ 1..) = stream.read(&mut chunk) {
-				let mut bytes = shared.lock().expect("no panic");
-				bytes.extend_from_slice(&chunk[..count]);
-				if bytes.len() > 2 * kept {
-					let surplus = bytes.len() - kept;
-					bytes.drain(..surplus);
-				}
-			}
-		});
-		Drain { bytes, reader }
-	}
-
-	fn len(&self) -> usize {
-		self.bytes.lock().expect("no panic").len()
-	}
-
-	fn lines(&self) -> usize {
-		referee::plans(&input::decode(&self.bytes.lock().expect("no panic"))).len()
-	}
-
-	fn finish(self) -> Vec<u8> {
-		let start = Instant::now();
-		while !self.reader.is_finished() && start.elapsed() < GRACE {
-			thread::sleep(POLL);
+	/// The start and the end of its standard error, in a form that is safe to print.
+	pub fn excerpt(&self) -> Vec<String> {
+		let errors = String::from_utf8_lossy(&self.errors);
+		let lines = errors.lines().map(text::plain).filter(|line| !line.trim().is_empty());
+		let mut lines: Vec<String> =
+			lines.map(|line| line.chars().take(LINE_WIDTH).collect()).collect();
+		if lines.len() > 2 * LINES_SHOWN + 1 {
+			lines.splice(LINES_SHOWN..lines.len() - LINES_SHOWN, ["...".to_string()]);
 		}
-		std::mem::take(&mut self.bytes.lock().expect("no panic"))
+		lines
 	}
+}
+
+/// All that a stream had when it closed, or when its time for that was over.
+fn finish(stream: Drain) -> Vec<u8> {
+	let start = Instant::now();
+	while !stream.is_closed() && start.elapsed() < GRACE {
+		thread::sleep(POLL);
+	}
+	std::mem::take(&mut stream.bytes())
 }
 
 /// Four bytes for each character that the plans could need: the judge's limit, or on a large grid
@@ -118,14 +90,14 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	// When the shell had exited with no plan left to wait for. A child may still hold the pipe.
 	let mut end: Option<Duration> = None;
 	let failure = loop {
-		let is_closed = output.reader.is_finished();
+		let is_closed = output.is_closed();
 		let status = family.status();
-		let is_done =
-			|status: ExitStatus| is_closed || !status.success() || output.lines() >= cases.len();
+		let has_plans = || referee::plans(&input::decode(&output.bytes())).len() >= cases.len();
+		let is_done = |status: ExitStatus| is_closed || !status.success() || has_plans();
 		end = end.or_else(|| status.filter(|&status| is_done(status)).map(|_| start.elapsed()));
 		let is_over = end.map_or(false, |end| is_closed || start.elapsed() > end + GRACE);
 		break match status {
-			_ if output.len() > limit => Some(format!(
+			_ if output.bytes().len() > limit => Some(format!(
 				"the solver's output is over {limit} bytes, more than these cases can need"
 			)),
 			Some(status) if is_over && status.success() => None,
@@ -142,5 +114,5 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	};
 	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
 	drop(family);
-	Run { output: output.finish(), errors: errors.finish(), failure, seconds }
+	Run { output: finish(output), errors: finish(errors), failure, seconds }
 }

@@ -1,7 +1,7 @@
 //! A folder with each file's cases, plans and standard error.
 
 use super::inputs::InputFile;
-use crate::tools::common::{output, sources::Sources};
+use crate::tools::common::{output, sources::Sources, text::shell_word};
 use crate::tools::parts::{generator, runner::Run};
 use std::path::{Path, PathBuf};
 use std::{collections::HashSet, fs};
@@ -56,22 +56,6 @@ impl Keep {
 	/// The command that replays one case of the input file `index`.
 	pub fn view_command(&self, index: usize, case: usize) -> String {
 		let [cases, plans, _] = &self.paths[index];
-		format!("warehouseman view {} {} --case {case}", quote(cases), quote(plans))
-	}
-}
-
-/// A path as one word for the shell, which is not taken for a flag.
-fn quote(path: &Path) -> String {
-	let is_flag = path.to_string_lossy().starts_with('-');
-	let word = Path::new(if is_flag { "." } else { "" }).join(path).display().to_string();
-	let is_plain = |letter: char| {
-		letter.is_alphanumeric() || "._-/".contains(letter) || letter == std::path::MAIN_SEPARATOR
-	};
-	if word.chars().all(is_plain) {
-		word
-	} else if cfg!(windows) {
-		format!("\"{word}\"")
-	} else {
-		format!("'{}'", word.replace('\'', r"'\''"))
+		format!("warehouseman view {} {} --case {case}", shell_word(cases), shell_word(plans))
 	}
 }

@@ -11,8 +11,8 @@ pub struct Finished {
 	/// Its place among the inputs.
 	pub index: usize,
 	pub rows: Vec<Row>,
-	/// The end of the solver's standard error.
-	pub last_words: Vec<String>,
+	/// The start and the end of the solver's standard error.
+	pub errors: Vec<String>,
 }
 
 pub fn report(
@@ -39,7 +39,7 @@ pub fn report(
 	report
 }
 
-/// The first few illegal plans, each file's followed by what its solver said last.
+/// The first few illegal plans, each file's followed by what its solver said.
 pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
 	let mut text = String::new();
 	let mut count = 0;
@@ -54,7 +54,7 @@ pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
 			}
 		}
 		if text.len() > shown {
-			text.extend(file.last_words.iter().map(|line| format!("\n    | {line}")));
+			text.extend(file.errors.iter().map(|line| format!("\n    | {line}")));
 		}
 	}
 	let all: usize = finished.iter().map(|file| file.rows.len()).sum();
