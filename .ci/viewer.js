@@ -143,11 +143,14 @@ const tests = {
 		await open(`1\n${EXAMPLE}`, "PUE</script><img src=x>", name);
 		assert.equal(await moment(), 2, "it opens at the broken rule");
 		assert.equal(await press("Home", "End"), 2);
-		assert.equal(await text("foul"), "Illegal at character 4: '<' is not an instruction");
+		assert.match(await text("foul"), /^Illegal at character 4: '<' is not an instruction; /);
+		assert.ok((await text("foul")).includes('line 1 has "PUE</script><img src=x>"'));
 		assert.equal(await text("title"), `cases.in, ${name}`);
 		assert.equal(await page.locator("img").count(), 0);
 		await open(`1\n${EXAMPLE}`, "");
 		assert.match(await text("foul"), /no plan/);
+		await open(`1\n${EXAMPLE}`, `DEBUG n=5\n${ANSWER}`);
+		assert.match(await text("foul"), /^Illegal: line 1 is not a plan: "DEBUG n=5"/);
 	},
 	async "the wrong-way steps add up to the referee's excess"() {
 		for (const [rows, cols] of [

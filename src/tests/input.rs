@@ -1,8 +1,8 @@
 use super::{example, mutate, EXAMPLE_PLAN};
 use crate::input::{decode, parse, read};
 use crate::tools::common::random::Random;
+use crate::tools::parts::answer;
 use crate::tools::parts::generator::to_text;
-use crate::tools::parts::referee;
 use std::io::{self, Read};
 
 const CLEAN: &str = "2\n2 3\n3 1 2 4 5\n2 2\n1 3 2\n";
@@ -135,8 +135,7 @@ fn no_mutation_makes_the_parser_or_the_referee_panic() {
 		};
 		match parse(&decode(&input)) {
 			Ok((cases, _)) => {
-				outcomes[referee::judge_all(&cases, &referee::plans(&plan))[0].is_ok() as usize] +=
-					1
+				outcomes[answer::judge(&cases, &plan)[0].length.is_ok() as usize] += 1
 			}
 			Err(_) => outcomes[2] += 1,
 		}

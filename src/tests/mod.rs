@@ -54,7 +54,8 @@ fn net_plan(warehouse: &Rc<Warehouse>) -> Pair {
 /// The excess of a legal plan, on which the referee and the plan's writer agree.
 fn refereed(case: &Case, forklifts: &Pair) -> i32 {
 	let (plan, claimed) = crate::plan::write(case, forklifts.clone());
-	let length = judge(case, &plan).unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals));
+	let length =
+		judge(case, &plan).unwrap_or_else(|foul| panic!("{foul:?} for {:?}", case.arrivals));
 	assert_eq!(excess(case.rows, case.cols, length), claimed as i64);
 	claimed
 }
@@ -64,7 +65,7 @@ fn lengths(cases: &[Case], effort: u32) -> Vec<usize> {
 	let settings = Settings { effort: Some(effort), ..Settings::default() };
 	let judge = |(case, plan): (&Case, String)| {
 		crate::tools::parts::referee::judge(case, &plan)
-			.unwrap_or_else(|foul| panic!("{foul} for {:?}", case.arrivals))
+			.unwrap_or_else(|foul| panic!("{foul:?} for {:?}", case.arrivals))
 	};
 	cases.iter().zip(plans(cases, settings, Instant::now())).map(judge).collect()
 }

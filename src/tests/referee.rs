@@ -1,6 +1,7 @@
 use super::{example, lengths, orders::structured, EXAMPLE_PLAN};
 use crate::tools::common::random::Random;
-use crate::tools::parts::referee::{excess, judge, judge_all, plans, score, Foul};
+use crate::tools::parts::answer;
+use crate::tools::parts::referee::{excess, judge, score, Foul};
 use crate::{plan, warehouse::Warehouse};
 
 #[test]
@@ -36,6 +37,11 @@ fn each_rule_has_a_plan_that_breaks_it() {
 		("LP", 1, "L and U must be followed by N, S, W or E"),
 		(stored, 28, "the plan ends with 0 of 5 shipments handed out"),
 		(&format!("{EXAMPLE_PLAN}E"), 52, "the plan ends away from the entrance"),
+		(
+			&format!("{EXAMPLE_PLAN}EWP"),
+			53,
+			"the plan was complete at character 50, but its line goes on",
+		),
 		(&"EW".repeat(250_001), 500_001, "the plan is longer than 500,000 characters"),
 	] {
 		assert_eq!(judge(&example(), plan), Err(Foul { position, rule: rule.to_string() }));
@@ -56,9 +62,40 @@ fn the_length_limit_holds_only_on_the_judges_sizes() {
 fn there_is_one_plan_for_each_case() {
 	let text = format!("\n {EXAMPLE_PLAN}\t\n\n{EXAMPLE_PLAN}\u{A0}\n");
 	let last = |count: usize| {
-		judge_all(&(0..count).map(|_| example()).collect::<Vec<_>>(), &plans(&text)).pop().unwrap()
+		let cases: Vec<_> = (0..count).map(|_| example()).collect();
+		answer::judge(&cases, &text).pop().unwrap().length.map_err(|fault| fault.to_string())
 	};
 	assert_eq!(last(2), Ok(50));
-	assert_eq!(last(1).unwrap_err().rule, "2 plans for 1 cases");
-	assert_eq!(last(3).unwrap_err().rule, "there is no plan for this case");
+	let (start, tally) = (&EXAMPLE_PLAN[..40], "there are 2 lines for 1 case");
+	assert_eq!(last(1), Err(format!("line 4 comes after the last plan: {start:?}...; {tally}")));
+	assert_eq!(
+		last(3).unwrap_err(),
+		"there is no plan for this case; there are 2 lines for 3 cases"
+	);
+}
+
+/// The page replays a plan up to its fault, and trusts that part to be legal.
+#[test]
+fn any_output_gets_a_verdict_for_each_case_on_one_short_line() {
+	let mut random = Random(40);
+	let (cases, good) = ([example(), example()], format!("{EXAMPLE_PLAN}\n{EXAMPLE_PLAN}\n"));
+	let mut legal = 0;
+	for _ in 0..5000 {
+		let bytes = super::mutate(good.as_bytes(), b"\n\n\n PDEx#\x1B\xE9", &mut random);
+		let text = crate::input::decode(&bytes);
+		let verdicts = answer::judge(&cases, &text);
+		assert_eq!(verdicts.len(), 2);
+		for (verdict, fault) in
+			verdicts.iter().filter_map(|it| Some((it, it.length.as_ref().err()?)))
+		{
+			let played = judge(&cases[0], verdict.plan).map_or_else(|it| it.position, |it| it + 1);
+			assert!(fault.position <= played, "{text:?}");
+			assert!(fault.cause.len() < 300 && !fault.cause.contains(char::is_control), "{text:?}");
+		}
+		let lines: Vec<&str> = text.lines().map(str::trim).filter(|it| !it.is_empty()).collect();
+		let is_legal = lines.len() == 2 && lines.iter().all(|it| judge(&cases[0], it).is_ok());
+		assert_eq!(verdicts.iter().all(|it| it.length.is_ok()), is_legal, "{text:?}");
+		legal += is_legal as usize;
+	}
+	assert!(legal > 20, "{legal}");
 }

@@ -1,5 +1,6 @@
 //! What the commands are made of. No part knows the command line.
 
+pub mod answer;
 pub mod benchmark;
 pub mod generator;
 pub mod learner;

@@ -4,8 +4,9 @@ use super::options::read_pair;
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, files::read_cases, output::print, progress};
+use crate::tools::parts::answer::{self, Verdict};
 use crate::tools::parts::prover::proof::prove;
-use crate::tools::parts::referee::{self, excess, Foul};
+use crate::tools::parts::referee::{self, excess};
 
 pub const COMMAND: Command = Command {
 	name: "bound",
@@ -76,10 +77,9 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 /// Each plan with its excess. All are refereed before any proof.
 fn refereed<'a>(cases: &[Case], text: &'a str) -> Result<Vec<(&'a str, i64)>, Failure> {
-	let plans = referee::plans(text);
-	let priced = |(index, verdict): (usize, Result<usize, Foul>)| match verdict {
-		Ok(length) => Ok((plans[index], excess(cases[index].rows, cases[index].cols, length))),
-		Err(foul) => Err(Failure::Illegal(format!("case {}, {foul}", index + 1))),
+	let priced = |(index, Verdict { plan, length }): (usize, Verdict<'a>)| match length {
+		Ok(length) => Ok((plan, excess(cases[index].rows, cases[index].cols, length))),
+		Err(fault) => Err(Failure::Illegal(format!("case {}, {fault}", index + 1))),
 	};
-	referee::judge_all(cases, &plans).into_iter().enumerate().map(priced).collect()
+	answer::judge(cases, text).into_iter().enumerate().map(priced).collect()
 }

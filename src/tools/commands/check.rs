@@ -4,7 +4,7 @@ use super::options::read_pair;
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, output::print};
-use crate::tools::parts::referee;
+use crate::tools::parts::{answer, referee};
 
 pub const COMMAND: Command = Command {
 	name: "check",
@@ -25,12 +25,12 @@ Example:
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let (cases, text) = read_pair(arguments)?;
 	let (mut report, mut total) = (String::new(), 0.0);
-	let verdicts = referee::judge_all(&cases, &referee::plans(&text));
+	let verdicts = answer::judge(&cases, &text);
 	for ((number, verdict), &Case { rows, cols, .. }) in (1..).zip(verdicts).zip(&cases) {
-		let length = verdict.map_err(|foul| {
+		let length = verdict.length.map_err(|fault| {
 			// The verdict counts for more than a closed pipe.
 			let _ = print(&report);
-			Failure::Illegal(format!("case {number}, {foul}"))
+			Failure::Illegal(format!("case {number}, {fault}"))
 		})?;
 		referee::note_length(number, length);
 		let excess = referee::excess(rows, cols, length);

@@ -4,7 +4,7 @@ use super::options::read_pair;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::output::{self, print};
 use crate::tools::common::{failure::Failure, sources::Sources, streams::say};
-use crate::tools::parts::{page, referee};
+use crate::tools::parts::{answer, page};
 use std::path::Path;
 
 pub const COMMAND: Command = Command {
@@ -30,12 +30,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	target.map_or(Ok(()), |path| sources.clear(Path::new(path)))?;
 	let (cases, text) = read_pair(arguments)?;
 	let chosen = arguments.number("--case", 1..=cases.len())?;
-	let plans = referee::plans(&text);
-	let verdicts = referee::judge_all(&cases, &plans);
-	let foul =
-		(1..).zip(&verdicts).find_map(|(number, verdict)| Some((number, verdict.as_ref().err()?)));
-	let first = chosen.or(foul.map(|(number, _)| number)).unwrap_or(1);
-	let page = page::render(&arguments.operands.join(", "), &cases, &plans, &verdicts, first);
+	let verdicts = answer::judge(&cases, &text);
+	let fault =
+		(1..).zip(&verdicts).find_map(|(number, it)| Some((number, it.length.as_ref().err()?)));
+	let first = chosen.or(fault.map(|(number, _)| number)).unwrap_or(1);
+	let page = page::render(&arguments.operands.join(", "), &cases, &verdicts, first);
 	match target {
 		None => print(&page)?,
 		Some(path) => {
@@ -43,8 +42,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			say("note", &format!("wrote {path}: open it in a browser"));
 		}
 	}
-	match foul {
-		Some((number, foul)) => Err(Failure::Illegal(format!("case {number}, {foul}"))),
+	match fault {
+		Some((number, fault)) => Err(Failure::Illegal(format!("case {number}, {fault}"))),
 		None => Ok(()),
 	}
 }

@@ -4,8 +4,8 @@ pub mod inputs;
 pub mod keep;
 pub mod report;
 
+use super::answer;
 use super::planner::{self, Settings};
-use super::referee;
 use super::runner::{self, Run};
 use super::saved::{self, Row};
 use crate::input;
@@ -97,10 +97,10 @@ impl Solver {
 fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run) -> Vec<Row> {
 	let lengths: Vec<Result<usize, String>> = match &run.failure {
 		Some(cause) => vec![Err(cause.clone()); cases.len()],
-		None => {
-			let verdicts = referee::judge_all(cases, &referee::plans(&input::decode(&run.output)));
-			verdicts.into_iter().map(|verdict| verdict.map_err(|foul| foul.to_string())).collect()
-		}
+		None => answer::judge(cases, &input::decode(&run.output))
+			.into_iter()
+			.map(|verdict| verdict.length.map_err(|fault| fault.to_string()))
+			.collect(),
 	};
 	let row = |(index, length): (usize, Result<usize, String>)| Row {
 		file: name.clone(),

@@ -1,6 +1,6 @@
 //! The replay page: the cases, their plans and the referee's verdicts, in one file.
 
-use super::referee::{self, Foul};
+use super::{answer::Verdict, referee};
 use crate::input::Case;
 
 /// A JSON string in plain ASCII, with nothing that could end the script element around it.
@@ -17,16 +17,17 @@ fn quote(text: &str) -> String {
 	quoted + "\""
 }
 
-fn describe(case: &Case, plan: &str, verdict: &Result<usize, Foul>) -> String {
+fn describe(case: &Case, Verdict { plan, length }: &Verdict) -> String {
 	let Case { rows, cols, arrivals } = case;
-	let verdict = match verdict {
+	let verdict = match length {
 		Ok(length) => format!(
 			r#""excess":{},"score":{}"#,
 			referee::excess(*rows, *cols, *length),
 			referee::score(*rows, *cols, *length)
 		),
-		Err(foul) => {
-			format!(r#""foul":{{"position":{},"rule":{}}}"#, foul.position, quote(&foul.rule))
+		Err(fault) => {
+			let text = format!("Illegal{} {fault}", if fault.is_in_plan { " at" } else { ":" });
+			format!(r#""foul":{{"position":{},"text":{}}}"#, fault.position, quote(&text))
 		}
 	};
 	format!(
@@ -36,12 +37,9 @@ fn describe(case: &Case, plan: &str, verdict: &Result<usize, Foul>) -> String {
 }
 
 /// The page opens on case `first`, counted from 1.
-pub fn render(
-	title: &str, cases: &[Case], plans: &[&str], verdicts: &[Result<usize, Foul>], first: usize,
-) -> String {
-	let described: Vec<String> = (0..cases.len())
-		.map(|index| describe(&cases[index], plans.get(index).unwrap_or(&""), &verdicts[index]))
-		.collect();
+pub fn render(title: &str, cases: &[Case], verdicts: &[Verdict], first: usize) -> String {
+	let described: Vec<String> =
+		cases.iter().zip(verdicts).map(|(case, verdict)| describe(case, verdict)).collect();
 	let (title, cases) = (quote(title), described.join(","));
 	let script = concat!(include_str!("page/replay.js"), include_str!("page/page.js"));
 	include_str!("page/page.html")

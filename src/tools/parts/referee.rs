@@ -2,7 +2,6 @@
 
 use crate::input::Case;
 use crate::tools::common::streams::say;
-use std::fmt;
 
 /// The judge's limit on a plan's characters, and the longest side to which it applies.
 pub const MAX_LENGTH: usize = 500_000;
@@ -13,12 +12,6 @@ const JUDGE_SIDE: usize = 20;
 pub struct Foul {
 	pub position: usize,
 	pub rule: String,
-}
-
-impl fmt::Display for Foul {
-	fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-		write!(formatter, "character {}: {}", self.position, self.rule)
-	}
 }
 
 /// The characters beyond those of a perfect plan. Negative only for an order that ends in 1.
@@ -42,31 +35,14 @@ pub fn note_length(number: usize, length: usize) {
 	}
 }
 
-/// The plans in a file: its lines that are not blank, without the spaces around them.
-pub fn plans(text: &str) -> Vec<&str> {
-	text.lines().map(str::trim).filter(|line| !line.is_empty()).collect()
-}
-
-/// Judges each case's plan. A missing plan is a foul, and so is a line after the last plan.
-pub fn judge_all(cases: &[Case], plans: &[&str]) -> Vec<Result<usize, Foul>> {
-	let verdict = |(index, case): (usize, &Case)| -> Result<usize, Foul> {
-		let missing = || Foul { position: 1, rule: "there is no plan for this case".into() };
-		let length = judge(case, plans.get(index).ok_or_else(missing)?)?;
-		if index + 1 == cases.len() && plans.len() > cases.len() {
-			let rule = format!("{} plans for {} cases", plans.len(), cases.len());
-			return Err(Foul { position: length + 1, rule });
-		}
-		Ok(length)
-	};
-	cases.iter().enumerate().map(verdict).collect()
-}
-
 /// Returns the length of a legal plan, or the first rule that it breaks.
 pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
 	let grid = vec![vec![None; case.cols]; case.rows];
 	let mut game = Game { case, grid, at: (0, 0), load: None, taken: 0, handed: 0 };
 	let mut letters = plan.chars();
 	let mut length = 0;
+	// The length at which the last shipment was handed out.
+	let mut complete: Option<usize> = None;
 	while let Some(letter) = letters.next() {
 		let position = length + 1;
 		let played = match letter {
@@ -77,10 +53,15 @@ pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
 			'U' => game.set_down(letters.next()),
 			_ => Err(format!("{letter:?} is not an instruction")),
 		};
+		let played = played.map_err(|rule| match complete {
+			Some(end) => format!("the plan was complete at character {end}, but its line goes on"),
+			None => rule,
+		});
 		length += if matches!(letter, 'L' | 'U') { 2 } else { 1 };
 		let fits = length <= MAX_LENGTH || case.rows.max(case.cols) > JUDGE_SIDE;
 		let short = require(fits, "the plan is longer than 500,000 characters");
 		played.and(short).map_err(|rule| Foul { position, rule })?;
+		complete = complete.or((game.handed == case.arrivals.len()).then_some(length));
 	}
 	game.end().map(|()| length).map_err(|rule| Foul { position: length + 1, rule })
 }

@@ -9,7 +9,7 @@ pub mod guard;
 #[cfg(unix)]
 mod session;
 
-use super::{generator, referee};
+use super::{answer, generator, referee};
 use crate::input::{self, Case};
 use crate::tools::common::{files::MAX_PLANS_MIB, interrupt, text};
 use drain::Drain;
@@ -92,7 +92,7 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	let failure = loop {
 		let is_closed = output.is_closed();
 		let status = family.status();
-		let has_plans = || referee::plans(&input::decode(&output.bytes())).len() >= cases.len();
+		let has_plans = || answer::lines(&input::decode(&output.bytes())).count() >= cases.len();
 		let is_done = |status: ExitStatus| is_closed || !status.success() || has_plans();
 		end = end.or_else(|| status.filter(|&status| is_done(status)).map(|_| start.elapsed()));
 		let is_over = end.map_or(false, |end| is_closed || start.elapsed() > end + GRACE);

@@ -128,7 +128,7 @@ function show(moment) {
 				? replay.plan.slice(foul.position - 1, foul.position + 1)
 				: replay.text(now, now + 1),
 		after: replay.text(now + 1, now + 24),
-		foul: foul ? `Illegal at character ${foul.position}: ${foul.rule}` : "",
+		foul: foul?.text ?? "",
 	};
 	for (const [id, text] of Object.entries(texts)) {
 		if (element(id).textContent !== text) element(id).textContent = text;
