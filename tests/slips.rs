@@ -88,3 +88,14 @@ fn lines_that_are_out_of_step_get_no_false_faults() {
 		assert!(faults[1..].iter().all(|fault| !fault.contains("character")), "{faults:?}");
 	}
 }
+
+#[test]
+fn files_in_the_wrong_order_get_the_right_one() {
+	let folder = Folder::new("order");
+	for command in ["check", "bound", "view"] {
+		let line = format!("{command} example.out example.in");
+		folder.refuses(&line, "try the other order: example.in example.out\n");
+	}
+	folder.refuses("check - example.in", "try the other order: example.in -\n");
+	assert!(!folder.run("check example.out example.out").stderr.contains("order"));
+}

@@ -1,9 +1,11 @@
 //! The flags and the operands that several commands take.
 
-use crate::input::Case;
+use crate::input::{parse, Case, MAX_MIB};
 use crate::tools::common::arguments::Arguments;
 use crate::tools::common::files::{read_cases, read_text, MAX_PLANS_MIB};
+use crate::tools::common::text::shell_word;
 use crate::tools::parts::planner::Settings;
+use std::path::Path;
 
 /// Reads the solver's own flags.
 pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
@@ -19,6 +21,22 @@ pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
 pub fn read_pair(arguments: &Arguments) -> Result<(Vec<Case>, String), String> {
 	match arguments.exactly(["INPUT", "OUTPUT"])? {
 		["-", "-"] => Err(arguments.misuse("only one of the files can be standard input")),
-		[input, output] => Ok((read_cases(input)?, read_text(output, MAX_PLANS_MIB)?)),
+		[input, output] => {
+			let cases = read_cases(input).map_err(|error| match holds_cases(output) {
+				true => {
+					let [first, second] = [output, input].map(|path| shell_word(Path::new(path)));
+					format!(
+						"{error}; the cases come first, so try the other order: {first} {second}"
+					)
+				}
+				false => error,
+			});
+			Ok((cases?, read_text(output, MAX_PLANS_MIB)?))
+		}
 	}
+}
+
+/// Only a regular file is read for this, since a stream may never end.
+fn holds_cases(path: &str) -> bool {
+	Path::new(path).is_file() && read_text(path, MAX_MIB).and_then(|text| parse(&text)).is_ok()
 }

@@ -29,7 +29,7 @@ pub fn plain(line: &str) -> String {
 
 /// A path as one word for the shell, which is not taken for a flag.
 pub fn shell_word(path: &Path) -> String {
-	let is_flag = path.to_string_lossy().starts_with('-');
+	let is_flag = path.to_string_lossy().starts_with('-') && path != Path::new("-");
 	let word = Path::new(if is_flag { "." } else { "" }).join(path).display().to_string();
 	let is_plain = |letter: char| {
 		letter.is_alphanumeric() || "._-/".contains(letter) || letter == std::path::MAIN_SEPARATOR
