@@ -224,3 +224,25 @@ fn rows_that_cannot_be_saved_end_up_elsewhere() {
 	let outcome = Outcome::of(child);
 	assert!(outcome.code == 130 && rescued(&outcome).contains(row), "{outcome:?}");
 }
+
+/// A library that is loaded first stands for the file system.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_save_needs_no_sync_but_heeds_one_that_fails() {
+	let folder = Folder::new("no-sync");
+	for (call, error, code) in [
+		("fsync", "ENOTSUP", 0),
+		("fsync", "ENOTTY", 0),
+		("fsync", "EINVAL", 0),
+		("fchmod", "ENOTSUP", 0),
+		("fsync", "EIO", 2),
+	] {
+		let source = format!("#include <errno.h>\nint {call}() {{ errno = {error}; return -1; }}");
+		folder.write("drive.c", source);
+		folder.write("page.html", "earlier");
+		let view = "LD_PRELOAD=./drive.so \"$0\" view example.in example.out -o page.html";
+		let output = folder.shell(&format!("cc -shared -fPIC drive.c -o drive.so && {view}"));
+		assert_eq!(output.status.code(), Some(code), "{call}, {error}: {output:?}");
+		assert_eq!(folder.read("page.html") == "earlier", code != 0, "{call}, {error}");
+	}
+}

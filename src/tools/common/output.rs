@@ -41,6 +41,27 @@ fn create_in(
 	unreachable!("endless names")
 }
 
+/// Passes a call that the file system does not offer. Some network drives cannot sync a file, or
+/// set its rights.
+fn if_supported(result: io::Result<()>) -> io::Result<()> {
+	// Rust has no kind for these, or only in later versions.
+	const CODES: &[i32] = if cfg!(windows) {
+		// ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED
+		&[1, 50]
+	} else if cfg!(target_os = "linux") {
+		// ENOTTY and ENOTSUP
+		&[25, 95]
+	} else {
+		// The same, and the EOPNOTSUPP of macOS
+		&[25, 45, 102]
+	};
+	result.or_else(|error| match (error.kind(), error.raw_os_error()) {
+		(ErrorKind::Unsupported | ErrorKind::InvalidInput, _) => Ok(()),
+		(_, Some(code)) if CODES.contains(&code) => Ok(()),
+		_ => Err(error),
+	})
+}
+
 /// Makes a draft beside the target. With `content`, the draft then takes the target's place.
 fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	// A link stays a link, and what it names is replaced.
@@ -55,13 +76,10 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	};
 	let folder = target.with_file_name("");
 	let (draft, mut file) = create_in(&folder, ".warehouseman", "tmp", earlier.is_some())?;
-	let mut result = earlier.map_or(Ok(()), |earlier| access::inherit(&file, &earlier));
+	let mut result =
+		earlier.map_or(Ok(()), |earlier| if_supported(access::inherit(&file, &earlier)));
 	if let (Ok(()), Some(content)) = (&result, content) {
-		// Some network drives cannot sync.
-		result = file.write_all(content).and(file.sync_all().or_else(|error| match error.kind() {
-			ErrorKind::Unsupported | ErrorKind::InvalidInput => Ok(()),
-			_ => Err(error),
-		}));
+		result = file.write_all(content).and_then(|()| if_supported(file.sync_all()));
 		drop(file);
 		result = result.and_then(|()| fs::rename(&draft, target));
 	}
