@@ -1,4 +1,4 @@
-//! The tools wait for streams that do not.
+//! Streams that do not wait, or that nobody reads.
 #![cfg(all(feature = "tools", unix))]
 
 mod common;
@@ -49,4 +49,19 @@ fn a_late_reader_gets_everything() {
 	ours.read_to_string(&mut text).unwrap();
 	assert_eq!(Outcome::of(child).code, 0);
 	assert!(text.len() > 1 << 20 && text == folder.ok(arguments));
+}
+
+#[test]
+fn a_page_that_nobody_reads_is_no_error_under_any_name() {
+	let folder = Folder::new("unread-page");
+	folder.write("illegal.out", "PP");
+	for target in ["-", "/dev/stdout", "/dev/fd/1"] {
+		for (plans, code) in [("example.out", 0), ("illegal.out", 1)] {
+			let (ours, theirs) = stream();
+			ours.shutdown(std::net::Shutdown::Both).unwrap();
+			let mut command = folder.command(&["view", "example.in", plans, "-o", target]);
+			let outcome = Outcome::of(command.stdout(theirs).spawn().unwrap());
+			assert_eq!((outcome.code, outcome.stderr.lines().count()), (code, code as usize));
+		}
+	}
 }

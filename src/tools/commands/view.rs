@@ -2,8 +2,12 @@
 
 use super::options::read_pair;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::output::{self, print};
-use crate::tools::common::{failure::Failure, sources::Sources, streams::say};
+use crate::tools::common::output::print_to;
+use crate::tools::common::{
+	failure::Failure,
+	sources::Sources,
+	streams::{is_stream, say},
+};
 use crate::tools::parts::{answer, page};
 use std::path::Path;
 
@@ -25,9 +29,8 @@ Example:
 };
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
-	let target = Some(arguments.text("-o").unwrap_or("replay.html")).filter(|&path| path != "-");
-	let sources = Sources::new(arguments.exactly(["INPUT", "OUTPUT"])?);
-	target.map_or(Ok(()), |path| sources.clear(Path::new(path)))?;
+	let target = Path::new(arguments.text("-o").unwrap_or("replay.html"));
+	Sources::new(arguments.exactly(["INPUT", "OUTPUT"])?).clear(target)?;
 	let (cases, text) = read_pair(arguments)?;
 	let chosen = arguments.number("--case", 1..=cases.len())?;
 	let verdicts = answer::judge(&cases, &text);
@@ -35,15 +38,15 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		(1..).zip(&verdicts).find_map(|(number, it)| Some((number, it.length.as_ref().err()?)));
 	let first = chosen.or(fault.map(|(number, _)| number)).unwrap_or(1);
 	let page = page::render(&arguments.operands.join(", "), &cases, &verdicts, first);
-	match target {
-		None => print(&page)?,
-		Some(path) => {
-			output::write(Path::new(path), page.as_bytes())?;
-			say("note", &format!("wrote {path}: open it in a browser"));
-		}
+	let printed = print_to(target, &page);
+	if printed.is_ok() && !is_stream(target) {
+		say("note", &format!("wrote {}: open it in a browser", target.display()));
 	}
-	match fault {
-		Some((number, fault)) => Err(Failure::Illegal(format!("case {number}, {fault}"))),
-		None => Ok(()),
+	match (printed, fault) {
+		// The verdict counts for more than a closed pipe.
+		(Ok(()) | Err(Failure::Closed), Some((number, fault))) => {
+			Err(Failure::Illegal(format!("case {number}, {fault}")))
+		}
+		(printed, _) => printed,
 	}
 }

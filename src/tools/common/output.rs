@@ -8,10 +8,15 @@ use std::path::{Path, PathBuf};
 use std::{env, iter, process};
 
 pub fn print(text: &str) -> Result<(), Failure> {
-	pour(Path::new(STANDARD), text.as_bytes()).map_err(|error| match error.kind() {
+	let poured = pour(Path::new(STANDARD), text.as_bytes());
+	poured.map_err(|error| failure(Path::new("the output"), error))
+}
+
+fn failure(path: &Path, error: io::Error) -> Failure {
+	match error.kind() {
 		ErrorKind::BrokenPipe => Failure::Closed,
-		_ => Failure::Usage(format!("cannot write the output: {error}")),
-	})
+		_ => Failure::Usage(cannot_write(path, error)),
+	}
 }
 
 /// Adds `content` to a stream.
@@ -95,16 +100,25 @@ pub fn probe(path: &Path) -> Result<(), String> {
 	probed.map_err(|error| cannot_write(path, error))
 }
 
-/// Replaces a file whole, or not at all.
-pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
-	let written = if is_stream(path) {
+/// Replaces a file whole, or not at all. Adds to a stream.
+fn put(path: &Path, content: &[u8]) -> io::Result<()> {
+	if is_stream(path) {
 		let (path, content) = (path.to_path_buf(), content.to_vec());
 		let unread = || Err(io::Error::new(ErrorKind::Interrupted, "nobody reads it"));
 		interrupt::patiently(move || pour(&path, &content)).unwrap_or_else(unread)
 	} else {
 		replace(path, Some(content))
-	};
-	written.map_err(|error| cannot_write(path, error))
+	}
+}
+
+/// Writes what must not be lost, so that a pipe without a reader is an error too.
+pub fn write(path: &Path, content: &[u8]) -> Result<(), String> {
+	put(path, content).map_err(|error| cannot_write(path, error))
+}
+
+/// As `print`, but to any path.
+pub fn print_to(path: &Path, text: &str) -> Result<(), Failure> {
+	put(path, text.as_bytes()).map_err(|error| failure(path, error))
 }
 
 /// Puts unsaved rows in a temporary file. Returns a message's end: that file, or else the rows.
