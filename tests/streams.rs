@@ -65,3 +65,16 @@ fn a_page_that_nobody_reads_is_no_error_under_any_name() {
 		}
 	}
 }
+
+#[test]
+fn a_stream_that_cannot_be_written_is_refused_before_any_work() {
+	let folder = Folder::new("read-only");
+	folder.write("file", "kept");
+	let bench = "\"$0\" bench example.in --solver 'echo >worked' --save";
+	for target in ["/dev/fd/3 3<file", "/dev/stdin </dev/null", "- 1<file", "/dev/stdout 1<file"] {
+		let output = folder.shell(&format!("{bench} {target}"));
+		let said = String::from_utf8_lossy(&output.stderr);
+		assert!(output.status.code() == Some(2) && said.contains("only for reading"), "{said}");
+		assert!(!folder.0.join("worked").exists() && folder.read("file") == "kept", "{target}");
+	}
+}

@@ -96,7 +96,7 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 
 /// Refuses a `path` that cannot be written. Changes nothing.
 pub fn probe(path: &Path) -> Result<(), String> {
-	let probed = if is_stream(path) { Ok(()) } else { replace(path, None) };
+	let probed = if is_stream(path) { streams::probe(path) } else { replace(path, None) };
 	probed.map_err(|error| cannot_write(path, error))
 }
 

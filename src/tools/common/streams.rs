@@ -2,6 +2,8 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
+#[cfg(unix)]
+use std::os::unix::prelude::*;
 use std::path::{Path, PathBuf};
 use std::{iter, thread, time::Duration};
 
@@ -39,21 +41,59 @@ pub fn is_stream(path: &Path) -> bool {
 		|| path.is_file() && links(path).filter_map(in_full).any(is_descriptor)
 }
 
+/// If `path` names an open descriptor of ours: its number.
+#[cfg(unix)]
+fn descriptor(path: &Path) -> Option<RawFd> {
+	links(path).filter_map(in_full).filter(|link| link.exists()).find_map(|link| {
+		let is_ours = |folder| fs::canonicalize(folder).ok().as_deref() == link.parent();
+		let number = link.file_name().and_then(|name| name.to_str()?.parse().ok());
+		number.filter(|_| is_ours("/dev/fd") || is_ours("/proc/thread-self/fd"))
+	})
+}
+
 /// Opens `path`. If it names a descriptor of ours, the two share their position.
 pub fn open(path: &Path, options: &OpenOptions) -> io::Result<File> {
 	#[cfg(unix)]
-	for link in links(path).filter_map(in_full).filter(|link| link.exists()) {
-		let is_ours = |folder| fs::canonicalize(folder).ok().as_deref() == link.parent();
-		let number = link.file_name().and_then(|name| name.to_str()?.parse().ok());
-		if let Some(number) =
-			number.filter(|_| is_ours("/dev/fd") || is_ours("/proc/thread-self/fd"))
-		{
-			// SAFETY: it exists, so it is open.
-			let descriptor = unsafe { std::os::unix::io::BorrowedFd::borrow_raw(number) };
-			return descriptor.try_clone_to_owned().map(File::from);
-		}
+	if let Some(number) = descriptor(path) {
+		// SAFETY: it exists, so it is open.
+		return unsafe { BorrowedFd::borrow_raw(number) }.try_clone_to_owned().map(File::from);
 	}
 	options.open(path)
+}
+
+/// Refuses a stream that we may not write to. Its reader notices nothing.
+#[cfg(unix)]
+pub fn probe(path: &Path) -> io::Result<()> {
+	const STANDARD_OUTPUT: RawFd = 1;
+	const GET_STATUS_FLAGS: i32 = 3;
+	const ACCESS_MODE: i32 = 3;
+	const READ_ONLY: i32 = 0;
+	const MAY_WRITE: i32 = 2;
+	extern "C" {
+		fn access(path: *const u8, mode: i32) -> i32;
+		fn fcntl(descriptor: RawFd, command: i32, ...) -> i32;
+	}
+	let number =
+		if path.as_os_str() == STANDARD { Some(STANDARD_OUTPUT) } else { descriptor(path) };
+	let name = [path.as_os_str().as_bytes(), b"\0"].concat();
+	// SAFETY: `fcntl` takes any number, and the name ends in a zero.
+	let cause = match number {
+		Some(number) if unsafe { fcntl(number, GET_STATUS_FLAGS) } & ACCESS_MODE == READ_ONLY => {
+			"it is open only for reading"
+		}
+		None if unsafe { access(name.as_ptr(), MAY_WRITE) } != 0 => {
+			return Err(io::Error::last_os_error())
+		}
+		None if fs::metadata(path)?.file_type().is_socket() => "it is a socket",
+		_ => return Ok(()),
+	};
+	Err(io::Error::new(ErrorKind::InvalidInput, cause))
+}
+
+/// To open a pipe would use it up, so a fault shows only when it is written to.
+#[cfg(windows)]
+pub fn probe(_: &Path) -> io::Result<()> {
+	Ok(())
 }
 
 /// A stream that waits for its other end, even if it is non-blocking.
