@@ -44,3 +44,16 @@ fn a_solver_that_touches_the_terminal_is_not_stopped() {
 		assert!(code == 0 && shown.contains("mean     21.000"), "{solver}: {shown}");
 	}
 }
+
+#[test]
+fn progress_fits_a_narrow_terminal_and_leaves_nothing_behind() {
+	let folder = Folder::new("terminal-width");
+	for (columns, counter) in [(36, "0 of 2 files"), (10, "0 of 2 fi"), (0, "0 of 2 files")] {
+		let (_, shown) = run(&folder, columns, &["bench", "--seeds", "1..2", "--effort", "0"]);
+		let (progress, _) = shown.split_once("cases ").unwrap();
+		let lines: Vec<&str> = progress.split('\r').collect();
+		assert!(lines.contains(&counter), "{shown:?}");
+		assert!(lines.iter().all(|line| line.len() <= counter.len()), "{shown:?}");
+		assert!(progress.ends_with(&format!("\r{}\r", " ".repeat(counter.len()))), "{shown:?}");
+	}
+}

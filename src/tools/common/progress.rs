@@ -1,5 +1,7 @@
 //! A counter on standard error that shows only on a terminal.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 pub const STANDARD_INPUT: i32 = 0;
 const STANDARD_ERROR: i32 = 2;
 
@@ -13,9 +15,41 @@ pub fn is_terminal(descriptor: i32) -> bool {
 	unsafe { isatty(descriptor) != 0 }
 }
 
-/// Replaces the terminal's last line with `text`. An empty text clears it.
+/// The width of the terminal behind standard error, or 0 if it does not tell.
+#[cfg(unix)]
+fn columns() -> u16 {
+	use std::os::raw::c_ulong;
+	const IS_LIKE_BSD: bool = !cfg!(any(target_os = "linux", target_os = "android"))
+		|| cfg!(any(target_arch = "mips64", target_arch = "powerpc64", target_arch = "sparc64"));
+	const GET_WINDOW_SIZE: c_ulong = if IS_LIKE_BSD { 0x4008_7468 } else { 0x5413 };
+	extern "C" {
+		fn ioctl(descriptor: i32, request: c_ulong, ...) -> i32;
+	}
+	let mut size = [0u16; 4];
+	// SAFETY: a `winsize` is four 16-bit fields.
+	unsafe { ioctl(STANDARD_ERROR, GET_WINDOW_SIZE, size.as_mut_ptr()) };
+	size[1]
+}
+
+#[cfg(windows)]
+fn columns() -> u16 {
+	use std::os::windows::prelude::*;
+	extern "system" {
+		fn GetConsoleScreenBufferInfo(console: RawHandle, information: *mut [u16; 11]) -> i32;
+	}
+	let mut information = [0; 11];
+	// SAFETY: CONSOLE_SCREEN_BUFFER_INFO is eleven 16-bit fields.
+	unsafe { GetConsoleScreenBufferInfo(std::io::stderr().as_raw_handle(), &mut information) };
+	information[0]
+}
+
+/// Replaces the terminal's last line with the ASCII `text`, cut to fit. An empty text clears it.
 pub fn show(text: &str) {
+	static SHOWN: AtomicUsize = AtomicUsize::new(0);
 	if is_terminal(STANDARD_ERROR) {
-		super::streams::tell(&format!("\r{:40}\r{text}", ""));
+		// Some terminals wrap as soon as their last column is written.
+		let room = (columns() as usize).checked_sub(1).unwrap_or(u16::MAX as usize);
+		let stale = SHOWN.swap(text.len(), Ordering::Relaxed).min(room);
+		super::streams::tell(&format!("\r{:stale$}\r{text:.room$}", ""));
 	}
 }
