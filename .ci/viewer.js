@@ -173,6 +173,24 @@ const tests = {
 				await page.screenshot({ path: path.join(screenshots, `${rows}x${cols}.png`) });
 		}
 	},
+	async "prints no text over other text in a small window"() {
+		await open(run("gen", "--seed", "4", "--cases", "1", "--rows", "9", "--cols", "9"));
+		const usual = page.viewportSize();
+		for (const [width, height] of [
+			[375, 667],
+			[667, 375],
+		]) {
+			await page.setViewportSize({ width, height });
+			const spilt = await page.$$eval("html, aside > :not(#wrong-list)", ([html, ...parts]) => [
+				...(html.scrollWidth > html.clientWidth ? ["the page"] : []),
+				...parts.filter((it) => it.scrollHeight > it.clientHeight + 1).map((it) => it.tagName),
+			]);
+			assert.deepEqual(spilt, [], `${width}x${height}`);
+			if (screenshots)
+				await page.screenshot({ path: path.join(screenshots, `window-${width}.png`) });
+		}
+		await page.setViewportSize(usual);
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);
