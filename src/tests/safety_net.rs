@@ -5,7 +5,7 @@ use crate::input::Case;
 use crate::safety_net;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::{self, draw};
-use crate::warehouse::{is_unassigned, Due, Turn, Warehouse};
+use crate::warehouse::{is_unassigned, Due, Turn, Warehouse, EMPTY};
 
 #[test]
 fn every_order_on_tiny_grids_is_legal_without_search() {
@@ -48,6 +48,21 @@ fn orders_in_batches_leave_the_net_room_to_park() {
 	}
 	let score = mean_score(&cases, 0);
 	assert!(score < 35.0, "{score}");
+}
+
+/// Shipment 1 is at the far end of the north edge, and an empty way leads to it round the next row.
+#[test]
+fn the_net_goes_round_a_long_row_of_blockers() {
+	let warehouse = Warehouse::new(&Case { rows: 3, cols: 12, arrivals: (1..36).collect() });
+	let (entrance, stride) = (warehouse.entrance, warehouse.stride);
+	let mut forklifts = Forklift::pair(warehouse.clone());
+	let floor = &mut forklifts[1].floor;
+	floor[entrance + 2 * stride..][..12].fill(EMPTY);
+	(floor[entrance + stride], floor[entrance + stride + 11]) = (EMPTY, EMPTY);
+	(1..).zip(warehouse.edges[0].iter().rev()).for_each(|(due, &cell)| floor[cell] = due);
+	safety_net::play(&mut forklifts, &Turn { other_due: None, ..warehouse.turns[1] });
+	let (wanted, door) = (entrance as u16 + 11, entrance as u16);
+	assert_eq!(forklifts[1].log, [[wanted + stride as u16, wanted], [door, door]]);
 }
 
 /// The net also repairs the beam's layouts, so it has to cope with any. The worst has the first

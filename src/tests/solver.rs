@@ -215,3 +215,37 @@ fn a_perfect_plan_ends_the_search() {
 	let case = structured(1, 20, 20, &mut Random(0));
 	assert_eq!(solve(&[case], never(), u64::MAX, 0)[0].len(), 2 * 400 * 39 - 2);
 }
+
+/// A case whose excess is high, and stays so for several passes.
+fn hard() -> Case {
+	structured(4, 12, 12, &mut Random(23))
+}
+
+/// The first plan for `hard` with an excess under 40, and the work before the pass that finds it.
+fn breakthrough() -> (String, u64) {
+	let case = hard();
+	let (mut job, mut before) = (Job::new(&case), 0);
+	while job.excess >= 40 {
+		before = job.work;
+		job.pass(never(), 0);
+	}
+	(job.plan, before)
+}
+
+#[test]
+fn equal_cases_share_the_work_equally() {
+	let (plan, before) = breakthrough();
+	let found = |work| solve(&[hard(), hard()], never(), work, 0).into_iter().map(|it| it == plan);
+	assert!(found(2 * before).eq([false, false]));
+	assert!(found(2 * before + 1).eq([true, false]));
+}
+
+#[test]
+fn a_case_with_little_to_gain_gets_little_of_the_work() {
+	let (plan, before) = breakthrough();
+	// Its first pass leaves little excess, and no plan is perfect.
+	let easy = || draw(8, 1, Some(12), Some(12)).remove(0);
+	// An equal share would be two thirds of what the hard case needs.
+	assert_eq!(solve(&[easy(), hard()], never(), before * 4 / 3, 0)[1], plan);
+	assert_eq!(solve(&[hard(), easy()], never(), before * 4 / 3, 0)[0], plan);
+}
