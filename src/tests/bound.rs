@@ -9,7 +9,7 @@ use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::audit::{audit, reverse};
 use crate::tools::parts::prover::corner::Corner;
 use crate::tools::parts::prover::outlook::{Outlook, Rules};
-use crate::tools::parts::prover::{search, WORK_PER_EFFORT};
+use crate::tools::parts::prover::{meter::Meter, search, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::{Warehouse, EMPTY};
 
@@ -132,7 +132,11 @@ fn corner_puzzles_have_their_prices() {
 		(&[(0, 2), (0, 1)], 2),
 		(&[(1, 1), (0, 1), (1, 0)], 3),
 	] {
-		assert_eq!(Corner::new(6, 6).price(places.iter().copied(), 9), price, "{places:?}");
+		assert_eq!(
+			Corner::new(6, 6, Meter::default()).price(places.iter().copied(), 9),
+			price,
+			"{places:?}"
+		);
 	}
 }
 

@@ -10,8 +10,8 @@ use crate::plan::write;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::episodes::in_every_lane;
-use crate::tools::parts::prover::edges::Edges;
 use crate::tools::parts::prover::outlook::{Outlook, Rules};
+use crate::tools::parts::prover::{edges::Edges, meter::Meter};
 use crate::warehouse::{Due, Made, Warehouse};
 
 /// The outlook's puzzles take too long with more excess than this to come.
@@ -28,11 +28,10 @@ fn edge_debts(warehouse: &Warehouse, floors: &[Vec<Due>; 2], made: Made) -> [i32
 /// often there was a debt, and it was all that the rest of the game cost.
 fn assert_sound(warehouse: &Warehouse, game: &Game) -> usize {
 	let mut rules = Rules::new(warehouse);
-	rules.corner.max_work = 2000;
 	let mut tight = 0;
 	for position in &game.positions {
-		// The limit is for each position: once it is spent, every puzzle passes.
-		rules.corner.work = 0;
+		// The limit is for each position: once it is spent, every rule passes.
+		rules.meter.allow(200_000);
 		let to_come = game.excess - position.excess;
 		let debt: i32 = edge_debts(warehouse, &position.floors, position.made).iter().sum();
 		assert!(debt <= to_come, "a debt of {debt} with {to_come} to come: {position:?}");
@@ -99,7 +98,7 @@ fn the_debt_holds_on_games_that_are_made_to_swap() {
 		let warehouse = Warehouse::new(&case);
 		let game = games::follow(&warehouse, &write(&case, forklifts).0);
 		assert_sound(&warehouse, &game);
-		let mut edges = Edges::new(&warehouse);
+		let mut edges = Edges::new(&warehouse, Meter::default());
 		for position in &game.positions {
 			let to_come = game.excess - position.excess;
 			let bill = least_bill(&mut edges, &position.floors, position.made, to_come);
@@ -132,7 +131,7 @@ fn a_swap_is_cheap_only_if_the_other_edge_can_wait() {
 				(floors[0][cell], floors[1][cell]) = (due, 0);
 			}
 		}
-		let bill = least_bill(&mut Edges::new(&warehouse), &floors, [2, 2], 20);
+		let bill = least_bill(&mut Edges::new(&warehouse, Meter::default()), &floors, [2, 2], 20);
 		assert_eq!(bill, Some(price), "{north:?}, {west:?}");
 	}
 }

@@ -1,9 +1,12 @@
 //! Proves how short a plan can be at best.
 
 pub mod audit;
+mod board;
 mod chains;
 pub mod corner;
 pub mod edges;
+pub mod memo;
+pub mod meter;
 pub mod outlook;
 pub mod proof;
 pub mod search;

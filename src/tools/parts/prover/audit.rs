@@ -4,19 +4,18 @@
 //! and call the plan optimal. But no sound rule drops a position of that plan.
 
 use super::outlook::{Outlook, Rules};
-use super::search::{serves, CORNER_WORK};
+use super::search::serves;
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{locate, Cell, Warehouse, EMPTY};
 
-/// Fails if the rules drop a position of the legal `plan` at a budget of `excess`. The puzzles get
+/// Fails if the rules drop a position of the legal `plan` at a budget of `excess`. The rules get
 /// `max_work` in all. The order must not end in 1.
 pub fn audit(warehouse: &Warehouse, plan: &str, excess: i32, max_work: u64) -> Result<(), String> {
 	let mut rules = Rules::new(warehouse);
 	let mut verdict = Ok(());
 	follow(warehouse, plan, |outlook, spent| {
 		// Each position may take a quarter of the work that is left.
-		let corner = &mut rules.corner;
-		corner.max_work = corner.work + (max_work / CORNER_WORK).saturating_sub(corner.work) / 4;
+		rules.meter.allow(max_work.saturating_sub(rules.meter.done()) / 4);
 		if verdict.is_ok() && !outlook.allows((excess - spent) / WRONG_STEP, &mut rules) {
 			let [first, second] = outlook.made;
 			verdict = Err(format!(

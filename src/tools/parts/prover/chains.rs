@@ -1,10 +1,10 @@
 //! The longest chains of unassigned shipments that an edge can keep.
 
+use super::{memo::Memo, meter::Meter};
 use crate::warehouse::{Due, Warehouse, WALL};
-use std::collections::HashMap;
 
-/// The most answers that are remembered, at about 100 bytes each. Then all are forgotten.
-const MAX_KNOWN: usize = 300_000;
+/// The most answers that are remembered, at about 150 bytes each.
+const MAX_KNOWN: usize = 100_000;
 
 /// In one phase, an edge can keep nothing that is due after the first trip, up to the second.
 pub type Gap = (Due, Due);
@@ -24,13 +24,12 @@ pub struct Chains<'a> {
 	warehouse: &'a Warehouse,
 	/// Each shipment's dues, in the order of the first phase.
 	dues: Vec<[Due; 2]>,
-	known: HashMap<Range, usize>,
-	/// Shipments looked at so far.
-	pub work: u64,
+	known: Memo<Range, usize>,
+	meter: Meter,
 }
 
 impl<'a> Chains<'a> {
-	pub fn new(warehouse: &'a Warehouse) -> Self {
+	pub fn new(warehouse: &'a Warehouse, meter: Meter) -> Self {
 		let mut dues = vec![[WALL; 2]; warehouse.count];
 		for turn in &warehouse.turns {
 			if let Some(other) = turn.other_due {
@@ -38,7 +37,7 @@ impl<'a> Chains<'a> {
 				dues[both[0] as usize - 1] = both;
 			}
 		}
-		Chains { warehouse, dues, known: HashMap::new(), work: 0 }
+		Chains { warehouse, dues, known: Memo::new(MAX_KNOWN), meter }
 	}
 
 	/// The length of the longest chain in `range`. With gaps, a new range takes O(N log N).
@@ -50,7 +49,7 @@ impl<'a> Chains<'a> {
 		if range.gaps.iter().all(Vec::is_empty) {
 			return self.warehouse.chain(after[0], after[1]) as usize;
 		}
-		if let Some(&length) = self.known.get(&range) {
+		if let Some(length) = self.known.get(&range) {
 			return length;
 		}
 		// Patience sorting: pile n has the earliest second due that ends a chain of n + 1.
@@ -64,10 +63,7 @@ impl<'a> Chains<'a> {
 				}
 			}
 		}
-		self.work += self.dues.len() as u64;
-		if self.known.len() == MAX_KNOWN {
-			self.known.clear();
-		}
+		self.meter.add(self.dues.len() as u64);
 		self.known.insert(range, piles.len());
 		piles.len()
 	}

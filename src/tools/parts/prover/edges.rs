@@ -4,21 +4,20 @@
 //! lands on the other edge's first cell, and blocks that edge until it is due.
 
 use super::chains::{is_in, Chains, Gap, Range};
-use super::Price;
+use super::{memo::Memo, meter::Meter, Price};
 use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY};
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The price of taking a shipment off an edge's first and second cell, without a swap.
 const TAKING_OFF: [Price; 2] = [3, 2];
-/// The most answers that are remembered, at up to 700 bytes each. Then all are forgotten.
-const MAX_KNOWN: usize = 100_000;
+/// The most answers that are remembered, at up to 700 bytes each.
+const MAX_KNOWN: usize = 50_000;
 /// The work of settling both edges once.
 const SETTLING_WORK: u64 = 100;
 
 /// One way to settle an edge: what each phase pays to take shipments off it, and how many
 /// shipments its vacant end then lacks.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Settlement {
 	pub paid: [Price; 2],
 	pub lack: Price,
@@ -70,17 +69,14 @@ struct Question {
 pub struct Edges<'a> {
 	warehouse: &'a Warehouse,
 	chains: Chains<'a>,
-	known: HashMap<Question, Rc<[Bill]>>,
-	work: u64,
+	known: Memo<Question, Rc<[Bill]>>,
+	meter: Meter,
 }
 
 impl<'a> Edges<'a> {
-	pub fn new(warehouse: &'a Warehouse) -> Self {
-		Edges { warehouse, chains: Chains::new(warehouse), known: HashMap::new(), work: 0 }
-	}
-
-	pub fn work(&self) -> u64 {
-		self.work + self.chains.work
+	pub fn new(warehouse: &'a Warehouse, meter: Meter) -> Self {
+		let chains = Chains::new(warehouse, meter.clone());
+		Edges { warehouse, chains, known: Memo::new(MAX_KNOWN), meter }
 	}
 
 	/// Any way to finish within `slack` pays at least one of these bills, in each of its parts.
@@ -94,24 +90,26 @@ impl<'a> Edges<'a> {
 		});
 		let question = Question { dues, made, slack };
 		if let Some(bills) = self.known.get(&question) {
-			return bills.clone();
+			return bills;
 		}
 		let mut bills = Vec::new();
 		for swaps in question.sets_of_swaps() {
 			self.time(&question, swaps, &mut bills);
 		}
-		if self.known.len() == MAX_KNOWN {
-			self.known.clear();
+		if self.meter.is_spent() {
+			return Rc::new([Bill::default()]);
 		}
-		self.known.entry(question).or_insert(bills.into()).clone()
+		let bills: Rc<[Bill]> = bills.into();
+		self.known.insert(question, bills.clone());
+		bills
 	}
 
 	/// Adds the least `bills` over all the times of these `swaps`. A span of times is priced at the
 	/// best end for each edge, and is halved only if that promises something new.
 	fn time(&mut self, question: &Question, swaps: Vec<Swap>, bills: &mut Vec<Bill>) {
 		let mut spans = vec![swaps];
-		while let Some(mut swaps) = spans.pop() {
-			self.work += SETTLING_WORK;
+		while let Some(mut swaps) = spans.pop().filter(|_| !self.meter.is_spent()) {
+			self.meter.add(SETTLING_WORK);
 			let [norths, wests] = [0, 1].map(|edge| self.settlements(question, edge, &swaps));
 			let pairs =
 				norths.iter().flat_map(|&north| wests.iter().map(move |&west| [north, west]));

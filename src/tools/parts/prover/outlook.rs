@@ -2,20 +2,23 @@
 
 use super::corner::{Corner, WINDOW};
 use super::edges::Edges;
-use super::{sides, Price, WRONG_REACH};
+use super::{meter::Meter, sides, Price, WRONG_REACH};
 use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::collections::VecDeque;
 
 /// What the rules remember about one case, and the work that they have done.
 pub struct Rules<'a> {
-	pub edges: Edges<'a>,
-	pub corner: Corner,
+	edges: Edges<'a>,
+	corner: Corner,
+	pub meter: Meter,
 }
 
 impl<'a> Rules<'a> {
 	pub fn new(warehouse: &'a Warehouse) -> Self {
 		let [cols, rows] = sides(warehouse);
-		Rules { edges: Edges::new(warehouse), corner: Corner::new(rows, cols) }
+		let meter = Meter::default();
+		let edges = Edges::new(warehouse, meter.clone());
+		Rules { edges, corner: Corner::new(rows, cols, meter.clone()), meter }
 	}
 }
 
@@ -29,7 +32,7 @@ pub struct Outlook<'a> {
 
 impl Outlook<'_> {
 	/// `false` is a proof that the rest of the game costs more than `slack`.
-	pub fn allows(&self, slack: Price, Rules { edges, corner }: &mut Rules) -> bool {
+	pub fn allows(&self, slack: Price, Rules { edges, corner, .. }: &mut Rules) -> bool {
 		let bills = edges.bills(self.floors, self.made, slack);
 		// By phase, and by whether the shipments of the north and of the west edge are left out.
 		let mut puzzles = [[[None; 2]; 2]; 2];

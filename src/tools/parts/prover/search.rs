@@ -5,16 +5,14 @@
 //! set down in any empty cell, the entrance too, any number of times.
 
 use super::outlook::{Outlook, Rules};
-use super::Price;
+use super::{memo::Table, meter::Meter, Price};
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{is_unassigned, locate, Cell, Due, Phase, Turn, Warehouse, EMPTY, WALL};
-use std::collections::HashMap;
 use std::rc::Rc;
 
-/// The work of one position, of one changed cell in it, and of one position of a corner puzzle.
+/// The work of one position, and of one changed cell in it.
 const POSITION_WORK: u64 = 100;
 const CHANGE_WORK: u64 = 1;
-pub const CORNER_WORK: u64 = 40;
 /// Positions are remembered up to about this many bytes. The search is slower beyond, not wrong.
 const MAX_BYTES: usize = 400 << 20;
 /// What a remembered position takes besides its changes.
@@ -32,49 +30,35 @@ struct Position {
 	changes: Rc<[Change]>,
 }
 
-enum Outcome {
-	Impossible,
-	/// A plan was found, or the work ran out.
-	Open,
-}
-
-struct Search<'a> {
+/// A proof that is under way. The order must not end in 1.
+pub struct Search<'a> {
 	warehouse: &'a Warehouse,
-	rules: Rules<'a>,
 	/// The floors of the position at hand. Between positions they are full.
 	floors: [Vec<Due>; 2],
+	/// The budget that is being tried. Every lower one is ruled out.
 	budget: i32,
 	/// The positions to look at, each with the excess so far.
 	stack: Vec<(Position, i32)>,
 	/// The least excess with which each position was stacked.
-	seen: HashMap<Position, i32>,
+	seen: Table<Position, i32>,
 	bytes: usize,
-	work: u64,
+	meter: Meter,
 	is_reached: Vec<bool>,
 }
 
 /// The least excess that `max_work` cannot rule out. `report` hears of each budget that is tried.
 /// The order must not end in 1.
 pub fn lower_bound(warehouse: &Warehouse, max_work: u64, enough: i32, report: impl Fn(i32)) -> i32 {
-	let mut search = Search {
-		warehouse,
-		rules: Rules::new(warehouse),
-		floors: [0, 1].map(|_| warehouse.full.clone()),
-		budget: 0,
-		stack: Vec::new(),
-		seen: HashMap::new(),
-		bytes: 0,
-		work: 0,
-		is_reached: vec![false; warehouse.full.len()],
-	};
-	while search.budget < enough {
-		report(search.budget);
-		match search.run(max_work) {
-			Outcome::Impossible => search.budget += WRONG_STEP,
-			Outcome::Open => break,
+	let mut rules = Rules::new(warehouse);
+	let mut search = Search::new(warehouse, &rules);
+	rules.meter.allow(max_work);
+	while search.bound() < enough {
+		report(search.bound());
+		if !search.raise(&mut rules) {
+			break;
 		}
 	}
-	search.budget
+	search.bound()
 }
 
 /// Whether the shipment `load` may be handed out on `turn`.
@@ -82,37 +66,71 @@ pub fn serves(turn: &Turn, load: Due) -> bool {
 	load == turn.due || turn.other_due.is_some() && is_unassigned(load)
 }
 
-impl Search<'_> {
-	/// Depth first, on a stack of its own.
-	fn run(&mut self, max_work: u64) -> Outcome {
-		let warehouse = self.warehouse;
-		self.seen = HashMap::new();
-		self.bytes = 0;
-		self.stack = vec![(Position { turn: 0, at: warehouse.entrance, changes: Rc::new([]) }, 0)];
-		while let Some((position, excess)) = self.stack.pop() {
-			let Rules { edges, corner } = &mut self.rules;
-			corner.max_work = max_work.saturating_sub(self.work + edges.work()) / CORNER_WORK;
-			if position.turn == warehouse.turns.len() || corner.work > corner.max_work {
-				return Outcome::Open;
+impl<'a> Search<'a> {
+	/// Its work counts on the meter of `rules`.
+	pub fn new(warehouse: &'a Warehouse, rules: &Rules) -> Self {
+		Search {
+			warehouse,
+			floors: [0, 1].map(|_| warehouse.full.clone()),
+			budget: 0,
+			stack: Vec::new(),
+			seen: Table::default(),
+			bytes: 0,
+			meter: rules.meter.clone(),
+			is_reached: vec![false; warehouse.full.len()],
+		}
+	}
+
+	/// No plan has less excess than this.
+	pub fn bound(&self) -> i32 {
+		self.budget
+	}
+
+	/// Whether a whole game keeps the bound, which is then the optimum.
+	pub fn is_exact(&self) -> bool {
+		self.stack.last().map_or(false, |(position, _)| position.turn == self.warehouse.turns.len())
+	}
+
+	/// Tries to raise the bound by a step, depth first. If the meter runs out, a later call goes on
+	/// from there.
+	pub fn raise(&mut self, rules: &mut Rules) -> bool {
+		if self.stack.is_empty() {
+			let start = Position { turn: 0, at: self.warehouse.entrance, changes: Rc::new([]) };
+			(self.stack, self.seen, self.bytes) = (vec![(start, 0)], Table::default(), 0);
+		}
+		while !self.is_exact() && !self.meter.is_spent() {
+			let (position, excess) = self.stack.pop().expect("a position");
+			if self.seen.get(&position).map_or(true, |&least| least >= excess) {
+				self.visit(position, excess, rules);
 			}
-			if self.seen.get(&position).map_or(false, |&least| least < excess) {
-				continue;
-			}
-			self.work += POSITION_WORK;
-			for &(phase, cell, due) in position.changes.iter() {
-				self.floors[phase as usize][cell as usize] = due;
-			}
-			let turn = &warehouse.turns[position.turn];
-			let away = (position.at != warehouse.entrance).then_some((turn.phase, position.at));
-			let outlook = Outlook { warehouse, floors: &self.floors, made: turn.before, away };
-			if outlook.allows(((self.budget - excess) / WRONG_STEP) as Price, &mut self.rules) {
-				self.expand(&position, excess, turn.phase);
-			}
-			for &(phase, cell, _) in position.changes.iter() {
-				self.floors[phase as usize][cell as usize] = warehouse.full[cell as usize];
+			if self.stack.is_empty() {
+				self.budget += WRONG_STEP;
+				return true;
 			}
 		}
-		Outcome::Impossible
+		false
+	}
+
+	/// Stacks what can follow `position`, if the rules allow it. If they run out of work, it goes
+	/// back on the stack itself.
+	fn visit(&mut self, position: Position, excess: i32, rules: &mut Rules) {
+		let warehouse = self.warehouse;
+		self.meter.add(POSITION_WORK);
+		for &(phase, cell, due) in position.changes.iter() {
+			self.floors[phase as usize][cell as usize] = due;
+		}
+		let turn = &warehouse.turns[position.turn];
+		let away = (position.at != warehouse.entrance).then_some((turn.phase, position.at));
+		let outlook = Outlook { warehouse, floors: &self.floors, made: turn.before, away };
+		if outlook.allows(((self.budget - excess) / WRONG_STEP) as Price, rules) {
+			match self.meter.is_spent() {
+				true => self.stack.push((position.clone(), excess)),
+				false => self.expand(&position, excess, turn.phase),
+			}
+		}
+		for &(phase, cell, _) in position.changes.iter() {
+			self.floors[phase as usize][cell as usize] = warehouse.full[cell as usize];
+		}
 	}
 
 	/// The cells that the forklift can drive to within the budget, each with the excess there.
@@ -137,7 +155,7 @@ impl Search<'_> {
 			done += 1;
 		}
 		reached.iter().for_each(|&(cell, _)| self.is_reached[cell] = false);
-		self.work += 2 * reached.len() as u64;
+		self.meter.add(2 * reached.len() as u64);
 		reached
 	}
 
@@ -203,7 +221,7 @@ impl Search<'_> {
 	}
 
 	fn push(&mut self, position: Position, excess: i32) {
-		self.work += POSITION_WORK + CHANGE_WORK * position.changes.len() as u64;
+		self.meter.add(POSITION_WORK + CHANGE_WORK * position.changes.len() as u64);
 		if self.seen.get(&position).map_or(false, |&least| least <= excess) {
 			return;
 		}
