@@ -10,9 +10,11 @@ pub mod meter;
 pub mod outlook;
 pub mod proof;
 pub mod search;
+pub mod timelines;
+pub mod traffic;
 
 use crate::forklift;
-use crate::warehouse::Warehouse;
+use crate::warehouse::{Cell, Due, Warehouse};
 
 /// An excess, counted in wrong-way steps of two characters.
 pub type Price = i32;
@@ -24,4 +26,10 @@ pub const WORK_PER_EFFORT: u64 = 2_400_000;
 /// The lengths of the north and of the west side, with the entrance.
 pub fn sides(warehouse: &Warehouse) -> [usize; 2] {
 	[0, 1].map(|edge| warehouse.edges[edge].len() + 1)
+}
+
+/// How many cells at the far end of each edge are untouched in both phases.
+fn vacant(warehouse: &Warehouse, floors: [&[Due]; 2]) -> [usize; 2] {
+	let is_vacant = |&&cell: &&Cell| floors.iter().all(|floor| floor[cell] == warehouse.full[cell]);
+	[0, 1].map(|edge| warehouse.edges[edge].iter().rev().take_while(is_vacant).count())
 }

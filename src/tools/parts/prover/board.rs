@@ -72,6 +72,7 @@ pub fn key(shipments: &[Square], region: Board, budget: Price) -> u128 {
 /// A shipment's way from its lift until the forklift is rid of it.
 #[derive(Clone, Copy)]
 pub struct Carry {
+	pub is_wrong_lift: bool,
 	/// Where the forklift ends, and where it sets down. `None` hands out.
 	pub stand: Square,
 	pub parking: Option<Square>,
@@ -90,14 +91,14 @@ pub fn any_carry(
 		for left in (0..=budget - price).rev() {
 			stands = flood(stands, open, inward);
 			for stand in squares(stands & !tried) {
-				let carry = Carry { stand, parking: None, left };
+				let carry = Carry { is_wrong_lift: price > 0, stand, parking: None, left };
 				if stand == ENTRANCE && visit(carry) {
 					return true;
 				}
 				let sides = [(inward(1 << stand), left), (outward(1 << stand), left - WRONG_REACH)];
 				for (side, left) in sides.into_iter().filter(|&(_, left)| left >= 0) {
 					if squares(side & open)
-						.any(|it| visit(Carry { stand, parking: Some(it), left }))
+						.any(|it| visit(Carry { parking: Some(it), left, ..carry }))
 					{
 						return true;
 					}

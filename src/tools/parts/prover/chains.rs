@@ -1,6 +1,6 @@
 //! The longest chains of unassigned shipments that an edge can keep.
 
-use super::{memo::Memo, meter::Meter};
+use super::{memo::Memo, meter::Meter, Price};
 use crate::warehouse::{Due, Warehouse, WALL};
 
 /// The most answers that are remembered, at about 150 bytes each.
@@ -40,8 +40,16 @@ impl<'a> Chains<'a> {
 		Chains { warehouse, dues, known: Memo::new(MAX_KNOWN), meter }
 	}
 
+	/// How many of an edge's `vacant` cells no chain in `range` can fill.
+	pub fn lack(&mut self, vacant: usize, range: Range) -> Price {
+		match vacant {
+			0 => 0,
+			_ => vacant.saturating_sub(self.longest(range)) as Price,
+		}
+	}
+
 	/// The length of the longest chain in `range`. With gaps, a new range takes O(N log N).
-	pub fn longest(&mut self, mut range: Range) -> usize {
+	fn longest(&mut self, mut range: Range) -> usize {
 		let after = range.after;
 		for (gaps, after) in range.gaps.iter_mut().zip(after) {
 			gaps.retain(|&(start, end)| start.max(after) < end);

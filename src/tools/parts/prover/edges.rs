@@ -4,8 +4,8 @@
 //! lands on the other edge's first cell, and blocks that edge until it is due.
 
 use super::chains::{is_in, Chains, Gap, Range};
-use super::{memo::Memo, meter::Meter, Price};
-use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY};
+use super::{memo::Memo, meter::Meter, vacant, Price};
+use crate::warehouse::{Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
 
 /// The price of taking a shipment off an edge's first and second cell, without a swap.
@@ -82,10 +82,10 @@ impl<'a> Edges<'a> {
 	/// Any way to finish within `slack` pays at least one of these bills, in each of its parts.
 	pub fn bills(&mut self, floors: &[Vec<Due>; 2], made: Made, slack: Price) -> Rc<[Bill]> {
 		let warehouse = self.warehouse;
-		let is_vacant = |&&cell: &&Cell| floors.iter().all(|it| it[cell] == warehouse.full[cell]);
+		let vacant = vacant(warehouse, [&floors[0], &floors[1]]);
 		let dues = [0, 1].map(|edge| {
 			let cells = &warehouse.edges[edge];
-			let used = &cells[..cells.len() - cells.iter().rev().take_while(is_vacant).count()];
+			let used = &cells[..cells.len() - vacant[edge]];
 			[0, 1].map(|phase| used.iter().map(|&cell| floors[phase][cell].max(-1)).collect())
 		});
 		let question = Question { dues, made, slack };
@@ -150,7 +150,7 @@ impl<'a> Edges<'a> {
 			for &(second_paid, second) in &seconds {
 				if first_paid + second_paid <= question.slack {
 					let range = Range { after: [first, second], gaps: gaps.clone() };
-					let lack = vacant.saturating_sub(self.chains.longest(range)) as Price;
+					let lack = self.chains.lack(vacant, range);
 					settlements.push(Settlement { paid: [first_paid, second_paid], lack });
 				}
 			}

@@ -1,8 +1,8 @@
-//! Whether a position could still finish within a price: the edge debt, joined with the corner.
+//! Whether a position could still finish within a price: all the rules, joined.
 
 use super::corner::{Corner, WINDOW};
 use super::edges::Edges;
-use super::{meter::Meter, sides, Price, WRONG_REACH};
+use super::{meter::Meter, sides, traffic::Traffic, Price, WRONG_REACH};
 use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::collections::VecDeque;
 
@@ -10,6 +10,7 @@ use std::collections::VecDeque;
 pub struct Rules<'a> {
 	edges: Edges<'a>,
 	corner: Corner,
+	pub traffic: Traffic<'a>,
 	pub meter: Meter,
 }
 
@@ -18,7 +19,8 @@ impl<'a> Rules<'a> {
 		let [cols, rows] = sides(warehouse);
 		let meter = Meter::default();
 		let edges = Edges::new(warehouse, meter.clone());
-		Rules { edges, corner: Corner::new(rows, cols, meter.clone()), meter }
+		let corner = Corner::new(rows, cols, meter.clone());
+		Rules { edges, corner, traffic: Traffic::new(warehouse, meter.clone()), meter }
 	}
 }
 
@@ -32,7 +34,15 @@ pub struct Outlook<'a> {
 
 impl Outlook<'_> {
 	/// `false` is a proof that the rest of the game costs more than `slack`.
-	pub fn allows(&self, slack: Price, Rules { edges, corner, .. }: &mut Rules) -> bool {
+	pub fn allows(&self, slack: Price, rules: &mut Rules) -> bool {
+		let mut at = [self.warehouse.entrance; 2];
+		self.away.into_iter().for_each(|(phase, cell)| at[phase] = cell);
+		self.allows_a_bill(slack, rules)
+			&& rules.traffic.allows([&self.floors[0], &self.floors[1]], self.made, at, slack)
+	}
+
+	/// Whether one of the edges' bills leaves enough for the corner puzzles and the way home.
+	fn allows_a_bill(&self, slack: Price, Rules { edges, corner, .. }: &mut Rules) -> bool {
 		let bills = edges.bills(self.floors, self.made, slack);
 		// By phase, and by whether the shipments of the north and of the west edge are left out.
 		let mut puzzles = [[[None; 2]; 2]; 2];
