@@ -1206,7 +1206,7 @@ mod solver {
 	}
 
 	/// Varies the network, so that passes differ.
-	fn shaken(excess: i32, mut seed: u64) -> Network {
+	pub fn shaken(excess: i32, mut seed: u64) -> Network {
 		let mut factor = |spread: f32| {
 			seed = mix(seed);
 			1.0 + spread * (seed as i64 as f32 / i64::MAX as f32)

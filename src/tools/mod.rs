@@ -64,8 +64,9 @@ fn is_stray_word(word: &str) -> bool {
 
 /// What to type in place of `word`. One that is like no subcommand is taken for a wish to solve.
 fn advice(word: &str) -> String {
-	let names = SUBCOMMANDS.iter().map(|command| command.name).chain(["help"]);
+	let names = SUBCOMMANDS.iter().map(|command| command.name).chain(["help", "prove"]);
 	match spelling::nearest(word, names) {
+		Some("prove") => "did you mean 'warehouseman --prove'?".into(),
 		Some(meant) => format!("did you mean 'warehouseman {meant}'?"),
 		None => "solving needs none, as in 'warehouseman cases.in'; see 'warehouseman help'".into(),
 	}

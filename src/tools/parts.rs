@@ -2,6 +2,7 @@
 
 pub mod answer;
 pub mod benchmark;
+pub mod campaign;
 pub mod generator;
 pub mod learner;
 pub mod page;

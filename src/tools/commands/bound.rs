@@ -5,7 +5,7 @@ use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, files::read_cases, output::print, progress};
 use crate::tools::parts::answer::{self, Verdict};
-use crate::tools::parts::prover::proof::prove;
+use crate::tools::parts::prover::proof::{describe, prove};
 use crate::tools::parts::referee::{self, excess};
 
 pub const COMMAND: Command = Command {
@@ -46,9 +46,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			|bound| progress::show(&format!("case {number} of {}: at least {bound}", cases.len()));
 		let bound =
 			prove(case, plan, effort, report).map_err(|it| format!("case {number}: {it}"))?;
-		let mut line = format!("case {number}: {}x{} ", case.rows, case.cols);
-		line += &bound
-			.map_or("no bound (the order ends in 1)".into(), |bound| format!("bound {bound}"));
+		let mut line = format!("case {number}: {}x{} {}", case.rows, case.cols, describe(bound));
 		if let Some((_, excess)) = plan {
 			total += score(excess);
 			line += &format!(" excess {excess}");

@@ -1,10 +1,13 @@
 //! The default command: the solver, with flags.
 
 use super::options::settings;
+use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::{failure::Failure, progress, streams::say};
+use crate::tools::common::streams::{say, tell};
+use crate::tools::common::{failure::Failure, progress};
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::{planner::plans, referee};
+use crate::tools::parts::planner::{plans, solutions, Settings};
+use crate::tools::parts::{campaign::tally::Tally, referee};
 use std::time::Instant;
 
 pub const COMMAND: Command = Command {
@@ -12,10 +15,13 @@ pub const COMMAND: Command = Command {
 	help: "\
 Plans forklift instructions for CodeChef's WAREHOUS, one line for each case.
 
-Usage: warehouseman [INPUT] [--time-limit SECONDS | --effort N] [--seed N]
+Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [--seed N]
        warehouseman SUBCOMMAND ...
 
   INPUT                 the cases (default: standard input)
+  --prove               search with the prover's help, end each case once its plan is
+                        proved shortest, and name the others on standard error; this
+                        is not the solver that you paste into the judge
   --time-limit SECONDS  for the whole file (default: 0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
@@ -60,14 +66,38 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if typed {
 		start = Instant::now();
 	}
+	match arguments.text("--prove") {
+		Some(_) => prove(&cases, settings, start),
+		None => solve(&cases, settings, start),
+	}
+}
+
+fn print_plan(number: usize, plan: &str) -> Result<(), Failure> {
+	progress::show("");
+	referee::note_length(number, plan.len());
+	print(&format!("{plan}\n"))
+}
+
+fn solve(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failure> {
 	let counter = |done: usize| progress::show(&format!("solved {done} of {} cases", cases.len()));
 	counter(0);
-	for (number, plan) in (1..).zip(plans(&cases, settings, start)) {
-		progress::show("");
-		referee::note_length(number, plan.len());
-		print(&(plan + "\n"))?;
+	for (number, plan) in (1..).zip(plans(cases, settings, start)) {
+		print_plan(number, &plan)?;
 		counter(number);
 	}
 	progress::show("");
+	Ok(())
+}
+
+fn prove(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failure> {
+	let counter =
+		|proved: usize| progress::show(&format!("proved {proved} of {} cases", cases.len()));
+	counter(0);
+	let mut tally = Tally::default();
+	for (index, solution) in solutions(cases, settings, start, counter).enumerate() {
+		print_plan(index + 1, &solution.plan)?;
+		tally.add(&cases[index], &solution);
+	}
+	tell(&tally.text());
 	Ok(())
 }

@@ -6,7 +6,8 @@ use std::{fmt::Display, ops::RangeInclusive, str::FromStr};
 /// A subcommand, or the solver itself.
 pub struct Command {
 	pub name: &'static str,
-	/// The command takes each flag that this names before a space, with one value.
+	/// The command takes each flag that this names before a space, with one value. A flag
+	/// that this shows alone in brackets, as `[--flag]`, takes none.
 	pub help: &'static str,
 	pub run: fn(&Arguments) -> Result<(), Failure>,
 }
@@ -39,7 +40,11 @@ impl Arguments {
 			if parsed.text(flag).is_some() {
 				return Err(parsed.misuse(&format!("{flag} is given twice")));
 			}
-			match attached.or_else(|| words.next()) {
+			let is_switch = command.help.contains(&format!("[{flag}]"));
+			if is_switch && attached.is_some() {
+				return Err(parsed.misuse(&format!("{flag} takes no value")));
+			}
+			match attached.or_else(|| if is_switch { Some("") } else { words.next() }) {
 				Some(value) => parsed.flags.push((flag.to_string(), value.to_string())),
 				None => return Err(parsed.misuse(&format!("{flag} needs a value"))),
 			}

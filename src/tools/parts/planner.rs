@@ -1,5 +1,6 @@
 //! Runs the solver on the clock, or for a fixed amount of work.
 
+use super::campaign::{self, Solution};
 use crate::input::Case;
 use crate::tools::common::clock::never;
 use crate::{solver, tuning};
@@ -17,18 +18,41 @@ pub struct Settings {
 	pub seed: u64,
 }
 
-/// Each case's plan. The clock runs from `start`.
+/// The groups of cases that pool their time, each with its deadline and its work. The clock runs
+/// from `start`, so what one group leaves goes to the next.
+fn groups(
+	cases: &[Case], settings: Settings, start: Instant,
+) -> impl Iterator<Item = (&[Case], Instant, u64)> {
+	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
+	let mut deadline = start;
+	cases.chunks(tuning::GROUP).map(move |group| {
+		deadline += Duration::from_secs_f64(seconds * group.len() as f64);
+		match settings.effort {
+			Some(effort) => (group, never(), effort as u64 * WORK_PER_EFFORT * group.len() as u64),
+			None => (group, deadline, u64::MAX),
+		}
+	})
+}
+
+/// Each case's plan, from the solver that is pasted.
 pub fn plans(
 	cases: &[Case], settings: Settings, start: Instant,
 ) -> impl Iterator<Item = String> + '_ {
-	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
-	let mut deadline = start;
-	cases.chunks(tuning::GROUP).flat_map(move |group| {
-		deadline += Duration::from_secs_f64(seconds * group.len() as f64);
-		let work = |effort: u32| effort as u64 * WORK_PER_EFFORT * group.len() as u64;
-		match settings.effort {
-			Some(effort) => solver::solve(group, never(), work(effort), settings.seed),
-			None => solver::solve(group, deadline, u64::MAX, settings.seed),
-		}
+	groups(cases, settings, start).flat_map(move |(group, deadline, work)| {
+		solver::solve(group, deadline, work, settings.seed)
+	})
+}
+
+/// Each case's plan and bound, found with the prover's help. `report` hears how many plans are
+/// proved shortest so far.
+pub fn solutions<'a>(
+	cases: &'a [Case], settings: Settings, start: Instant, report: impl Fn(usize) + 'a,
+) -> impl Iterator<Item = Solution> + 'a {
+	let mut proved = 0;
+	groups(cases, settings, start).flat_map(move |(group, deadline, work)| {
+		let solutions =
+			campaign::solve(group, deadline, work, settings.seed, |more| report(proved + more));
+		proved += solutions.iter().filter(|solution| solution.is_proved()).count();
+		solutions
 	})
 }

@@ -2,6 +2,7 @@
 
 use super::{audit::audit, search, WORK_PER_EFFORT};
 use crate::{input::Case, warehouse::Warehouse};
+use std::fmt::Display;
 
 /// The least excess that `effort` cannot rule out, unless the order ends in 1. `plan` is a legal
 /// one with its excess, and it is an error if the rules would exclude it.
@@ -18,4 +19,8 @@ pub fn prove(
 		audit(&warehouse, plan, enough, work)?;
 	}
 	Ok(Some(search::lower_bound(&warehouse, work, enough, report) as i64))
+}
+
+pub fn describe(bound: Option<impl Display>) -> String {
+	bound.map_or("no bound (the order ends in 1)".into(), |bound| format!("bound {bound}"))
 }

@@ -89,15 +89,19 @@ impl<'a> Traffic<'a> {
 		answer
 	}
 
+	/// The cells whose shipments can be tracked, the nearest first.
+	pub fn zone(&self) -> impl Iterator<Item = Cell> + '_ {
+		let Warehouse { entrance, stride, .. } = *self.warehouse;
+		self.timelines.places.iter().map(move |&(row, col)| entrance + row * stride + col)
+	}
+
 	fn view(&self, floor: &[Due], made: Due, at: Cell) -> View {
-		let Warehouse { entrance, stride, ref edges, .. } = *self.warehouse;
-		let zone = self.timelines.places.iter();
-		let held = zone.map(|&(row, col)| (floor[entrance + row * stride + col], (row, col)));
+		let held = self.zone().map(|cell| floor[cell]).zip(self.timelines.places.iter().copied());
 		let mut tracked: Vec<_> = held.filter(|&(due, _)| due > EMPTY).take(MAX_TRACKED).collect();
 		tracked.sort_unstable();
 		let (dues, places): (Vec<Due>, _) = tracked.into_iter().unzip();
 		let others = [0, 1].map(|edge| {
-			let held = edges[edge].iter().map(|&cell| floor[cell]);
+			let held = self.warehouse.edges[edge].iter().map(|&cell| floor[cell]);
 			held.filter(|due| *due > EMPTY && !dues.contains(due)).collect()
 		});
 		let [row, col] = self.warehouse.places[at];

@@ -1,0 +1,51 @@
+//! Solves with the prover's help. The beam lowers each plan and the proof raises its bound, until
+//! the two meet.
+
+mod attempt;
+pub mod guide;
+pub mod sieve;
+pub mod tally;
+mod tuning;
+
+use crate::{input::Case, solver::Job, warehouse::Warehouse};
+use attempt::Attempt;
+use std::{rc::Rc, time::Instant};
+
+/// A legal plan, and how far it can be from a shortest one.
+pub struct Solution {
+	pub plan: String,
+	pub excess: i32,
+	/// No plan has less excess. An order that ends in 1 has no bound.
+	pub bound: Option<i32>,
+}
+
+impl Solution {
+	pub fn is_proved(&self) -> bool {
+		self.bound == Some(self.excess)
+	}
+}
+
+/// Ends once every plan meets its bound, at the deadline, or once `work` is spent and each case has
+/// had a pass. `report` hears how many plans are proved shortest so far.
+pub fn solve(
+	cases: &[Case], deadline: Instant, work: u64, seed: u64, mut report: impl FnMut(usize),
+) -> Vec<Solution> {
+	let jobs: Vec<Job> = cases.iter().map(Job::new).collect();
+	let warehouses: Vec<Rc<Warehouse>> =
+		jobs.iter().map(|job| job.start[0].warehouse.clone()).collect();
+	let parts = cases.iter().zip(&warehouses).zip(jobs);
+	let mut attempts: Vec<Attempt> =
+		parts.map(|((case, warehouse), job)| Attempt::new(case, warehouse, job)).collect();
+	while work > 0 && Instant::now() < deadline {
+		report(attempts.iter().filter(|it| it.bound == Some(it.job.excess)).count());
+		let has_work = attempts.iter().map(Attempt::work).sum::<u64>() < work;
+		let open = attempts.iter_mut().filter(|it| it.is_open() && (has_work || it.is_new()));
+		match open.min_by_key(|attempt| attempt.work()) {
+			Some(attempt) => attempt.step(deadline, seed),
+			None => break,
+		}
+	}
+	let solution =
+		|Attempt { job, bound, .. }| Solution { plan: job.plan, excess: job.excess, bound };
+	attempts.into_iter().map(solution).collect()
+}

@@ -1,0 +1,42 @@
+//! Every tuned number of a campaign. Work is in the beam's own count, unless it is the prover's.
+
+use crate::warehouse::Due;
+
+/// This much of the prover's work takes as long as one unit of the beam's.
+pub const PROVER_WORK_PER_UNIT: u64 = 2;
+/// The prover's work in one slice, between two looks at the clock, and in all for one case.
+pub const SLICE_WORK: u64 = 400_000;
+pub const PROOF_WORK: u64 = 16_000_000;
+/// The prover's work on one state of a guided pass.
+pub const STATE_WORK: u64 = 30_000;
+/// The sieve first asks whether a state would pass this many trips later too.
+pub const LOOK_AHEAD: Due = 8;
+
+/// Of a case's work, the shares for plain passes, for the proof, and for guided passes that aim at
+/// the bound or just below the best plan.
+pub const SHARES: [f32; 4] = [1.0, 0.5, 1.5, 1.0];
+/// The last three are halved if the plan is this many characters from the bound, and fall with the
+/// square of that distance.
+pub const FAR: f32 = 12.0;
+
+/// Each guided pass with one aim is `GROWTH` times as wide as the last, within these widths.
+pub const FIRST_WIDTH: f32 = 6.0;
+pub const MAX_WIDTH: f32 = 100.0;
+pub const GROWTH: f32 = 1.3;
+/// A budget is given up after this many guided passes.
+pub const MAX_GUIDED_PASSES: usize = 3000;
+/// After about `WIDE_LAPS`, it narrows to the share `NARROWED` of that, or to `MIN_WIDTH` states.
+pub const WIDE_LAPS: f32 = 1.0;
+pub const NARROWED: f32 = 0.25;
+pub const MIN_WIDTH: usize = 2;
+/// A guided pass that dies is blamed as often as this many plain ones.
+pub const BLAMES: usize = 2;
+
+/// A turn that leaves no state is played again from this many of the best.
+pub const LEADERS: usize = 8;
+/// They get this many rounds of relocations, in cells with (row + 1) * (column + 1) up to this.
+pub const RESCUE_ROUNDS: usize = 2;
+pub const RESCUE_AREA: i16 = 12;
+/// Each round sifts its best `RESCUE_WIDTH` states down to `RESCUE_KEPT`.
+pub const RESCUE_WIDTH: usize = 120;
+pub const RESCUE_KEPT: usize = 30;
