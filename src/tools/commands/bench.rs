@@ -20,7 +20,7 @@ Solves and referees files in parallel. Reports the mean score with its standard 
 scores by size, the worst cases and the slowest file. Exit code 1 if a plan is illegal.
 Ctrl-C reports and saves the files that are finished, with exit code 130.
 
-Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [flags]
+Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
 
   FOLDERS             stand for the *.in files in them
   --seeds A..B        the files that 'gen --seed' prints for A to B, both included
@@ -34,6 +34,7 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [flags]
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)
+  --prove             solve with the prover's help, and count the plans proved shortest
   --time-limit SECONDS, --effort N, --seed N
                       as for the solver itself
 
@@ -74,7 +75,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
 			kept = keep.store(index, &inputs[index], &run);
 		}
-		finished.push(Finished { index, rows, errors: run.excerpt() });
+		finished.push(Finished { index, rows, errors: run.excerpt(), proved: run.proved });
 		progress::show(&format!("{} of {} files", finished.len(), inputs.len()));
 	});
 	progress::show("");
@@ -121,14 +122,16 @@ fn seeds(arguments: &Arguments) -> Result<Option<RangeInclusive<u64>>, String> {
 
 fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 	let timeout = arguments.number("--timeout", 0.001..=1e6)?;
-	let own_flag =
-		["--time-limit", "--effort", "--seed"].iter().find(|flag| arguments.text(flag).is_some());
+	let own_flag = ["--prove", "--time-limit", "--effort", "--seed"]
+		.iter()
+		.find(|flag| arguments.text(flag).is_some());
 	match (arguments.text("--solver"), own_flag) {
 		(Some(_), Some(flag)) => {
 			Err(arguments.misuse(&format!("{flag} does not apply to --solver")))
 		}
 		(Some(command), None) => Ok(Solver::Other { command: command.to_string(), timeout }),
 		(None, _) if timeout.is_some() => Err(arguments.misuse("--timeout needs --solver")),
+		(None, Some(&"--prove")) => settings(arguments).map(Solver::Proving),
 		(None, _) => settings(arguments).map(Solver::Own),
 	}
 }

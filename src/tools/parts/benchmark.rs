@@ -5,6 +5,7 @@ pub mod keep;
 pub mod report;
 
 use super::answer;
+use super::campaign::tally::Tally;
 use super::planner::{self, Settings};
 use super::runner::{self, Run};
 use super::saved::{self, Row};
@@ -24,7 +25,12 @@ const MAX_RUNS: usize = 10;
 #[derive(Clone)]
 pub enum Solver {
 	Own(Settings),
-	Other { command: String, timeout: Option<f64> },
+	/// Our own, with the prover's help.
+	Proving(Settings),
+	Other {
+		command: String,
+		timeout: Option<f64>,
+	},
 }
 
 /// Hands each finished file's index, run and rows to `finished`, until all are done or a signal
@@ -50,7 +56,8 @@ pub fn measure_all(
 		});
 	}
 	// Our own search cannot be stopped, but it leaves nothing behind and needs no waiting for.
-	let is_abandoned = || interrupt::received().is_some() && matches!(solver, Solver::Own(_));
+	let is_abandoned =
+		|| interrupt::received().is_some() && !matches!(solver, Solver::Other { .. });
 	loop {
 		match receiver.recv_timeout(POLL) {
 			Ok((index, run, rows)) => finished(index, run, rows),
@@ -76,16 +83,25 @@ impl Solver {
 	}
 
 	fn run(&self, InputFile { cases, .. }: &InputFile) -> Run {
+		let start = Instant::now();
+		let finished = |text: String| Run {
+			output: text.into(),
+			seconds: start.elapsed().as_secs_f64(),
+			..Run::default()
+		};
 		match self {
 			Solver::Own(settings) => {
-				let start = Instant::now();
-				let text: String =
-					planner::plans(cases, *settings, start).map(|plan| plan + "\n").collect();
-				Run {
-					output: text.into(),
-					seconds: start.elapsed().as_secs_f64(),
-					..Run::default()
+				finished(planner::plans(cases, *settings, start).map(|plan| plan + "\n").collect())
+			}
+			Solver::Proving(settings) => {
+				let (mut text, mut tally) = (String::new(), Tally::default());
+				for (case, solution) in
+					cases.iter().zip(planner::solutions(cases, *settings, start, drop))
+				{
+					tally.add(case, &solution);
+					text += &(solution.plan + "\n");
 				}
+				Run { errors: tally.text().into(), proved: Some(tally.proved), ..finished(text) }
 			}
 			Solver::Other { command, timeout } => {
 				runner::run(command, cases, timeout.unwrap_or(cases.len().max(5) as f64))

@@ -36,6 +36,8 @@ pub struct Run {
 	/// Why its output does not count.
 	pub failure: Option<String>,
 	pub seconds: f64,
+	/// How many plans are proved shortest, if the prover took part.
+	pub proved: Option<usize>,
 }
 
 impl Run {
@@ -114,5 +116,5 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	};
 	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
 	drop(family);
-	Run { output: finish(output), errors: finish(errors), failure, seconds }
+	Run { output: finish(output), errors: finish(errors), failure, seconds, proved: None }
 }

@@ -13,12 +13,15 @@ pub struct Finished {
 	pub rows: Vec<Row>,
 	/// The start and the end of the solver's standard error.
 	pub errors: Vec<String>,
+	/// How many plans are proved shortest, if the prover took part.
+	pub proved: Option<usize>,
 }
 
 pub fn report(
 	finished: &[Finished], rows: &[&Row], baseline: Option<Baseline>, keep: Option<&Keep>,
 ) -> String {
-	let mut report = summary(rows);
+	let mut report =
+		summary(rows, finished.iter().filter_map(|file| file.proved).reduce(|a, b| a + b));
 	if let Some(baseline) = baseline {
 		let saved: Vec<_> =
 			finished.iter().flat_map(|file| baseline.lengths[file.index].clone()).collect();
@@ -84,7 +87,7 @@ fn band(side: usize) -> (usize, usize) {
 	}
 }
 
-fn summary(rows: &[&Row]) -> String {
+fn summary(rows: &[&Row], proved: Option<usize>) -> String {
 	let mut legal: Vec<(f64, &Row)> =
 		rows.iter().filter_map(|&row| Some((row.score()?, row))).collect();
 	let scores: Vec<f64> = legal.iter().map(|&(score, _)| score).collect();
@@ -94,6 +97,9 @@ fn summary(rows: &[&Row]) -> String {
 		rows.len() - legal.len(),
 		mean(&scores)
 	);
+	if let Some(proved) = proved {
+		text += &format!("proved   {proved} of {} shortest\n", rows.len());
+	}
 	if let Some(row) = rows.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
 		text += &format!("slowest  {:.2} s, {}\n", row.seconds, row.file);
 	}
