@@ -18,7 +18,7 @@ pub const MAX_TRACKED: usize = 6;
 /// The most answers that are remembered, at about 100 bytes each.
 const MAX_KNOWN: usize = 400_000;
 /// The work of one position.
-const POSITION_WORK: u64 = 10;
+const POSITION_WORK: u64 = 12;
 
 /// By edge: its squares, and its first and second one.
 const EDGES: [Board; 2] = [rectangle(1, BOARD_SIDE) - 1, rectangle(BOARD_SIDE, 1) - 1];
@@ -138,24 +138,38 @@ impl Timelines {
 		let _ = (0..shipments.len()).any(|index| match shipments[index] {
 			GONE if index == 0 && is_home => self.hand_out(shipments, budget, &mut offer),
 			GONE => false,
-			origin => board::any_carry(origin & !LEAKY, region, open, budget, |carry| {
-				let mut copy = [GONE; MAX_TRACKED];
-				let next = &mut copy[..shipments.len()];
-				next.copy_from_slice(shipments);
-				self.play(next, index, carry, open, carry.left == budget);
-				match carry.parking {
-					None => index == 0 && self.hand_out(next, carry.left, &mut offer),
-					Some(_) => {
-						self.solve(next, carry.stand, carry.left).iter().any(|&it| offer(it))
-					}
-				}
-			}),
+			_ => self.relocate(shipments, index, [region, open], budget, &mut offer),
 		});
 		let best: Rc<[Timeline]> = best.into();
 		if !self.meter.is_spent() {
 			self.known.insert(key, best.clone());
 		}
 		best
+	}
+
+	/// Offers what can follow each carry of shipment `index`.
+	fn relocate(
+		&mut self, shipments: &[Square], index: usize, [region, open]: [Board; 2], budget: Price,
+		mut offer: impl FnMut(Timeline) -> bool,
+	) -> bool {
+		// After one kind of lift, set-downs outside the zone differ only in what they leave to spend.
+		let mut most_left: [Price; 2] = [-1; 2];
+		board::any_carry(shipments[index] & !LEAKY, region, open, budget, |carry| {
+			if carry.parking.map_or(false, |square| !has(self.zone, square)) {
+				let most = &mut most_left[carry.is_wrong_lift as usize];
+				if carry.left <= *most {
+					return false;
+				}
+				*most = carry.left;
+			}
+			let next = &mut [GONE; MAX_TRACKED][..shipments.len()];
+			next.copy_from_slice(shipments);
+			self.play(next, index, carry, open, carry.left == budget);
+			match carry.parking {
+				None => index == 0 && self.hand_out(next, carry.left, &mut offer),
+				Some(_) => self.solve(next, carry.stand, carry.left).iter().any(|&it| offer(it)),
+			}
+		})
 	}
 
 	/// Offers what can follow once the first shipment is handed out.
