@@ -40,7 +40,7 @@ pub fn solve(
 		report(attempts.iter().filter(|it| it.bound == Some(it.job.excess)).count());
 		let has_work = attempts.iter().map(Attempt::work).sum::<u64>() < work;
 		let open = attempts.iter_mut().filter(|it| it.is_open() && (has_work || it.is_new()));
-		match open.min_by_key(|attempt| attempt.work()) {
+		match open.min_by_key(|attempt| attempt.work() / attempt.distance() as u64) {
 			Some(attempt) => attempt.step(deadline, seed),
 			None => break,
 		}

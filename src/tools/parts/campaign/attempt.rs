@@ -139,7 +139,7 @@ impl<'a> Attempt<'a> {
 		let start = luck >> 32;
 		let mut beam = Beam {
 			warehouse,
-			network: shaken(budget + WRONG_STEP, luck),
+			network: shaken(TRUSTED_EXCESS, luck),
 			steer: Box::new(|trip| charge(blames, trip)),
 			width: *width as usize,
 			choices: CHOICES,

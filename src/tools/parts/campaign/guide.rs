@@ -5,6 +5,7 @@ use crate::forklift::{Pair, UNREACHED};
 use crate::moves::{Account, Move, State};
 use crate::warehouse::{Cell, Turn, EMPTY, WALL};
 use crate::{beam::Beam, lanes::BATCH, rating, selection::select};
+use std::time::Instant;
 
 /// As `Beam::run`: plays every turn, or returns its best state's account once it has none left.
 pub fn run(beam: &mut Beam, sieve: &mut Sieve, forklifts: Pair) -> Result<Pair, Account> {
@@ -42,14 +43,15 @@ fn loosen(beam: &mut Beam, sieve: &mut Sieve, mut states: Vec<State>, turn: &Tur
 	for _ in 0..RESCUE_ROUNDS {
 		let mut moves = Vec::new();
 		states[done..].iter().for_each(|state| relocations(state, beam.budget, &mut moves));
-		for batch in moves.chunks_mut(BATCH) {
+		let deadline = beam.deadline;
+		for batch in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
 			rating::rate(batch, turn.before, &beam.network);
 			beam.work += beam.warehouse.full.len() as u64;
 		}
 		moves.retain(|Move { account, .. }| account.excess + account.debt <= beam.budget);
 		let best = select(&moves, RESCUE_WIDTH);
 		done = states.len();
-		states.extend(sieve.sift(best, turn.before, beam.budget, RESCUE_KEPT, beam.deadline));
+		states.extend(sieve.sift(best, turn.before, beam.budget, RESCUE_KEPT, deadline));
 	}
 	states
 }

@@ -14,21 +14,23 @@ pub const LOOK_AHEAD: Due = 8;
 
 /// Of a case's work, the shares for plain passes, for the proof, and for guided passes that aim at
 /// the bound or just below the best plan.
-pub const SHARES: [f32; 4] = [1.0, 0.5, 1.5, 1.0];
+pub const SHARES: [f32; 4] = [1.0, 0.25, 1.5, 1.0];
 /// The last three are halved if the plan is this many characters from the bound, and fall with the
 /// square of that distance.
 pub const FAR: f32 = 12.0;
 
 /// Each guided pass with one aim is `GROWTH` times as wide as the last, within these widths.
 pub const FIRST_WIDTH: f32 = 6.0;
-pub const MAX_WIDTH: f32 = 100.0;
-pub const GROWTH: f32 = 1.3;
+pub const MAX_WIDTH: f32 = 80.0;
+pub const GROWTH: f32 = 1.4;
 /// A budget is given up after this many guided passes.
 pub const MAX_GUIDED_PASSES: usize = 3000;
 /// After about `WIDE_LAPS`, it narrows to the share `NARROWED` of that, or to `MIN_WIDTH` states.
 pub const WIDE_LAPS: f32 = 1.0;
-pub const NARROWED: f32 = 0.25;
+pub const NARROWED: f32 = 0.35;
 pub const MIN_WIDTH: usize = 2;
+/// It trusts the estimate as a plain pass does that has this excess to beat.
+pub const TRUSTED_EXCESS: i32 = 26;
 /// A guided pass that dies is blamed as often as this many plain ones.
 pub const BLAMES: usize = 2;
 
