@@ -57,3 +57,10 @@ fn progress_fits_a_narrow_terminal_and_leaves_nothing_behind() {
 		assert!(progress.ends_with(&format!("\r{}\r", " ".repeat(counter.len()))), "{shown:?}");
 	}
 }
+
+#[test]
+fn prove_shows_its_progress_and_ends_with_the_tally() {
+	let (code, shown) = run(&Folder::new("terminal-prove"), 80, &["--prove", "example.in"]);
+	assert!(code == 0 && shown.contains("\rproved 0 of 1 cases\r"), "{shown:?}");
+	assert!(shown.ends_with("D\r\n1 of 1 proved shortest\r\n"), "{shown:?}");
+}

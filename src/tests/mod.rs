@@ -3,6 +3,7 @@
 
 mod blame;
 mod bound;
+mod campaign;
 mod debt;
 mod exhaustive;
 mod games;

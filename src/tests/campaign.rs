@@ -1,0 +1,115 @@
+//! Solving with the prover's help. Its plans are no test of the prover's rules, which steer them.
+
+use super::exhaustive::optimum;
+use super::orders::{every_order, structured, KINDS};
+use super::{beam, example, lengths, mean_score, refereed};
+use crate::beam::Beam;
+use crate::forklift::Forklift;
+use crate::input::{self, Case};
+use crate::tools::common::{clock::never, random::Random};
+use crate::tools::parts::campaign::{self, guide, sieve::Sieve, Solution};
+use crate::tools::parts::generator::draw;
+use crate::tools::parts::planner::{solutions, Settings};
+use crate::tools::parts::prover::{search::lower_bound, WORK_PER_EFFORT};
+use crate::tools::parts::referee::{excess, judge, score_of_excess};
+use crate::warehouse::Warehouse;
+use std::{slice::from_ref, time::Instant};
+
+/// Solves at a fixed effort. The referee passes each plan, and agrees on its excess.
+fn solved(cases: &[Case], effort: u32) -> Vec<Solution> {
+	let settings = Settings { effort: Some(effort), ..Settings::default() };
+	let all: Vec<Solution> = solutions(cases, settings, Instant::now(), drop).collect();
+	assert_eq!(all.len(), cases.len());
+	for (case, solution) in cases.iter().zip(&all) {
+		let length = judge(case, &solution.plan).unwrap();
+		assert_eq!(excess(case.rows, case.cols, length), solution.excess as i64);
+		assert!(solution.bound <= Some(solution.excess), "{:?}", case.arrivals);
+	}
+	all
+}
+
+#[test]
+fn tiny_grids_are_proved_at_the_optimum_of_the_exhaustive_solver() {
+	let cases = every_order(2, 3);
+	for (case, solution) in cases.iter().zip(solved(&cases, 1)) {
+		let optimum = excess(2, 3, optimum(case)) as i32;
+		let expected = (case.arrivals.last() != Some(&1)).then_some(optimum);
+		assert_eq!((solution.bound, solution.is_proved()), (expected, expected.is_some()));
+	}
+}
+
+#[test]
+fn small_grids_are_proved_at_their_known_optimum() {
+	let (cases, _) = input::parse(include_str!("../../samples/optima/small.in")).unwrap();
+	let optima = include_str!("../../samples/optima/small.excess").lines();
+	let mut proved = 0;
+	for (solution, optimum) in solved(&cases, 4).iter().zip(optima) {
+		assert_eq!(solution.bound, optimum.trim().parse().ok());
+		proved += solution.is_proved() as usize;
+	}
+	assert!(proved >= 136, "{proved}");
+}
+
+#[test]
+fn most_plans_are_proved_and_no_bound_passes_a_plain_plan() {
+	let cases = draw(50, 30, Some(8), None);
+	let mut proved = 0;
+	for ((case, length), solution) in cases.iter().zip(lengths(&cases, 2)).zip(solved(&cases, 6)) {
+		let known = excess(case.rows, case.cols, length) as i32;
+		assert!(solution.bound.unwrap() <= known, "{:?}", case.arrivals);
+		proved += solution.is_proved() as usize;
+	}
+	assert!(proved >= 22, "{proved}");
+}
+
+#[test]
+fn a_guided_pass_meets_the_bound_more_often_than_a_plain_one() {
+	let (mut plain, mut guided) = (0, 0);
+	for case in draw(51, 60, Some(9), Some(9)) {
+		let warehouse = Warehouse::new(&case);
+		let budget = lower_bound(&warehouse, WORK_PER_EFFORT / 8, i32::MAX, |_| {});
+		let (narrow, start) =
+			(|| Beam { budget, ..beam(&warehouse, 8) }, Forklift::pair(warehouse.clone()));
+		plain += narrow().run(start.clone()).is_ok() as usize;
+		let outcome = guide::run(&mut narrow(), &mut Sieve::new(&warehouse), start);
+		if let Ok(forklifts) = outcome {
+			assert_eq!(refereed(&case, &forklifts), budget);
+			guided += 1;
+		}
+	}
+	assert!(guided >= plain + 4, "{guided} against {plain}");
+}
+
+#[test]
+fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
+	let is_proved = |cases: &[Case], effort| solved(cases, effort).iter().all(Solution::is_proved);
+	let is_slow = |case: &Case| [1, 4].map(|it| is_proved(from_ref(case), it)) == [false, true];
+	let mut cases: Vec<Case> =
+		draw(52, 40, Some(12), Some(12)).into_iter().filter(is_slow).take(1).collect();
+	cases.extend((0..4).map(|_| example()));
+	assert_eq!(cases.len(), 5);
+	assert!(is_proved(&cases, 1));
+	// With no limit, only the proofs can end this.
+	let mut reports = Vec::new();
+	campaign::solve(&cases, never(), u64::MAX, 0, |proved| reports.push(proved));
+	reports.dedup();
+	assert_eq!(reports, [0, 1, 2, 3, 4, 5]);
+}
+
+#[test]
+fn a_deadline_in_the_past_gives_the_nets_plans() {
+	let cases = draw(53, 3, None, None);
+	let late = campaign::solve(&cases, Instant::now(), u64::MAX, 0, drop);
+	let found: Vec<usize> = late.iter().map(|solution| solution.plan.len()).collect();
+	assert_eq!(found, lengths(&cases, 0));
+	assert!(late.iter().all(|solution| solution.bound == Some(0) && !solution.is_proved()));
+}
+
+#[test]
+fn structured_orders_score_about_as_with_the_plain_solver() {
+	let mut random = Random(54);
+	let cases: Vec<Case> = (0..KINDS).map(|kind| structured(kind, 10, 12, &mut random)).collect();
+	let scores = solved(&cases, 4).into_iter().map(|it| score_of_excess(10, 12, it.excess as i64));
+	let (mean, plain) = (scores.sum::<f64>() / KINDS as f64, mean_score(&cases, 4));
+	assert!(mean < plain + 0.05, "{mean} against {plain}");
+}
