@@ -10,6 +10,7 @@ mod tuning;
 use crate::{input::Case, solver::Job, warehouse::Warehouse};
 use attempt::Attempt;
 use std::{rc::Rc, time::Instant};
+use tuning::{MAX_TIDYING, TIDYING_PARTS};
 
 /// A legal plan, and how far it can be from a shortest one.
 pub struct Solution {
@@ -30,6 +31,8 @@ impl Solution {
 pub fn solve(
 	cases: &[Case], deadline: Instant, work: u64, seed: u64, mut report: impl FnMut(usize),
 ) -> Vec<Solution> {
+	let time = deadline.saturating_duration_since(Instant::now());
+	let deadline = deadline - MAX_TIDYING.min(time / TIDYING_PARTS);
 	let jobs: Vec<Job> = cases.iter().map(Job::new).collect();
 	let warehouses: Vec<Rc<Warehouse>> =
 		jobs.iter().map(|job| job.start[0].warehouse.clone()).collect();

@@ -133,8 +133,12 @@ impl<'a> Attempt<'a> {
 	/// changes nothing.
 	fn guide(&mut self, budget: i32, deadline: Instant, seed: u64) -> u64 {
 		let Attempt { case, warehouse, job, sieve, aims, runs, .. } = self;
+		aims.retain(|&other, _| other < job.excess);
 		let fresh = Aim { passes: 0, width: FIRST_WIDTH, blames: Blames::default() };
 		let Aim { passes, width, blames } = aims.entry(budget).or_insert(fresh);
+		if blames.len() > MAX_OPENINGS {
+			blames.clear();
+		}
 		let luck = mix(mix(!seed) ^ runs.iter().sum::<usize>() as u64);
 		let start = luck >> 32;
 		let mut beam = Beam {

@@ -1,6 +1,11 @@
 //! Every tuned number of a campaign. Work is in the beam's own count, unless it is the prover's.
 
 use crate::warehouse::Due;
+use std::time::Duration;
+
+/// The search leaves one part in this many of its time, up to a limit, for freeing its memory.
+pub const TIDYING_PARTS: u32 = 40;
+pub const MAX_TIDYING: Duration = Duration::from_millis(500);
 
 /// This much of the prover's work takes as long as one unit of the beam's.
 pub const PROVER_WORK_PER_UNIT: u64 = 2;
@@ -33,6 +38,8 @@ pub const MIN_WIDTH: usize = 2;
 pub const TRUSTED_EXCESS: i32 = 26;
 /// A guided pass that dies is blamed as often as this many plain ones.
 pub const BLAMES: usize = 2;
+/// A budget's blame is forgotten once it has this many openings, at about 50 bytes each.
+pub const MAX_OPENINGS: usize = 200_000;
 
 /// A turn that leaves no state is played again from this many of the best.
 pub const LEADERS: usize = 8;
