@@ -92,7 +92,6 @@ fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
 	// With no limit, only the proofs can end this.
 	let mut reports = Vec::new();
 	campaign::solve(&cases, never(), u64::MAX, 0, |proved| reports.push(proved));
-	reports.dedup();
 	assert_eq!(reports, [0, 1, 2, 3, 4, 5]);
 }
 

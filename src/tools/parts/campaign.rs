@@ -39,8 +39,12 @@ pub fn solve(
 	let parts = cases.iter().zip(&warehouses).zip(jobs);
 	let mut attempts: Vec<Attempt> =
 		parts.map(|((case, warehouse), job)| Attempt::new(case, warehouse, job)).collect();
+	let mut reported = None;
 	while work > 0 && Instant::now() < deadline {
-		report(attempts.iter().filter(|it| it.bound == Some(it.job.excess)).count());
+		let proved = attempts.iter().filter(|it| it.bound == Some(it.job.excess)).count();
+		if reported.replace(proved) != Some(proved) {
+			report(proved);
+		}
 		let has_work = attempts.iter().map(Attempt::work).sum::<u64>() < work;
 		let open = attempts.iter_mut().filter(|it| it.is_open() && (has_work || it.is_new()));
 		match open.min_by_key(|attempt| attempt.work() / attempt.distance() as u64) {

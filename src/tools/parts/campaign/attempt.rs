@@ -5,9 +5,8 @@ use crate::blame::{charge, condemn, Blames};
 use crate::solver::{shaken, Job};
 use crate::tools::parts::prover::{memo::Table, search::Search};
 use crate::tuning::{CHOICES, MAX_PASSES};
-use crate::{
-	beam::Beam, forklift::WRONG_STEP, input::Case, moves::mix, plan, warehouse::Warehouse,
-};
+use crate::{beam::Beam, forklift::WRONG_STEP, input::Case};
+use crate::{moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::time::Instant;
 
@@ -63,6 +62,7 @@ impl<'a> Attempt<'a> {
 		self.job.excess - self.bound.unwrap_or(0)
 	}
 
+	/// Whether it has had no pass yet.
 	pub fn is_new(&self) -> bool {
 		self.runs == [0; 4]
 	}
@@ -81,7 +81,8 @@ impl<'a> Attempt<'a> {
 			Task::GuidedBelowPlan => self.has_passes(self.job.excess - WRONG_STEP),
 		};
 		// A task's next run is taken to cost what a plain pass has cost on average.
-		let pass = self.work[0] / self.runs[0].max(1) as u64;
+		let plain = Task::Plain as usize;
+		let pass = self.work[plain] / self.runs[plain].max(1) as u64;
 		let far = self.distance() as f32 / FAR;
 		let turn = |&task: &Task| {
 			let work = (self.work[task as usize] + pass) as f32 / SHARES[task as usize];
@@ -116,15 +117,14 @@ impl<'a> Attempt<'a> {
 		self.runs[task as usize] += 1;
 	}
 
-	/// Goes on with the proof for one slice, or until it raises the bound.
+	/// Goes on with the proof for one slice, or until the bound meets the plan.
 	fn prove(&mut self) {
 		let search = self.search.as_mut().expect("a proof under way");
 		self.sieve.rules.meter.allow(SLICE_WORK);
 		while search.bound() < self.job.excess && search.raise(&mut self.sieve.rules) {}
 		self.bound = Some(search.bound());
-		if search.is_exact()
-			|| SLICE_WORK * (1 + self.runs[Task::Proof as usize] as u64) >= PROOF_WORK
-		{
+		let slices = 1 + self.runs[Task::Proof as usize];
+		if search.is_exact() || slices == MAX_SLICES {
 			self.search = None;
 		}
 	}

@@ -9,9 +9,9 @@ pub const MAX_TIDYING: Duration = Duration::from_millis(500);
 
 /// This much of the prover's work takes as long as one unit of the beam's.
 pub const PROVER_WORK_PER_UNIT: u64 = 2;
-/// The prover's work in one slice, between two looks at the clock, and in all for one case.
+/// The prover's work in one slice, between two looks at the clock. A case gets so many.
 pub const SLICE_WORK: u64 = 400_000;
-pub const PROOF_WORK: u64 = 16_000_000;
+pub const MAX_SLICES: usize = 40;
 /// The prover's work on one state of a guided pass.
 pub const STATE_WORK: u64 = 30_000;
 /// The sieve first asks whether a state would pass this many trips later too.
