@@ -9,9 +9,9 @@ use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::audit::{audit, reverse};
 use crate::tools::parts::prover::corner::Corner;
 use crate::tools::parts::prover::outlook::{Outlook, Rules};
-use crate::tools::parts::prover::{meter::Meter, search, WORK_PER_EFFORT};
+use crate::tools::parts::prover::{meter::Meter, search, Price, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
-use crate::warehouse::{Warehouse, EMPTY};
+use crate::warehouse::{Due, Warehouse, EMPTY};
 
 /// Runs one step past `known`, so that a bound that is too high would show.
 fn bound(case: &Case, known: i64) -> i64 {
@@ -58,6 +58,18 @@ fn a_swap_that_would_block_the_other_edge_raises_the_bound() {
 	];
 	let case = Case { rows: 6, cols: 7, arrivals };
 	assert_eq!(excess(6, 7, lengths(std::slice::from_ref(&case), 3)[0]), 6);
+	assert_eq!(bound(&case, 6), 6);
+}
+
+/// Without the parking rule, the work runs out at a bound of 4.
+#[test]
+fn a_parked_shipment_that_would_shut_an_edge_raises_the_bound() {
+	let arrivals = vec![
+		9, 1, 24, 18, 25, 21, 23, 20, 22, 33, 8, 4, 15, 12, 31, 19, 35, 26, 34, 13, 32, 2, 3, 10,
+		7, 16, 28, 5, 30, 29, 6, 17, 11, 27, 14,
+	];
+	let case = Case { rows: 6, cols: 6, arrivals };
+	assert_eq!(excess(6, 6, lengths(std::slice::from_ref(&case), 3)[0]), 6);
 	assert_eq!(bound(&case, 6), 6);
 }
 
@@ -142,9 +154,6 @@ fn corner_puzzles_have_their_prices() {
 
 #[test]
 fn the_way_home_costs_a_lift_for_each_shipment_in_it() {
-	let warehouse = Warehouse::new(&Case { rows: 5, cols: 5, arrivals: (1..25).rev().collect() });
-	let cell = |(row, col): (usize, usize)| warehouse.entrance + row * warehouse.stride + col;
-	// The forklift is in the first of the empty cells.
 	for (empty, price) in [
 		(&[(1, 1), (0, 1)][..], 0),
 		(&[(1, 1)], 2),
@@ -153,11 +162,57 @@ fn the_way_home_costs_a_lift_for_each_shipment_in_it() {
 		// It digs outward to reach the empty cells that lead in.
 		(&[(3, 1), (2, 3), (1, 3), (0, 3), (0, 2), (0, 1)], 0),
 	] {
-		let mut floors = [0, 1].map(|_| warehouse.full.clone());
-		empty.iter().for_each(|&place| floors[0][cell(place)] = EMPTY);
-		let away = Some((0, cell(empty[0])));
-		let outlook = Outlook { warehouse: &warehouse, floors: &floors, made: [0; 2], away };
-		let least = (0..).find(|&slack| outlook.allows(slack, &mut Rules::new(&warehouse)));
-		assert_eq!(least, Some(price), "{empty:?}");
+		assert_eq!(price_away(0, empty, &[]), price, "{empty:?}");
 	}
+}
+
+/// The least slack that the bills and the way home allow, for a forklift in the first of the `empty`
+/// cells. Dues are the same in both phases, and the second has emptied the `assigned` cells.
+fn price_away(made: Due, empty: &[(usize, usize)], assigned: &[((usize, usize), Due)]) -> Price {
+	let warehouse = Warehouse::new(&Case { rows: 5, cols: 5, arrivals: (1..25).rev().collect() });
+	let cell = |(row, col): (usize, usize)| warehouse.entrance + row * warehouse.stride + col;
+	let mut floors = [0, 1].map(|_| warehouse.full.clone());
+	empty.iter().for_each(|&place| floors[0][cell(place)] = EMPTY);
+	for &(place, due) in assigned {
+		(floors[0][cell(place)], floors[1][cell(place)]) = (due, EMPTY);
+	}
+	let away = Some((0, cell(empty[0])));
+	let outlook = Outlook { warehouse: &warehouse, floors: &floors, made: [made; 2], away };
+	(0..).find(|&slack| outlook.allows(slack, &mut Rules::new(&warehouse))).unwrap()
+}
+
+#[test]
+fn the_way_home_adds_at_most_one_lift_to_an_edge_that_is_paid_for() {
+	// Of three shipments that fall along the north edge, two are taken off.
+	let fall = [((0, 2), 9), ((0, 3), 8), ((0, 4), 7)];
+	let bill = price_away(0, &[(0, 1)], &fall);
+	assert_eq!(bill, 2);
+	// The way home takes two lifts without that edge's shipments, and as many with them.
+	assert_eq!(price_away(0, &[(3, 1), (0, 1), (1, 0)], &[]), 2 * 2);
+	assert_eq!(price_away(0, &[(3, 1), (0, 1), (1, 0)], &fall), bill + 2);
+}
+
+#[test]
+fn the_way_home_does_not_pay_again_for_an_edge_that_lacks_a_link() {
+	assert_eq!(price_away(0, &[(1, 1)], &[]), 2);
+	// Three shipments are left for each edge's four cells. The one in the way may be the one to go.
+	assert_eq!(price_away(21, &[(1, 1)], &[]), 1 + 1);
+}
+
+#[test]
+fn a_proof_in_slices_reaches_the_bound_of_a_whole_one() {
+	let mut slices = 0;
+	for case in draw(36, 30, Some(3), Some(3)) {
+		let warehouse = Warehouse::new(&case);
+		let mut rules = Rules::new(&warehouse);
+		let mut search = search::Search::new(&warehouse, &rules);
+		while !search.is_exact() {
+			rules.meter.allow(20_000);
+			search.raise(&mut rules);
+			slices += 1;
+			assert!(slices < 2000, "{:?}", case.arrivals);
+		}
+		assert_eq!(search.bound(), search::lower_bound(&warehouse, u64::MAX, i32::MAX, |_| {}));
+	}
+	assert!(slices > 200, "{slices}");
 }

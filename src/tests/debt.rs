@@ -100,7 +100,7 @@ fn the_debt_holds_on_games_that_are_made_to_swap() {
 		assert_sound(&warehouse, &game);
 		let mut edges = Edges::new(&warehouse, Meter::default());
 		for position in &game.positions {
-			let to_come = game.excess - position.excess;
+			let to_come = position.handling;
 			let bill = least_bill(&mut edges, &position.floors, position.made, to_come);
 			assert!(bill.is_some(), "{to_come} to come: {position:?}");
 			tight += (to_come > 0 && bill == Some(to_come)) as usize;
@@ -134,6 +134,18 @@ fn a_swap_is_cheap_only_if_the_other_edge_can_wait() {
 		let bill = least_bill(&mut Edges::new(&warehouse, Meter::default()), &floors, [2, 2], 20);
 		assert_eq!(bill, Some(price), "{north:?}, {west:?}");
 	}
+}
+
+/// 13 swaps to the west edge, and is handed out on trip 13. Then 15 must swap at once, to free 14.
+#[test]
+fn a_second_swap_may_start_as_soon_as_the_first_is_handed_out() {
+	let warehouse = Warehouse::new(&Case { rows: 4, cols: 4, arrivals: (1..16).rev().collect() });
+	let mut floors = [0, 1].map(|_| vec![0; warehouse.full.len()]);
+	for (cells, dues) in warehouse.edges.iter().zip([[13, 11, 12], [0, 15, 14]]) {
+		cells.iter().zip(dues).for_each(|(&cell, due)| floors[0][cell] = due);
+	}
+	let mut edges = Edges::new(&warehouse, Meter::default());
+	assert_eq!(least_bill(&mut edges, &floors, [10, 15], 20), Some(4 + 2));
 }
 
 #[test]

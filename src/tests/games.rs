@@ -15,6 +15,8 @@ pub struct Position {
 	pub made: Made,
 	pub away: Option<(Phase, Cell)>,
 	pub excess: i32,
+	/// What the rest of the game pays for its shipments: all but the inward steps without a load.
+	pub handling: i32,
 }
 
 pub struct Game {
@@ -26,9 +28,29 @@ pub struct Game {
 pub fn follow(warehouse: &Warehouse, plan: &str) -> Game {
 	let mut positions = Vec::new();
 	audit::follow(warehouse, plan, |Outlook { floors, made, away, .. }, excess| {
-		positions.push(Position { floors: floors.clone(), made, away, excess })
+		positions.push(Position { floors: floors.clone(), made, away, excess, handling: 0 })
 	});
-	Game { excess: positions.last().unwrap().excess, positions }
+	let (excess, idle) = (positions.last().unwrap().excess, idle_driving(plan));
+	assert_eq!(idle.len(), positions.len());
+	for (position, so_far) in positions.iter_mut().zip(&idle) {
+		position.handling = excess - position.excess - (idle.last().unwrap() - so_far);
+	}
+	Game { excess, positions }
+}
+
+/// For each position of a game, the excess so far of inward steps without a load.
+fn idle_driving(plan: &str) -> Vec<i32> {
+	let [first, second] = audit::retrievals(plan);
+	let turns = first.split_terminator('D').zip(second.split_terminator('D'));
+	let mut totals = vec![0];
+	for trip in turns.flat_map(|(first, second)| [first, second]) {
+		// Each part but the first starts with the side of a set-down.
+		for (index, part) in trip.split('U').enumerate() {
+			let drive = &part[index.min(1)..part.find('L').unwrap()];
+			totals.push(totals.last().unwrap() + 2 * drive.matches(['N', 'W']).count() as i32);
+		}
+	}
+	totals
 }
 
 /// Empties one warehouse twice at random, and returns the case to which that is a plan. Most steps

@@ -9,6 +9,7 @@ mod exhaustive;
 mod games;
 mod input;
 mod orders;
+mod parking;
 mod plan;
 mod referee;
 mod safety_net;

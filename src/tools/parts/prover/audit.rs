@@ -29,7 +29,7 @@ pub fn audit(warehouse: &Warehouse, plan: &str, excess: i32, max_work: u64) -> R
 
 /// Splits a plan where the grid is full and the forklift empty in the entrance, and plays the first
 /// part backwards.
-fn retrievals(plan: &str) -> [String; 2] {
+pub fn retrievals(plan: &str) -> [String; 2] {
 	let last_arrival = plan.rfind('P').expect("a legal plan");
 	let mut letters = plan[last_arrival..].chars();
 	let (mut depth, mut is_loaded) = (0, true);

@@ -1,0 +1,147 @@
+//! The parking rule never asks for more than a game pays for its shipments.
+
+use super::games;
+use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
+use crate::plan::write;
+use crate::tools::common::random::Random;
+use crate::tools::parts::generator;
+use crate::tools::parts::prover::timelines::{Timeline, Timelines};
+use crate::tools::parts::prover::{meter::Meter, traffic::Traffic, Price};
+use crate::warehouse::{Cell, Due, Warehouse, EMPTY, WALL};
+use std::collections::HashSet;
+
+#[test]
+fn the_rule_holds_on_random_games() {
+	let mut random = Random(40);
+	let mut tight = 0;
+	for round in 0..2400 {
+		let (case, forklifts) = match round % 8 {
+			0 => games::invent(2 + random.below(2), 2 + random.below(5), &mut random),
+			_ => games::invent_swaps(2 + random.below(5), 2 + random.below(5), &mut random),
+		};
+		let warehouse = Warehouse::new(&case);
+		let mut traffic = Traffic::new(&warehouse, Meter::default());
+		for position in games::follow(&warehouse, &write(&case, forklifts).0).positions {
+			let (floors, made) = (&position.floors, position.made);
+			let mut at = [warehouse.entrance; 2];
+			position.away.into_iter().for_each(|(phase, cell)| at[phase] = cell);
+			let mut allows = |slack| traffic.allows([&floors[0], &floors[1]], made, at, slack);
+			let paid = position.handling / WRONG_STEP;
+			assert!(allows(paid), "{position:?}");
+			tight += (paid > 0 && !allows(paid - 1)) as usize;
+		}
+	}
+	assert!(tight > 2000, "{tight}");
+}
+
+/// Whether every shipment can be handed out in order, from `due` on, if driving empty is free. This
+/// tries every handling, and knows no rule.
+fn can_empty(
+	forklift: &mut Forklift, due: Due, budget: i32, tried: &mut HashSet<(Vec<Due>, Cell, i32)>,
+) -> bool {
+	let warehouse = forklift.warehouse.clone();
+	let (entrance, stands) = (warehouse.entrance, forklift.routes(forklift.at).cells);
+	if !forklift.floor.contains(&due) {
+		return true;
+	}
+	if !tried.insert((forklift.floor.clone(), *stands.iter().min().unwrap(), budget)) {
+		return false;
+	}
+	for (from, origin) in stands.iter().flat_map(|&it| warehouse.neighbours(it).map(|at| (it, at)))
+	{
+		let (load, budget) =
+			(forklift.floor[origin], budget - WRONG_REACH * (origin < from) as i32);
+		if load == EMPTY || load == WALL || budget < 0 {
+			continue;
+		}
+		forklift.floor[origin] = EMPTY;
+		let routes = forklift.routes(from);
+		for &stand in &routes.cells {
+			let hand_out = (stand == entrance && load == due).then_some(entrance);
+			for cell in hand_out.into_iter().chain(warehouse.neighbours(stand)) {
+				let left = budget - forklift.price(load, routes.steps[stand], [from, stand, cell]);
+				if forklift.floor[cell] == EMPTY && left >= 0 {
+					forklift.floor[cell] = if cell == stand { EMPTY } else { load };
+					forklift.at = stand;
+					if can_empty(forklift, due + (cell == stand) as Due, left, tried) {
+						return true;
+					}
+					forklift.floor[cell] = EMPTY;
+				}
+			}
+		}
+		forklift.floor[origin] = load;
+	}
+	false
+}
+
+/// Some shipments in the corner, and some further out on the edges, which the rule does not track.
+#[test]
+fn the_rule_never_passes_the_exhaustive_price_of_one_phase() {
+	let mut random = Random(41);
+	let (mut tight, mut loose) = (0, 0);
+	for _ in 0..1500 {
+		let (rows, cols) = [(5, 5), (3, 6), (6, 2)][random.below(3)];
+		let warehouse = Warehouse::new(&generator::case(&mut random, Some(rows), Some(cols)));
+		let [mut forklift, mut done] = Forklift::pair(warehouse.clone());
+		done.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
+		let is_taken = |&cell: &Cell| match warehouse.places[cell] {
+			[0, far] | [far, 0] if far >= 4 => random.below(4) > 0,
+			[row, col] => (1..=3).contains(&(row + col)) && random.below(3) == 0,
+		};
+		let grid = (0..done.floor.len()).filter(|&cell| done.floor[cell] == EMPTY);
+		let mut cells: Vec<Cell> = grid.filter(is_taken).collect();
+		random.shuffle(&mut cells);
+		forklift.floor = done.floor.clone();
+		(1..).zip(cells).for_each(|(due, cell)| forklift.floor[cell] = due);
+		let mut traffic = Traffic::new(&warehouse, Meter::default());
+		let (floors, at) = ([&forklift.floor[..], &done.floor], [warehouse.entrance; 2]);
+		let bound = (0..).find(|&slack| traffic.allows(floors, [0; 2], at, slack)).unwrap();
+		let is_enough = |price: Price| {
+			can_empty(&mut forklift.clone(), 1, WRONG_STEP * price, &mut HashSet::new())
+		};
+		if (1..=5).contains(&bound) {
+			assert!(!is_enough(bound - 1), "{rows}x{cols} for under {bound}: {:?}", forklift.floor);
+			*(if is_enough(bound) { &mut tight } else { &mut loose }) += 1;
+		}
+	}
+	assert!(tight > 300 && tight > loose, "{tight} and {loose}");
+}
+
+/// For each spell, `N` or `W` for an edge that is open alone, `NW` or `WN` for one after the other,
+/// `both` or `none`.
+fn describe(timeline: Timeline, spells: usize) -> String {
+	let spell = |spell| match [0, 1].map(|edge| timeline.is_open(spell, edge)) {
+		[true, true] => timeline.first_of_two(spell).map_or("both", |first| ["NW", "WN"][first]),
+		[true, false] => "N",
+		[false, true] => "W",
+		[false, false] => "none",
+	};
+	(0..spells).map(spell).collect::<Vec<_>>().join(" ")
+}
+
+fn timelines(places: &[(usize, usize)], at: (usize, usize), budget: Price) -> Vec<String> {
+	let all = Timelines::new(8, 8, Meter::default()).within(places, at, budget);
+	let mut texts: Vec<String> = all.iter().map(|&it| describe(it, places.len())).collect();
+	texts.sort();
+	texts
+}
+
+#[test]
+fn puzzles_have_their_timelines() {
+	for (places, at, budget, expected) in [
+		(&[(0, 1)][..], (0, 0), 1, &["W"][..]),
+		// A swap opens its own edge, and shuts the other.
+		(&[(0, 1)], (0, 0), 2, &["WN"]),
+		(&[(0, 1)], (0, 0), 3, &["both"]),
+		(&[(0, 2), (0, 1)], (0, 0), 1, &[]),
+		// The forklift is shut out, until it lifts the first shipment from behind.
+		(&[(1, 0), (0, 1)], (7, 7), 1, &[]),
+		(&[(1, 0), (0, 1)], (7, 7), 2, &["none W"]),
+		// The last shipment is in the way, and goes to the west edge's second cell.
+		(&[(1, 3), (0, 1), (0, 2), (0, 3), (1, 2)], (0, 0), 0, &[]),
+		(&[(1, 3), (0, 1), (0, 2), (0, 3), (1, 2)], (0, 0), 1, &["W none none none N"]),
+	] {
+		assert_eq!(timelines(places, at, budget), expected, "{places:?} for {budget}");
+	}
+}
