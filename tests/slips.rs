@@ -13,7 +13,8 @@ fn start(name: &str) -> (Folder, Vec<String>) {
 	(folder, plans)
 }
 
-/// Asserts that each command refuses `output` with all these `words`. Returns the faults of `bench`.
+/// Asserts that each command refuses `output` with all these `words`. Returns the faults of
+/// `bench`.
 fn refuse(folder: &Folder, output: &str, words: &[&str]) -> Vec<String> {
 	folder.write("plans.out", output);
 	let solver = if cfg!(windows) { "type plans.out" } else { "cat plans.out" };

@@ -166,8 +166,9 @@ fn the_way_home_costs_a_lift_for_each_shipment_in_it() {
 	}
 }
 
-/// The least slack that the bills and the way home allow, for a forklift in the first of the `empty`
-/// cells. Dues are the same in both phases, and the second has emptied the `assigned` cells.
+/// The least slack that the bills and the way home allow, for a forklift in the first of the
+/// `empty` cells. Dues are the same in both phases, and the second has emptied the `assigned`
+/// cells.
 fn price_away(made: Due, empty: &[(usize, usize)], assigned: &[((usize, usize), Due)]) -> Price {
 	let warehouse = Warehouse::new(&Case { rows: 5, cols: 5, arrivals: (1..25).rev().collect() });
 	let cell = |(row, col): (usize, usize)| warehouse.entrance + row * warehouse.stride + col;

@@ -1,6 +1,7 @@
 //! The command line: everything that the judge does not need.
 //!
-//! Imports run one way: from this dispatcher to the `commands`, their `parts`, and what is `common`.
+//! Imports run one way: from this dispatcher to the `commands`, their `parts`, and what is
+//! `common`.
 
 mod commands;
 pub mod common;

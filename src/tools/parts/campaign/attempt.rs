@@ -72,7 +72,8 @@ impl<'a> Attempt<'a> {
 		self.next_task().is_some()
 	}
 
-	/// The task that has had the least work for its share. A plain pass comes first, then the proof.
+	/// The task that has had the least work for its share. A plain pass comes first, then the
+	/// proof.
 	fn next_task(&self) -> Option<Task> {
 		let is_useful = |&task: &Task| match task {
 			Task::Plain => self.runs[task as usize] < MAX_PASSES,

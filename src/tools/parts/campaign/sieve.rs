@@ -39,7 +39,8 @@ impl<'a> Sieve<'a> {
 		Sieve { warehouse, inner: inner.collect(), rules, known: Memo::new(MAX_KNOWN) }
 	}
 
-	/// Keeps the first `width` states that may still end within `budget`, and none after the deadline.
+	/// Keeps the first `width` states that may still end within `budget`, and none after the
+	/// deadline.
 	pub fn sift(
 		&mut self, states: Vec<State>, made: Made, budget: i32, width: usize, deadline: Instant,
 	) -> Vec<State> {

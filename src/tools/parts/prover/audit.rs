@@ -45,7 +45,8 @@ pub fn retrievals(plan: &str) -> [String; 2] {
 	[reverse(storing), handing.to_string()]
 }
 
-/// Plays instructions backwards: drives turn round, and lifts and set-downs swap, as do `P` and `D`.
+/// Plays instructions backwards: drives turn round, and lifts and set-downs swap, as do `P` and
+/// `D`.
 pub fn reverse(instructions: &str) -> String {
 	let mut backwards = String::new();
 	let mut letters = instructions.chars();
@@ -58,8 +59,8 @@ pub fn reverse(instructions: &str) -> String {
 	backwards.chars().rev().collect()
 }
 
-/// Plays a plan's two retrievals in turns, as the search does. Shows the start, and the position after each
-/// set-down and each handing out, with the excess so far.
+/// Plays a plan's two retrievals in turns, as the search does. Shows the start, and the position
+/// after each set-down and each handing out, with the excess so far.
 pub fn follow(warehouse: &Warehouse, plan: &str, mut show: impl FnMut(Outlook, i32)) {
 	let beside =
 		|at: Cell, letter: char| warehouse.neighbours(at)["NWES".find(letter).expect("a side")];

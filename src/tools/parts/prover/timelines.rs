@@ -26,7 +26,8 @@ const FIRSTS: [Square; 2] = [square(0, 1), square(1, 0)];
 const SECONDS: [Square; 2] = [square(0, 2), square(2, 0)];
 /// In place of a square: the shipment was set down outside the zone, and only its due remains.
 const GONE: Square = 127;
-/// Added to a square on an edge, if a kept shipment may be in front of it. Then it shuts nothing in.
+/// Added to a square on an edge, if a kept shipment may be in front of it. Then it shuts nothing
+/// in.
 const LEAKY: Square = 128;
 
 /// What is open in each spell, the first one lowest. A bit that is set never makes a game dearer.
@@ -100,8 +101,8 @@ impl Timelines {
 		Timelines { grid, zone, places, known: Memo::new(MAX_KNOWN), meter }
 	}
 
-	/// One of these covers the timeline of any retrieval, within `budget`, of the shipments in these
-	/// `places` of the zone, in this order. The forklift starts in `row` and `col`.
+	/// One of these covers the timeline of any retrieval, within `budget`, of the shipments in
+	/// these `places` of the zone, in this order. The forklift starts in `row` and `col`.
 	pub fn within(
 		&mut self, places: &[(usize, usize)], (row, col): (usize, usize), budget: Price,
 	) -> Rc<[Timeline]> {
@@ -152,7 +153,8 @@ impl Timelines {
 		&mut self, shipments: &[Square], index: usize, [region, open]: [Board; 2], budget: Price,
 		mut offer: impl FnMut(Timeline) -> bool,
 	) -> bool {
-		// After one kind of lift, set-downs outside the zone differ only in what they leave to spend.
+		// After one kind of lift, set-downs outside the zone differ only in what they leave to
+		// spend.
 		let mut most_left: [Price; 2] = [-1; 2];
 		board::any_carry(shipments[index] & !LEAKY, region, open, budget, |carry| {
 			if carry.parking.map_or(false, |square| !has(self.zone, square)) {

@@ -1,7 +1,8 @@
 //! The parking rule: what the corner and the edges must cost together.
 //!
 //! Each phase pays for its tracked shipments, and gets one of their timelines. While that shuts an
-//! edge, the edge can keep nothing that falls due, so its other shipments pay or its chain has a gap.
+//! edge, the edge can keep nothing that falls due, so its other shipments pay or its chain has a
+//! gap.
 
 use super::chains::{is_in, Chains, Gap, Range};
 use super::timelines::{Timeline, Timelines, MAX_TRACKED};
@@ -73,8 +74,8 @@ impl<'a> Traffic<'a> {
 		Traffic { warehouse, timelines, chains, known: Memo::new(MAX_KNOWN), meter }
 	}
 
-	/// `false` is a proof that the rest of the game costs more than `slack`. Each phase's forklift is
-	/// empty, `at` its cell.
+	/// `false` is a proof that the rest of the game costs more than `slack`. Each phase's forklift
+	/// is empty, `at` its cell.
 	pub fn allows(&mut self, floors: [&[Due]; 2], made: Made, at: [Cell; 2], slack: Price) -> bool {
 		self.meter.add(ASKING_WORK);
 		let views = [0, 1].map(|phase| self.view(floors[phase], made[phase], at[phase]));
@@ -147,8 +148,8 @@ impl<'a> Traffic<'a> {
 		}
 	}
 
-	/// Whether the edges can do with `slack` under these `timelines`. A span of times for a switch is
-	/// priced at the best end for each edge, and is halved while that fits.
+	/// Whether the edges can do with `slack` under these `timelines`. A span of times for a switch
+	/// is priced at the best end for each edge, and is halved while that fits.
 	fn fits(&mut self, question: &Question, timelines: [Timeline; 2], slack: Price) -> bool {
 		let mut shut: [[Vec<Gap>; 2]; 2] = Default::default();
 		let mut switches = Vec::new();
@@ -211,8 +212,8 @@ impl<'a> Traffic<'a> {
 }
 
 impl View {
-	/// Goes along an edge, and keeps each untracked shipment or pays a step for it. Returns the pairs
-	/// of a price and the last due kept that no other pair beats in both, the cheapest first.
+	/// Goes along an edge, and keeps each untracked shipment or pays a step for it. Returns the
+	/// pairs of a price and the last due kept that no other pair beats in both, the cheapest first.
 	fn last_kept(&self, edge: usize, gaps: &[Gap]) -> Vec<(Price, Due)> {
 		let mut ways = vec![(0, self.made)];
 		for &due in &self.others[edge] {
