@@ -37,6 +37,8 @@ exits 0 check s.in s.out
 "$native" check s.in s.out | cmp - out.txt || fail "another verdict than the native build's"
 exits 0 bound s.in s.out --effort 1
 "$native" bound s.in s.out --effort 1 | cmp - out.txt || fail "other bounds than the native build's"
+exits 0 --prove s.in --effort 5
+"$native" --prove s.in --effort 5 2>/dev/null | cmp - out.txt || fail "other plans with --prove"
 exits 0 view s.in s.out
 "$native" view s.in s.out -o - | cmp - replay.html || fail "another page than the native build's"
 exits 2 view s.in s.out -o 'my dir\..\S.OUT'
