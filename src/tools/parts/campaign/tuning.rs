@@ -4,7 +4,7 @@ use crate::warehouse::Due;
 use std::time::Duration;
 
 /// The search leaves one part in this many of its time, up to a limit, for freeing its memory.
-pub const TIDYING_PARTS: u32 = 40;
+pub const TIDYING_PARTS: u32 = 16;
 pub const MAX_TIDYING: Duration = Duration::from_millis(500);
 
 /// This much of the prover's work takes as long as one unit of the beam's.
