@@ -2,7 +2,7 @@
 
 use super::exhaustive::optimum;
 use super::orders::{every_order, structured, KINDS};
-use super::{beam, example, lengths, mean_score, refereed};
+use super::{beam, example, lengths, mean_score, pass, refereed};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::{self, Case};
@@ -62,22 +62,32 @@ fn most_plans_are_proved_and_no_bound_passes_a_plain_plan() {
 	assert!(proved >= 22, "{proved}");
 }
 
+/// Whether a plain and a guided pass of this `width` meet the case's bound.
+fn meet_the_bound(case: &Case, width: usize) -> [bool; 2] {
+	let warehouse = Warehouse::new(case);
+	let budget = lower_bound(&warehouse, WORK_PER_EFFORT / 8, i32::MAX, |_| {});
+	let mut beam = Beam { budget, ..beam(&warehouse, width) };
+	let start = Forklift::pair(warehouse.clone());
+	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start);
+	guided.iter().for_each(|forklifts| assert_eq!(refereed(case, forklifts), budget));
+	[pass(&warehouse, width, budget).is_some(), guided.is_ok()]
+}
+
 #[test]
 fn a_guided_pass_meets_the_bound_more_often_than_a_plain_one() {
-	let (mut plain, mut guided) = (0, 0);
-	for case in draw(51, 60, Some(9), Some(9)) {
-		let warehouse = Warehouse::new(&case);
-		let budget = lower_bound(&warehouse, WORK_PER_EFFORT / 8, i32::MAX, |_| {});
-		let (narrow, start) =
-			(|| Beam { budget, ..beam(&warehouse, 8) }, Forklift::pair(warehouse.clone()));
-		plain += narrow().run(start.clone()).is_ok() as usize;
-		let outcome = guide::run(&mut narrow(), &mut Sieve::new(&warehouse), start);
-		if let Ok(forklifts) = outcome {
-			assert_eq!(refereed(&case, &forklifts), budget);
-			guided += 1;
-		}
-	}
+	let outcomes: Vec<[bool; 2]> =
+		draw(51, 60, Some(9), Some(9)).iter().map(|case| meet_the_bound(case, 8)).collect();
+	let [plain, guided] = [0, 1].map(|kind| outcomes.iter().filter(|met| met[kind]).count());
 	assert!(guided >= plain + 4, "{guided} against {plain}");
+}
+
+#[test]
+fn a_guided_pass_gains_from_the_sieve_and_from_the_rescue() {
+	let cases = draw(51, 150, Some(7), Some(7));
+	// The first fails if the sieve lets all pass, and the second with no rounds of relocations.
+	for index in [38, 34] {
+		assert_eq!(meet_the_bound(&cases[index], 8), [false, true], "{index}");
+	}
 }
 
 #[test]

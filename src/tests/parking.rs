@@ -2,12 +2,11 @@
 
 use super::games;
 use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
-use crate::plan::write;
 use crate::tools::common::random::Random;
-use crate::tools::parts::generator;
 use crate::tools::parts::prover::timelines::{Timeline, Timelines};
 use crate::tools::parts::prover::{meter::Meter, traffic::Traffic, Price};
 use crate::warehouse::{Cell, Due, Warehouse, EMPTY, WALL};
+use crate::{input::Case, plan::write};
 use std::collections::HashSet;
 
 #[test]
@@ -75,6 +74,25 @@ fn can_empty(
 	false
 }
 
+/// A phase that has only the shipments in these `places` left, in this order, and the rule's price.
+fn priced(rows: usize, cols: usize, places: &[(usize, usize)]) -> (Forklift, Price) {
+	let warehouse = Warehouse::new(&Case { rows, cols, arrivals: (1..rows * cols).collect() });
+	let [mut done, _] = Forklift::pair(warehouse.clone());
+	done.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
+	let mut forklift = done.clone();
+	for (due, (row, col)) in (1..).zip(places) {
+		forklift.floor[warehouse.entrance + row * warehouse.stride + col] = due;
+	}
+	let mut traffic = Traffic::new(&warehouse, Meter::default());
+	let (floors, at) = ([&forklift.floor[..], &done.floor], [warehouse.entrance; 2]);
+	let price = (0..).find(|&slack| traffic.allows(floors, [0; 2], at, slack)).unwrap();
+	(forklift, price)
+}
+
+fn is_enough(forklift: &Forklift, price: Price) -> bool {
+	can_empty(&mut forklift.clone(), 1, WRONG_STEP * price, &mut HashSet::new())
+}
+
 /// Some shipments in the corner, and some further out on the edges, which the rule does not track.
 #[test]
 fn the_rule_never_passes_the_exhaustive_price_of_one_phase() {
@@ -82,30 +100,38 @@ fn the_rule_never_passes_the_exhaustive_price_of_one_phase() {
 	let (mut tight, mut loose) = (0, 0);
 	for _ in 0..1500 {
 		let (rows, cols) = [(5, 5), (3, 6), (6, 2)][random.below(3)];
-		let warehouse = Warehouse::new(&generator::case(&mut random, Some(rows), Some(cols)));
-		let [mut forklift, mut done] = Forklift::pair(warehouse.clone());
-		done.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
-		let is_taken = |&cell: &Cell| match warehouse.places[cell] {
-			[0, far] | [far, 0] if far >= 4 => random.below(4) > 0,
-			[row, col] => (1..=3).contains(&(row + col)) && random.below(3) == 0,
+		let is_taken = |place: &(usize, usize)| match *place {
+			(0, 4..) | (4.., 0) => random.below(4) > 0,
+			(row, col) => (1..=3).contains(&(row + col)) && random.below(3) == 0,
 		};
-		let grid = (0..done.floor.len()).filter(|&cell| done.floor[cell] == EMPTY);
-		let mut cells: Vec<Cell> = grid.filter(is_taken).collect();
-		random.shuffle(&mut cells);
-		forklift.floor = done.floor.clone();
-		(1..).zip(cells).for_each(|(due, cell)| forklift.floor[cell] = due);
-		let mut traffic = Traffic::new(&warehouse, Meter::default());
-		let (floors, at) = ([&forklift.floor[..], &done.floor], [warehouse.entrance; 2]);
-		let bound = (0..).find(|&slack| traffic.allows(floors, [0; 2], at, slack)).unwrap();
-		let is_enough = |price: Price| {
-			can_empty(&mut forklift.clone(), 1, WRONG_STEP * price, &mut HashSet::new())
-		};
-		if (1..=5).contains(&bound) {
-			assert!(!is_enough(bound - 1), "{rows}x{cols} for under {bound}: {:?}", forklift.floor);
-			*(if is_enough(bound) { &mut tight } else { &mut loose }) += 1;
+		let grid = (0..rows * cols).map(|nth| (nth / cols, nth % cols));
+		let mut places: Vec<(usize, usize)> = grid.filter(is_taken).collect();
+		random.shuffle(&mut places);
+		if let (forklift, price @ 1..=5) = priced(rows, cols, &places) {
+			assert!(
+				!is_enough(&forklift, price - 1),
+				"{rows}x{cols} for under {price}: {places:?}"
+			);
+			*(if is_enough(&forklift, price) { &mut tight } else { &mut loose }) += 1;
 		}
 	}
 	assert!(tight > 300 && tight > loose, "{tight} and {loose}");
+}
+
+/// The fourth shipment swaps once the first has left the north edge, just in time for the second.
+#[test]
+fn an_edge_may_shut_on_the_last_trip_of_a_spell() {
+	let (forklift, price) = priced(6, 6, &[(0, 4), (2, 1), (4, 0), (1, 0), (1, 1)]);
+	assert!(price == 2 && is_enough(&forklift, price), "{price}");
+}
+
+/// The rule does not follow the kept shipments, so it must allow that one has slid to the front.
+#[test]
+fn a_shipment_that_may_be_behind_a_kept_one_shuts_nothing_in() {
+	// The last one pays a step, and is set down in the north edge's second cell.
+	assert_eq!(priced(6, 6, &[(0, 4), (0, 5), (1, 1), (0, 3)]).1, 1);
+	// A wrong-way lift from the north edge's first cell does the same for the west edge's second.
+	assert_eq!(priced(6, 6, &[(0, 2), (0, 1), (5, 0), (2, 0), (1, 2)]).1, 2);
 }
 
 /// For each spell, `N` or `W` for an edge that is open alone, `NW` or `WN` for one after the other,
