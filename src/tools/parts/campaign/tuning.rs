@@ -5,7 +5,7 @@ use std::time::Duration;
 
 /// The search leaves one part in this many of its time, up to a limit, for freeing its memory.
 pub const TIDYING_PARTS: u32 = 16;
-pub const MAX_TIDYING: Duration = Duration::from_millis(500);
+pub const MAX_TIDYING: Duration = Duration::from_secs(1);
 
 /// This much of the prover's work takes as long as one unit of the beam's.
 pub const PROVER_WORK_PER_UNIT: u64 = 2;
