@@ -27,6 +27,10 @@ pub const fn rectangle(rows: usize, cols: usize) -> Board {
 	}
 }
 
+pub fn of(squares: impl Iterator<Item = Square>) -> Board {
+	squares.fold(0, |board, square| board | 1 << square)
+}
+
 pub fn has(board: Board, square: Square) -> bool {
 	board >> square & 1 != 0
 }

@@ -27,10 +27,6 @@ pub struct Corner {
 	meter: Meter,
 }
 
-fn occupied(squares: &[Square]) -> Board {
-	squares.iter().fold(0, |board, square| board | 1 << square)
-}
-
 /// Whether the shipment on `square` can be lifted and carried to the entrance for nothing.
 fn is_free(square: Square, open: Board) -> bool {
 	square != ENTRANCE && has(flood(1 << square, open, inward), ENTRANCE)
@@ -47,7 +43,7 @@ impl Corner {
 	pub fn price(&mut self, places: impl Iterator<Item = (usize, usize)>, enough: Price) -> Price {
 		let mut shipments: Vec<Square> = places.map(|(row, col)| board::square(row, col)).collect();
 		// Only the blocked shipments, and those that could be in their way, are worth keeping.
-		let all = occupied(&shipments);
+		let all = board::of(shipments.iter().copied());
 		let mut open = self.grid & !all;
 		let mut involved: Board = 0;
 		for &square in &shipments {
@@ -68,7 +64,7 @@ impl Corner {
 	/// Each call goes down by a shipment, a price or a move inward, so the recursion is shallow.
 	fn is_solvable(&mut self, mut shipments: &mut [Square], at: Square, budget: Price) -> bool {
 		self.meter.add(POSITION_WORK);
-		let mut open = self.grid & !occupied(shipments);
+		let mut open = self.grid & !board::of(shipments.iter().copied());
 		let mut region = flood(1 << at, open, around);
 		// Handing out a shipment for nothing, at once, is never a mistake.
 		while has(region, ENTRANCE) && shipments.first().map_or(false, |&due| is_free(due, open)) {

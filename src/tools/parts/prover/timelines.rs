@@ -86,7 +86,7 @@ pub struct Timelines {
 }
 
 fn occupied(shipments: impl Iterator<Item = Square>) -> Board {
-	shipments.filter(|&square| square != GONE).fold(0, |all, square| all | 1 << (square & !LEAKY))
+	board::of(shipments.filter(|&square| square != GONE).map(|square| square & !LEAKY))
 }
 
 impl Timelines {
@@ -96,7 +96,7 @@ impl Timelines {
 		let mut places: Vec<(usize, usize)> = near.map(board::place).collect();
 		places.retain(|place| area(place) <= MAX_AREA);
 		places.sort_by_key(area);
-		let zone = occupied(places.iter().map(|&(row, col)| square(row, col)));
+		let zone = board::of(places.iter().map(|&(row, col)| square(row, col)));
 		let grid = rectangle(rows.min(BOARD_SIDE), cols.min(BOARD_SIDE));
 		Timelines { grid, zone, places, known: Memo::new(MAX_KNOWN), meter }
 	}
@@ -106,13 +106,12 @@ impl Timelines {
 	pub fn within(
 		&mut self, places: &[(usize, usize)], (row, col): (usize, usize), budget: Price,
 	) -> Rc<[Timeline]> {
-		let mut shipments: Vec<Square> =
-			places.iter().map(|&(row, col)| square(row, col)).collect();
-		self.solve(&mut shipments, square(row.min(BOARD_SIDE - 1), col.min(BOARD_SIDE - 1)), budget)
+		let shipments: Vec<Square> = places.iter().map(|&(row, col)| square(row, col)).collect();
+		self.solve(&shipments, square(row.min(BOARD_SIDE - 1), col.min(BOARD_SIDE - 1)), budget)
 	}
 
 	/// Each call goes down by a shipment, a price or a move inward, so the recursion is shallow.
-	fn solve(&mut self, shipments: &mut [Square], at: Square, budget: Price) -> Rc<[Timeline]> {
+	fn solve(&mut self, shipments: &[Square], at: Square, budget: Price) -> Rc<[Timeline]> {
 		self.meter.add(POSITION_WORK);
 		let open = self.grid & !occupied(shipments.iter().copied());
 		if open == self.grid || self.meter.is_spent() {
@@ -176,9 +175,9 @@ impl Timelines {
 
 	/// Offers what can follow once the first shipment is handed out.
 	fn hand_out(
-		&mut self, shipments: &mut [Square], budget: Price, mut offer: impl FnMut(Timeline) -> bool,
+		&mut self, shipments: &[Square], budget: Price, mut offer: impl FnMut(Timeline) -> bool,
 	) -> bool {
-		self.solve(&mut shipments[1..], ENTRANCE, budget).iter().any(|later| offer(later.delayed()))
+		self.solve(&shipments[1..], ENTRANCE, budget).iter().any(|later| offer(later.delayed()))
 	}
 
 	/// Carries shipment `index`, and marks those that a kept shipment may now be in front of.
