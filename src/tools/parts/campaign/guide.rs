@@ -14,7 +14,7 @@ pub fn run(beam: &mut Beam, sieve: &mut Sieve, forklifts: Pair) -> Result<Pair, 
 	for turn in &beam.warehouse.turns {
 		let time = turn.due as f32 / beam.warehouse.lap / WIDE_LAPS;
 		let share = NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time);
-		let width = MIN_WIDTH.max((widest * share).ceil() as usize);
+		let width = (widest * share).ceil() as usize;
 		let best = states[0].account;
 		let copy = |state: &State| (state.forklifts.clone(), state.account);
 		let leaders: Vec<(Pair, Account)> = states.iter().take(LEADERS).map(copy).collect();

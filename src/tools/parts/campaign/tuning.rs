@@ -30,10 +30,9 @@ pub const MAX_WIDTH: f32 = 80.0;
 pub const GROWTH: f32 = 1.4;
 /// A budget is given up after this many guided passes.
 pub const MAX_GUIDED_PASSES: usize = 3000;
-/// After about `WIDE_LAPS`, it narrows to the share `NARROWED` of that, or to `MIN_WIDTH` states.
+/// After about `WIDE_LAPS`, it narrows to the share `NARROWED` of that.
 pub const WIDE_LAPS: f32 = 1.0;
 pub const NARROWED: f32 = 0.35;
-pub const MIN_WIDTH: usize = 2;
 /// It trusts the estimate as a plain pass does that has this excess to beat.
 pub const TRUSTED_EXCESS: i32 = 26;
 /// A guided pass that dies is blamed as often as this many plain ones.
