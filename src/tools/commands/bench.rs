@@ -131,7 +131,9 @@ fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 		}
 		(Some(command), None) => Ok(Solver::Other { command: command.to_string(), timeout }),
 		(None, _) if timeout.is_some() => Err(arguments.misuse("--timeout needs --solver")),
-		(None, Some(&"--prove")) => settings(arguments).map(Solver::Proving),
+		(None, _) if arguments.text("--prove").is_some() => {
+			settings(arguments).map(Solver::Proving)
+		}
 		(None, _) => settings(arguments).map(Solver::Own),
 	}
 }
