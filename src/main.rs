@@ -988,7 +988,9 @@ mod selection {
 mod beam {
 	use crate::{estimate::*, forklift::*, lanes::BATCH, moves::*, rating, safety_net};
 	use crate::{selection::*, tuning::*, warehouse::*};
-	use std::time::Instant;
+
+	/// Says whether a search must end now.
+	pub type Stop<'a> = &'a dyn Fn() -> bool;
 
 	pub struct Beam<'a> {
 		pub warehouse: &'a Warehouse,
@@ -999,13 +1001,13 @@ mod beam {
 		pub width: usize,
 		pub choices: usize,
 		pub budget: i32,
-		pub deadline: Instant,
+		pub stop: Stop<'a>,
 		/// Cells surveyed so far.
 		pub work: u64,
 	}
 
 	impl Beam<'_> {
-		/// Plays every turn. Out of budget or time, it returns its best state's account.
+		/// Plays every turn. Out of budget or stopped, it returns its best state's account.
 		pub fn run(&mut self, forklifts: Pair) -> Result<Pair, Account> {
 			let widest = self.width as f32;
 			let mut states = vec![State::new(forklifts, Account::default(), 0)];
@@ -1015,7 +1017,7 @@ mod beam {
 				self.width = (widest * share).ceil() as usize;
 				let best = states[0].account;
 				states = self.advance(states, turn);
-				if states.is_empty() || Instant::now() >= self.deadline {
+				if states.is_empty() || (self.stop)() {
 					return Err(best);
 				}
 			}
@@ -1075,9 +1077,9 @@ mod beam {
 		}
 
 		fn promising<'a>(&mut self, mut moves: Vec<Move<'a>>, made: Made) -> Vec<Move<'a>> {
-			let Beam { warehouse, width, choices, budget, deadline, work, .. } = *self;
+			let Beam { warehouse, width, choices, budget, stop, work, .. } = *self;
 			sample(warehouse, &mut moves, width * choices, work);
-			for batch in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
+			for batch in moves.chunks_mut(BATCH).take_while(|_| !stop()) {
 				rating::rate(batch, made, &self.network);
 				self.work += warehouse.full.len() as u64;
 			}
@@ -1155,7 +1157,7 @@ mod plan {
 mod solver {
 	use crate::{beam::*, blame::*, estimate::*, forklift::*, input::Case, moves::mix, plan};
 	use crate::{safety_net, survey::INPUTS, tuning::*, warehouse::*};
-	use std::{panic::*, time::Instant};
+	use std::panic::*;
 
 	pub struct Job<'a> {
 		case: &'a Case,
@@ -1177,7 +1179,7 @@ mod solver {
 		}
 
 		/// Seeks a shorter plan. A panic, as from an illegal one, changes nothing.
-		pub fn pass(&mut self, deadline: Instant, seed: u64) {
+		pub fn pass(&mut self, stop: Stop, seed: u64) {
 			let Job { case, start, blames, plan, excess, passes, work } = self;
 			let ease = (LARGE / case.arrivals.len() as f32).min(1.0);
 			let growth = (GROWTH * *passes as f32 * (*excess as f32).sqrt() * ease * ease).ceil();
@@ -1188,7 +1190,7 @@ mod solver {
 				width: FIRST_WIDTH + growth as usize,
 				choices: CHOICES * (1 + growth as usize),
 				budget: *excess - WRONG_STEP,
-				deadline,
+				stop,
 				work: *work,
 			};
 			let search = || beam.run(start.clone()).map(|forklifts| plan::write(case, forklifts));
@@ -1220,17 +1222,17 @@ mod solver {
 		network
 	}
 
-	/// Ends at the deadline, or once `work` is spent and each case has had a pass.
-	pub fn solve(cases: &[Case], deadline: Instant, work: u64, seed: u64) -> Vec<String> {
+	/// Ends on `stop`, or once `work` is spent and each case has had a pass.
+	pub fn solve(cases: &[Case], stop: Stop, work: u64, seed: u64) -> Vec<String> {
 		let mut jobs: Vec<Job> = cases.iter().map(Job::new).collect();
-		while work > 0 && Instant::now() < deadline {
+		while work > 0 && !stop() {
 			let spent: u64 = jobs.iter().map(|job| job.work).sum();
 			let passes = if spent < work { MAX_PASSES } else { 1 };
 			let open = jobs.iter_mut().filter(|job| job.excess > 0 && job.passes < passes);
 			match open
 				.min_by_key(|job| job.work * (PATIENCE + job.passes as u64) / job.excess as u64)
 			{
-				Some(job) => job.pass(deadline, seed),
+				Some(job) => job.pass(stop, seed),
 				None => break,
 			}
 		}
@@ -1256,7 +1258,7 @@ fn main() {
 	warning.iter().for_each(|warning| say("warning", warning));
 	for group in cases.chunks(GROUP) {
 		deadline += Duration::from_secs_f64(SECONDS_PER_CASE * group.len() as f64);
-		let plans = solver::solve(group, deadline, u64::MAX, 0);
+		let plans = solver::solve(group, &|| Instant::now() >= deadline, u64::MAX, 0);
 		match plans.iter().try_for_each(|plan| writeln!(io::stdout(), "{plan}")) {
 			Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return,
 			Err(error) => fail(format!("cannot write the output: {error}")),

@@ -6,7 +6,7 @@ use super::{beam, example, lengths, mean_score, pass, refereed};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::{self, Case};
-use crate::tools::common::{clock::never, random::Random};
+use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::{self, guide, sieve::Sieve, Solution};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::planner::{solutions, Settings};
@@ -101,14 +101,14 @@ fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
 	assert!(is_proved(&cases, 1));
 	// With no limit, only the proofs can end this.
 	let mut reports = Vec::new();
-	campaign::solve(&cases, never(), u64::MAX, 0, |proved| reports.push(proved));
+	campaign::solve(&cases, None, u64::MAX, 0, |proved| reports.push(proved));
 	assert_eq!(reports, [0, 1, 2, 3, 4, 5]);
 }
 
 #[test]
 fn a_deadline_in_the_past_gives_the_nets_plans() {
 	let cases = draw(53, 3, None, None);
-	let late = campaign::solve(&cases, Instant::now(), u64::MAX, 0, drop);
+	let late = campaign::solve(&cases, Some(Instant::now()), u64::MAX, 0, drop);
 	let found: Vec<usize> = late.iter().map(|solution| solution.plan.len()).collect();
 	assert_eq!(found, lengths(&cases, 0));
 	assert!(late.iter().all(|solution| solution.bound == Some(0) && !solution.is_proved()));

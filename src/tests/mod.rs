@@ -16,7 +16,7 @@ mod safety_net;
 mod solver;
 mod survey;
 
-use crate::beam::Beam;
+use crate::beam::{Beam, Stop};
 use crate::forklift::{Forklift, Pair, UNREACHED};
 use crate::input::Case;
 use crate::tools::common::random::Random;
@@ -29,6 +29,7 @@ use std::rc::Rc;
 use std::time::Instant;
 
 const EXAMPLE_PLAN: &str = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
+const NEVER: Stop = &|| false;
 
 fn example() -> Case {
 	Case { rows: 2, cols: 3, arrivals: vec![3, 1, 2, 4, 5] }

@@ -1,5 +1,5 @@
 use super::orders::{every_order, judge_sizes, structured, KINDS};
-use super::{beam, example, free_pass, lengths, mean_score, pass, refereed};
+use super::{beam, example, free_pass, lengths, mean_score, pass, refereed, NEVER};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::Case;
@@ -7,13 +7,11 @@ use crate::moves::{Account, Move, State};
 use crate::rating::rate;
 use crate::selection::select;
 use crate::solver::{solve, Job};
-use crate::tools::common::clock::never;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::{self, draw};
 use crate::tools::parts::referee::judge;
 use crate::warehouse::Warehouse;
 use crate::{estimate, tuning};
-use std::time::Instant;
 
 #[test]
 fn every_order_on_tiny_grids_is_legal_with_search_and_some_gain() {
@@ -142,10 +140,10 @@ fn a_panic_or_an_illegal_plan_leaves_the_last_good_plan() {
 	let entrance = job.start[1].at as u16;
 	job.start[1].log.push([entrance + 1, entrance]);
 	job.excess = 1000;
-	job.pass(never(), 0);
+	job.pass(NEVER, 0);
 	assert!(job.work > 0, "the pass was not charged to its case");
 	job.start[0].floor.clear();
-	job.pass(never(), 0);
+	job.pass(NEVER, 0);
 	assert_eq!(job.excess, 1000);
 	assert_eq!((judge(&example(), &job.plan), &job.plan), (Ok(good.len()), &good));
 }
@@ -158,23 +156,23 @@ fn a_longer_plan_is_not_taken_whatever_the_beam_has_counted() {
 	let entrance = job.start[1].at as u16;
 	job.start[1].log.extend([[entrance, entrance + 1]; 2]);
 	(job.plan, job.excess) = ("kept".into(), 6);
-	job.pass(never(), 0);
+	job.pass(NEVER, 0);
 	assert_eq!((job.plan.as_str(), job.excess), ("kept", 6));
 	job.excess = 10;
-	job.pass(never(), 0);
+	job.pass(NEVER, 0);
 	assert_eq!((judge(&case, &job.plan), job.excess), (Ok(54), 8));
 }
 
 #[test]
-fn a_deadline_in_the_past_gives_the_nets_plans() {
-	let (cases, past) = (draw(13, 2, None, None), Instant::now());
-	assert_eq!(solve(&cases, past, u64::MAX, 0), solve(&cases, never(), 0, 0));
+fn a_stop_before_the_start_gives_the_nets_plans() {
+	let cases = draw(13, 2, None, None);
+	assert_eq!(solve(&cases, &|| true, u64::MAX, 0), solve(&cases, NEVER, 0, 0));
 }
 
 #[test]
-fn a_pass_ends_at_its_deadline() {
+fn a_pass_ends_when_it_is_stopped() {
 	let warehouse = Warehouse::new(&generator::case(&mut Random(16), Some(16), Some(16)));
-	let mut beam = Beam { deadline: Instant::now(), ..beam(&warehouse, 6) };
+	let mut beam = Beam { stop: &|| true, ..beam(&warehouse, 6) };
 	assert!(beam.run(Forklift::pair(warehouse.clone())).is_err());
 	assert_eq!(beam.work, 0);
 }
@@ -204,16 +202,16 @@ fn the_first_pass_on_a_large_grid_is_cheap_and_good() {
 fn the_second_pass_on_a_large_grid_is_cheap_too() {
 	let case = generator::case(&mut Random(17), Some(41), Some(41));
 	let mut job = Job::new(&case);
-	job.pass(never(), 0);
+	job.pass(NEVER, 0);
 	let first = job.work;
-	job.pass(never(), 0);
+	job.pass(NEVER, 0);
 	assert!(job.work < 3 * first, "{first}, then {} in all", job.work);
 }
 
 #[test]
 fn a_perfect_plan_ends_the_search() {
 	let case = structured(1, 20, 20, &mut Random(0));
-	assert_eq!(solve(&[case], never(), u64::MAX, 0)[0].len(), 2 * 400 * 39 - 2);
+	assert_eq!(solve(&[case], NEVER, u64::MAX, 0)[0].len(), 2 * 400 * 39 - 2);
 }
 
 /// A case whose excess is high, and stays so for several passes.
@@ -227,7 +225,7 @@ fn breakthrough() -> (String, u64) {
 	let (mut job, mut before) = (Job::new(&case), 0);
 	while job.excess >= 40 {
 		before = job.work;
-		job.pass(never(), 0);
+		job.pass(NEVER, 0);
 	}
 	(job.plan, before)
 }
@@ -235,7 +233,7 @@ fn breakthrough() -> (String, u64) {
 #[test]
 fn equal_cases_share_the_work_equally() {
 	let (plan, before) = breakthrough();
-	let found = |work| solve(&[hard(), hard()], never(), work, 0).into_iter().map(|it| it == plan);
+	let found = |work| solve(&[hard(), hard()], NEVER, work, 0).into_iter().map(|it| it == plan);
 	assert!(found(2 * before).eq([false, false]));
 	assert!(found(2 * before + 1).eq([true, false]));
 }
@@ -246,6 +244,6 @@ fn a_case_with_little_to_gain_gets_little_of_the_work() {
 	// Its first pass leaves little excess, and no plan is perfect.
 	let easy = || draw(8, 1, Some(12), Some(12)).remove(0);
 	// An equal share would be two thirds of what the hard case needs.
-	assert_eq!(solve(&[easy(), hard()], never(), before * 4 / 3, 0)[1], plan);
-	assert_eq!(solve(&[hard(), easy()], never(), before * 4 / 3, 0)[0], plan);
+	assert_eq!(solve(&[easy(), hard()], NEVER, before * 4 / 3, 0)[1], plan);
+	assert_eq!(solve(&[hard(), easy()], NEVER, before * 4 / 3, 0)[0], plan);
 }

@@ -1,17 +1,12 @@
 //! Time, beyond what the solver needs.
 
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, SystemTime};
 use std::{sync::Mutex, thread};
 
 /// The program has been paused if it has not looked at the clock for so long.
 const PAUSE: Duration = Duration::from_millis(500);
 /// How often a thread of its own looks.
 const BEAT: Duration = Duration::from_millis(20);
-
-/// A deadline for work that is fixed: ten years from now.
-pub fn never() -> Instant {
-	Instant::now() + Duration::from_secs(10 * 365 * 24 * 3600)
-}
 
 /// How often the program has stood still since the first call: stopped, or with the machine asleep.
 pub fn pauses() -> usize {

@@ -29,10 +29,11 @@ impl Solution {
 /// Ends once every plan meets its bound, at the deadline, or once `work` is spent and each case has
 /// had a pass. `report` hears how many plans are proved shortest so far.
 pub fn solve(
-	cases: &[Case], deadline: Instant, work: u64, seed: u64, mut report: impl FnMut(usize),
+	cases: &[Case], deadline: Option<Instant>, work: u64, seed: u64, mut report: impl FnMut(usize),
 ) -> Vec<Solution> {
-	let time = deadline.saturating_duration_since(Instant::now());
-	let deadline = deadline - MAX_TIDYING.min(time / TIDYING_PARTS);
+	let time = |end: Instant| end.saturating_duration_since(Instant::now());
+	let deadline = deadline.map(|end| end - MAX_TIDYING.min(time(end) / TIDYING_PARTS));
+	let stop = || deadline.map_or(false, |end| Instant::now() >= end);
 	let jobs: Vec<Job> = cases.iter().map(Job::new).collect();
 	let warehouses: Vec<Rc<Warehouse>> =
 		jobs.iter().map(|job| job.start[0].warehouse.clone()).collect();
@@ -40,7 +41,7 @@ pub fn solve(
 	let mut attempts: Vec<Attempt> =
 		parts.map(|((case, warehouse), job)| Attempt::new(case, warehouse, job)).collect();
 	let mut reported = None;
-	while work > 0 && Instant::now() < deadline {
+	while work > 0 && !stop() {
 		let proved = attempts.iter().filter(|it| it.bound == Some(it.job.excess)).count();
 		if reported.replace(proved) != Some(proved) {
 			report(proved);
@@ -48,7 +49,7 @@ pub fn solve(
 		let has_work = attempts.iter().map(Attempt::work).sum::<u64>() < work;
 		let open = attempts.iter_mut().filter(|it| it.is_open() && (has_work || it.is_new()));
 		match open.min_by_key(|attempt| attempt.work() / attempt.distance() as u64) {
-			Some(attempt) => attempt.step(deadline, seed),
+			Some(attempt) => attempt.step(&stop, seed),
 			None => break,
 		}
 	}

@@ -2,7 +2,6 @@
 
 use super::campaign::{self, Solution};
 use crate::input::Case;
-use crate::tools::common::clock::never;
 use crate::{solver, tuning};
 use std::time::{Duration, Instant};
 
@@ -22,14 +21,14 @@ pub struct Settings {
 /// from `start`, so what one group leaves goes to the next.
 fn groups(
 	cases: &[Case], settings: Settings, start: Instant,
-) -> impl Iterator<Item = (&[Case], Instant, u64)> {
+) -> impl Iterator<Item = (&[Case], Option<Instant>, u64)> {
 	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
 	let mut deadline = start;
 	cases.chunks(tuning::GROUP).map(move |group| {
 		deadline += Duration::from_secs_f64(seconds * group.len() as f64);
 		match settings.effort {
-			Some(effort) => (group, never(), effort as u64 * WORK_PER_EFFORT * group.len() as u64),
-			None => (group, deadline, u64::MAX),
+			Some(effort) => (group, None, effort as u64 * WORK_PER_EFFORT * group.len() as u64),
+			None => (group, Some(deadline), u64::MAX),
 		}
 	})
 }
@@ -39,7 +38,8 @@ pub fn plans(
 	cases: &[Case], settings: Settings, start: Instant,
 ) -> impl Iterator<Item = String> + '_ {
 	groups(cases, settings, start).flat_map(move |(group, deadline, work)| {
-		solver::solve(group, deadline, work, settings.seed)
+		let stop = || deadline.map_or(false, |end| Instant::now() >= end);
+		solver::solve(group, &stop, work, settings.seed)
 	})
 }
 

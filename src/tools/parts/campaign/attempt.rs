@@ -5,10 +5,9 @@ use crate::blame::{charge, condemn, Blames};
 use crate::solver::{shaken, Job};
 use crate::tools::parts::prover::{memo::Table, search::Search};
 use crate::tuning::{CHOICES, MAX_PASSES};
-use crate::{beam::Beam, forklift::WRONG_STEP, input::Case};
+use crate::{beam::Beam, beam::Stop, forklift::WRONG_STEP, input::Case};
 use crate::{moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
-use std::time::Instant;
 
 /// In the order of `SHARES`.
 #[derive(Clone, Copy)]
@@ -101,16 +100,16 @@ impl<'a> Attempt<'a> {
 	}
 
 	/// Runs the next task once.
-	pub fn step(&mut self, deadline: Instant, seed: u64) {
+	pub fn step(&mut self, stop: Stop, seed: u64) {
 		let task = self.next_task().expect("an open case");
 		let (plain, proving) = (self.job.work, self.sieve.rules.meter.done());
 		let budget = self.job.excess - WRONG_STEP;
 		let mut work = 0;
 		match task {
-			Task::Plain => self.job.pass(deadline, seed),
+			Task::Plain => self.job.pass(stop, seed),
 			Task::Proof => self.prove(),
-			Task::GuidedToBound => work = self.guide(self.bound.unwrap_or(0), deadline, seed),
-			Task::GuidedBelowPlan => work = self.guide(budget, deadline, seed),
+			Task::GuidedToBound => work = self.guide(self.bound.unwrap_or(0), stop, seed),
+			Task::GuidedBelowPlan => work = self.guide(budget, stop, seed),
 		}
 		work += self.job.work - plain;
 		work += (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
@@ -132,7 +131,7 @@ impl<'a> Attempt<'a> {
 
 	/// Seeks a plan within `budget`, and returns the beam's work. A panic, as from an illegal plan,
 	/// changes nothing.
-	fn guide(&mut self, budget: i32, deadline: Instant, seed: u64) -> u64 {
+	fn guide(&mut self, budget: i32, stop: Stop, seed: u64) -> u64 {
 		let Attempt { case, warehouse, job, sieve, aims, runs, .. } = self;
 		aims.retain(|&other, _| other < job.excess);
 		let fresh = Aim { passes: 0, width: FIRST_WIDTH, blames: Blames::default() };
@@ -149,7 +148,7 @@ impl<'a> Attempt<'a> {
 			width: *width as usize,
 			choices: CHOICES,
 			budget,
-			deadline,
+			stop,
 			// The beam draws its samples by this count.
 			work: start,
 		};

@@ -5,7 +5,6 @@ use crate::forklift::{Pair, UNREACHED};
 use crate::moves::{Account, Move, State};
 use crate::warehouse::{Cell, Turn, EMPTY, WALL};
 use crate::{beam::Beam, lanes::BATCH, rating, selection::select};
-use std::time::Instant;
 
 /// As `Beam::run`: plays every turn, or returns its best state's account once it has none left.
 pub fn run(beam: &mut Beam, sieve: &mut Sieve, forklifts: Pair) -> Result<Pair, Account> {
@@ -19,14 +18,13 @@ pub fn run(beam: &mut Beam, sieve: &mut Sieve, forklifts: Pair) -> Result<Pair, 
 		let copy = |state: &State| (state.forklifts.clone(), state.account);
 		let leaders: Vec<(Pair, Account)> = states.iter().take(LEADERS).map(copy).collect();
 		beam.width = width;
-		states =
-			sieve.sift(beam.advance(states, turn), turn.after, beam.budget, width, beam.deadline);
+		states = sieve.sift(beam.advance(states, turn), turn.after, beam.budget, width, beam.stop);
 		if states.is_empty() {
 			let revive = |(forklifts, account)| State::new(forklifts, account, turn.phase);
 			let loosened = loosen(beam, sieve, leaders.into_iter().map(revive).collect(), turn);
 			beam.width = RESCUE_WIDTH;
 			let rescued = beam.advance(loosened, turn);
-			states = sieve.sift(rescued, turn.after, beam.budget, width, beam.deadline);
+			states = sieve.sift(rescued, turn.after, beam.budget, width, beam.stop);
 		}
 		if states.is_empty() {
 			return Err(best);
@@ -43,15 +41,15 @@ fn loosen(beam: &mut Beam, sieve: &mut Sieve, mut states: Vec<State>, turn: &Tur
 	for _ in 0..RESCUE_ROUNDS {
 		let mut moves = Vec::new();
 		states[done..].iter().for_each(|state| relocations(state, beam.budget, &mut moves));
-		let deadline = beam.deadline;
-		for batch in moves.chunks_mut(BATCH).take_while(|_| Instant::now() < deadline) {
+		let stop = beam.stop;
+		for batch in moves.chunks_mut(BATCH).take_while(|_| !stop()) {
 			rating::rate(batch, turn.before, &beam.network);
 			beam.work += beam.warehouse.full.len() as u64;
 		}
 		moves.retain(|Move { account, .. }| account.excess + account.debt <= beam.budget);
 		let best = select(&moves, RESCUE_WIDTH);
 		done = states.len();
-		states.extend(sieve.sift(best, turn.before, beam.budget, RESCUE_KEPT, deadline));
+		states.extend(sieve.sift(best, turn.before, beam.budget, RESCUE_KEPT, stop));
 	}
 	states
 }

@@ -2,11 +2,10 @@
 //! answer can cost a pass, but never a proof.
 
 use super::tuning::{LOOK_AHEAD, STATE_WORK};
-use crate::forklift::WRONG_STEP;
 use crate::moves::{mix, State};
 use crate::tools::parts::prover::{memo::Memo, outlook::Rules, Price};
 use crate::warehouse::{Cell, Due, Made, Warehouse, EMPTY, WALL};
-use std::time::Instant;
+use crate::{beam::Stop, forklift::WRONG_STEP};
 
 /// The most answers that are remembered, at about 20 bytes each.
 const MAX_KNOWN: usize = 400_000;
@@ -39,12 +38,11 @@ impl<'a> Sieve<'a> {
 		Sieve { warehouse, inner: inner.collect(), rules, known: Memo::new(MAX_KNOWN) }
 	}
 
-	/// Keeps the first `width` states that may still end within `budget`, and none after the
-	/// deadline.
+	/// Keeps the first `width` states that may still end within `budget`, and none after a `stop`.
 	pub fn sift(
-		&mut self, states: Vec<State>, made: Made, budget: i32, width: usize, deadline: Instant,
+		&mut self, states: Vec<State>, made: Made, budget: i32, width: usize, stop: Stop,
 	) -> Vec<State> {
-		let on_time = states.into_iter().take_while(|_| Instant::now() < deadline);
+		let on_time = states.into_iter().take_while(|_| !stop());
 		let slack = |state: &State| (budget - state.account.excess) / WRONG_STEP;
 		on_time.filter(|state| self.passes(state, made, slack(state))).take(width).collect()
 	}

@@ -11,7 +11,7 @@ use crate::lanes::{by_phase, Lanes, BATCH};
 use crate::moves::{Account, State};
 use crate::plan;
 use crate::survey::{survey, INPUTS};
-use crate::tools::common::{clock::never, random::Random};
+use crate::tools::common::random::Random;
 use crate::tools::parts::{generator, referee};
 use crate::warehouse::{Due, Made, Turn, Warehouse};
 use std::array::from_fn;
@@ -65,7 +65,7 @@ pub fn free_beam<'a>(
 		width: 1,
 		choices: 64,
 		budget: UNREACHED / 2,
-		deadline: never(),
+		stop: &|| false,
 		work: 0,
 	}
 }
