@@ -1160,12 +1160,12 @@ mod solver {
 	use std::panic::*;
 
 	pub struct Job<'a> {
-		case: &'a Case,
+		pub case: &'a Case,
 		pub start: Pair,
-		blames: Blames,
+		pub blames: Blames,
 		pub plan: String,
 		pub excess: i32,
-		passes: usize,
+		pub passes: usize,
 		pub work: u64,
 	}
 

@@ -116,8 +116,8 @@ fn fit_shows_a_trial_score_as_it_goes() {
 #[test]
 fn each_command_takes_its_own_flags_and_no_others() {
 	let folder = Folder::new("flags");
-	let solver = "--time-limit --effort --seed";
-	let bench = format!("{solver} --seeds --jobs --save --keep --against --solver --timeout");
+	let solver = "--time-limit --effort --seed --jobs";
+	let bench = format!("{solver} --seeds --save --keep --against --solver --timeout");
 	let commands = [
 		("", solver),
 		("bench", &bench),

@@ -40,7 +40,7 @@ fn fixed_work_repeats_and_a_seed_varies_it() {
 		assert!(outcome.stderr.ends_with(" of 7 proved shortest\n"), "{}", outcome.stderr);
 		(outcome.stdout, outcome.stderr)
 	};
-	assert_eq!(run("--effort 2"), run("--effort 2"));
+	assert_eq!(run("--effort 2 --jobs 1"), run("--effort 2 --jobs 5"));
 	assert_ne!(run("--effort 2").0, run("--effort 2 --seed 1").0);
 	let net = folder.ok("seven.in --effort 0");
 	assert!(run("--effort 0").0 == net && run("--time-limit 0").0 == net);
@@ -55,6 +55,15 @@ fn bench_counts_the_proofs_and_saves_a_baseline() {
 	assert_eq!(folder.read("runs/example.err"), "1 of 1 proved shortest\n");
 	let plain = folder.ok("bench example.in --seeds 1..1 --effort 0 --against best.tsv");
 	assert!(plain.contains("wins 0, losses") && !plain.contains("proved"), "{plain}");
+}
+
+#[test]
+fn the_plain_solver_says_that_it_takes_no_jobs() {
+	let folder = Folder::new("prove-jobs");
+	let Outcome { code, stdout, stderr } = folder.run("example.in --effort 1 --jobs 4");
+	assert_eq!((code, stdout), (0, folder.ok("example.in --effort 1")));
+	assert!(stderr.starts_with("note: --jobs needs --prove"), "{stderr}");
+	folder.refuses("--prove example.in --jobs 0", "--jobs must be a number from 1");
 }
 
 #[test]

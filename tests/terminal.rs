@@ -62,5 +62,22 @@ fn progress_fits_a_narrow_terminal_and_leaves_nothing_behind() {
 fn prove_shows_its_progress_and_ends_with_the_tally() {
 	let (code, shown) = run(&Folder::new("terminal-prove"), 80, &["--prove", "example.in"]);
 	assert!(code == 0 && shown.contains("\rproved 0 of 1 cases\r"), "{shown:?}");
-	assert!(shown.ends_with("D\r\n1 of 1 proved shortest\r\n"), "{shown:?}");
+	assert!(shown.contains("D\r\n\r\rproved 1 of 1 cases, "), "{shown:?}");
+	assert!(shown.ends_with(" \r1 of 1 proved shortest\r\n"), "{shown:?}");
+}
+
+#[test]
+fn the_progress_of_prove_has_the_time_and_the_distance() {
+	let folder = Folder::new("terminal-status");
+	let order: Vec<String> = (1..400).map(|number| number.to_string()).collect();
+	folder.write("open.in", format!("1\n20 20\n{}\n", order.join(" ")));
+	let (_, shown) = run(&folder, 80, &["--prove", "open.in", "--time-limit", "2"]);
+	let is_full = |line: &&str| {
+		line.starts_with("proved 0 of 1 cases, ")
+			&& line.contains(" of 2.0 s, ")
+			&& line.trim_end().ends_with(" characters over the bounds")
+	};
+	let mut lines: Vec<&str> = shown.split('\r').filter(is_full).collect();
+	lines.dedup();
+	assert!(lines.len() >= 2, "{lines:?}");
 }

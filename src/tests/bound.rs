@@ -206,7 +206,7 @@ fn a_proof_in_slices_reaches_the_bound_of_a_whole_one() {
 	for case in draw(36, 30, Some(3), Some(3)) {
 		let warehouse = Warehouse::new(&case);
 		let mut rules = Rules::new(&warehouse);
-		let mut search = search::Search::new(&warehouse, &rules);
+		let mut search = search::Search::new(&warehouse, &rules, 0);
 		while !search.is_exact() {
 			rules.meter.allow(20_000);
 			search.raise(&mut rules);

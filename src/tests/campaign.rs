@@ -7,25 +7,27 @@ use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
-use crate::tools::parts::campaign::{self, guide, sieve::Sieve, Solution};
+use crate::tools::parts::campaign::solution::{Solution, Standing};
+use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally};
 use crate::tools::parts::generator::draw;
-use crate::tools::parts::planner::{solutions, Settings};
+use crate::tools::parts::limit::Limit;
+use crate::tools::parts::planner::{campaigns, solutions, Settings};
 use crate::tools::parts::prover::{search::lower_bound, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge, score_of_excess};
 use crate::warehouse::Warehouse;
 use std::{slice::from_ref, time::Instant};
 
 /// Solves at a fixed effort. The referee passes each plan, and agrees on its excess.
-fn solved(cases: &[Case], effort: u32) -> Vec<Solution> {
+fn solved(cases: &[Case], effort: u32) -> Vec<Standing> {
 	let settings = Settings { effort: Some(effort), ..Settings::default() };
-	let all: Vec<Solution> = solutions(cases, settings, Instant::now(), drop).collect();
+	let all: Vec<Solution> = solutions(cases, settings, Instant::now(), 2);
 	assert_eq!(all.len(), cases.len());
-	for (case, solution) in cases.iter().zip(&all) {
-		let length = judge(case, &solution.plan).unwrap();
-		assert_eq!(excess(case.rows, case.cols, length), solution.excess as i64);
-		assert!(solution.bound <= Some(solution.excess), "{:?}", case.arrivals);
+	for (case, Solution { plan, standing }) in cases.iter().zip(&all) {
+		let length = judge(case, plan).unwrap();
+		assert_eq!(excess(case.rows, case.cols, length), standing.excess as i64);
+		assert!(standing.bound <= Some(standing.excess), "{:?}", case.arrivals);
 	}
-	all
+	all.iter().map(|solution| solution.standing).collect()
 }
 
 #[test]
@@ -43,7 +45,7 @@ fn small_grids_are_proved_at_their_known_optimum() {
 	let (cases, _) = input::parse(include_str!("../../samples/optima/small.in")).unwrap();
 	let optima = include_str!("../../samples/optima/small.excess").lines();
 	let mut proved = 0;
-	for (solution, optimum) in solved(&cases, 4).iter().zip(optima) {
+	for (solution, optimum) in solved(&cases, 1).iter().zip(optima) {
 		assert_eq!(solution.bound, optimum.trim().parse().ok());
 		proved += solution.is_proved() as usize;
 	}
@@ -92,7 +94,7 @@ fn a_guided_pass_gains_from_the_sieve_and_from_the_rescue() {
 
 #[test]
 fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
-	let is_proved = |cases: &[Case], effort| solved(cases, effort).iter().all(Solution::is_proved);
+	let is_proved = |cases: &[Case], effort| solved(cases, effort).iter().all(|it| it.is_proved());
 	let is_slow = |case: &Case| [1, 4].map(|it| is_proved(from_ref(case), it)) == [false, true];
 	let mut cases: Vec<Case> =
 		draw(52, 40, Some(12), Some(12)).into_iter().filter(is_slow).take(1).collect();
@@ -100,18 +102,81 @@ fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
 	assert_eq!(cases.len(), 5);
 	assert!(is_proved(&cases, 1));
 	// With no limit, only the proofs can end this.
-	let mut reports = Vec::new();
-	campaign::solve(&cases, None, u64::MAX, 0, |proved| reports.push(proved));
-	assert_eq!(reports, [0, 1, 2, 3, 4, 5]);
+	let (mut count, mut proved) = (0, 0);
+	let outcome = campaign::solve(&cases, Limit::Work(u64::MAX), 0, 3, |solutions, progress| {
+		(count, proved) = (count + solutions.len(), progress.proved);
+		Ok::<(), ()>(())
+	});
+	assert_eq!((outcome, count, proved), (Ok(()), 5, 5));
+}
+
+#[test]
+fn spare_work_goes_to_the_open_cases_wherever_they_stand() {
+	let is_proved = |cases: &[Case], effort| solved(cases, effort).iter().all(|it| it.is_proved());
+	let drawn = draw(55, 80, Some(12), Some(12)).into_iter().enumerate();
+	let mut cases: Vec<Case> =
+		drawn.filter_map(|(index, case)| [12, 31, 74].contains(&index).then_some(case)).collect();
+	assert!(!cases.iter().any(|case| is_proved(from_ref(case), 2)));
+	cases.extend((0..47).map(|_| example()));
+	assert!(is_proved(&cases, 1));
+	cases.reverse();
+	assert!(is_proved(&cases, 1));
+}
+
+#[test]
+fn fixed_work_gives_the_same_for_any_number_of_workers() {
+	// The first is never proved, so that it gets every seat.
+	let mut cases = vec![structured(0, 6, 7, &mut Random(56))];
+	cases.extend(draw(56, 5, Some(9), None));
+	let run = |workers| {
+		let settings = Settings { effort: Some(12), ..Settings::default() };
+		let all = solutions(&cases, settings, Instant::now(), workers);
+		all.into_iter().map(|it| (it.plan, it.standing)).collect::<Vec<_>>()
+	};
+	let alone = run(1);
+	assert!(!alone[0].1.is_proved());
+	assert!(alone == run(5));
+}
+
+#[test]
+fn a_watcher_that_fails_ends_the_search() {
+	let cases = [structured(0, 20, 20, &mut Random(57))];
+	let watch = |_, progress: campaign::schedule::Progress| match progress.work {
+		0 => Ok(()),
+		_ => Err("gone"),
+	};
+	assert_eq!(campaign::solve(&cases, Limit::Work(u64::MAX), 0, 2, watch), Err("gone"));
+}
+
+#[test]
+fn a_file_is_cut_only_where_its_plans_grow_too_large() {
+	// A perfect plan for the example has 48 bytes with its line end.
+	let cases: Vec<Case> = (0..7).map(|_| example()).collect();
+	let sizes = |bytes| campaigns(&cases, bytes).iter().map(|it| it.len()).collect::<Vec<_>>();
+	assert_eq!([sizes(1000), sizes(3 * 48), sizes(1)], [vec![7], vec![3, 3, 1], vec![1; 7]]);
+}
+
+#[test]
+fn a_plan_under_its_bound_is_a_fault_of_the_prover() {
+	let standing = |excess, bound| Standing { excess, bound };
+	let mut standings = vec![standing(4, Some(4)), standing(6, Some(4)), standing(0, None)];
+	assert_eq!(tally::verify(&standings), Ok(()));
+	standings.push(standing(2, Some(4)));
+	assert_eq!(
+		tally::verify(&standings).unwrap_err(),
+		"case 4: the prover is at fault: its rules exclude this plan, of excess 2, \
+		 under a bound of 4"
+	);
 }
 
 #[test]
 fn a_deadline_in_the_past_gives_the_nets_plans() {
 	let cases = draw(53, 3, None, None);
-	let late = campaign::solve(&cases, Some(Instant::now()), u64::MAX, 0, drop);
+	let settings = Settings { seconds: Some(0.0), ..Settings::default() };
+	let late = solutions(&cases, settings, Instant::now(), 2);
 	let found: Vec<usize> = late.iter().map(|solution| solution.plan.len()).collect();
 	assert_eq!(found, lengths(&cases, 0));
-	assert!(late.iter().all(|solution| solution.bound == Some(0) && !solution.is_proved()));
+	assert!(late.iter().all(|it| it.standing.bound == Some(0) && !it.standing.is_proved()));
 }
 
 #[test]

@@ -9,7 +9,7 @@ pub mod parts;
 
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
-use common::{failure::Failure, output::print, spelling, streams::say};
+use common::{failure::Failure, interrupt, output::print, spelling, streams::say};
 use std::{env, path::Path, process};
 
 const SUBCOMMANDS: [Command; 6] = [
@@ -28,7 +28,10 @@ pub fn main() {
 		Ok(()) | Err(Failure::Closed) => return,
 		Err(Failure::Illegal(message)) => (1, "illegal", message),
 		Err(Failure::Usage(message)) => (2, "error", message),
-		Err(Failure::Interrupted(signal, message)) => (128 + signal, "interrupted", message),
+		Err(Failure::Interrupted(signal, message)) => {
+			say("interrupted", &message);
+			interrupt::exit(signal)
+		}
 	};
 	say(label, &message);
 	process::exit(code);

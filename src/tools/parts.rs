@@ -5,6 +5,7 @@ pub mod benchmark;
 pub mod campaign;
 pub mod generator;
 pub mod learner;
+pub mod limit;
 pub mod page;
 pub mod planner;
 pub mod prover;

@@ -1,6 +1,6 @@
 //! `bench`: solves and referees many files in parallel.
 
-use super::options::settings;
+use super::options::{cores, jobs, settings};
 use crate::input::{Case, MAX_MIB};
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::output::{self, print};
@@ -11,7 +11,7 @@ use crate::tools::parts::benchmark::report::{describe_fouls, report, Finished};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Row};
-use std::{ops::RangeInclusive, path::Path, sync::Arc, thread};
+use std::{ops::RangeInclusive, path::Path, sync::Arc};
 
 pub const COMMAND: Command = Command {
 	name: "bench",
@@ -50,8 +50,7 @@ const MAX_SEEDS: u64 = 100_000;
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	// Whatever can be refused is refused before the long run.
 	let solver = choose_solver(arguments)?;
-	let cores = thread::available_parallelism().map_or(1, usize::from);
-	let jobs = arguments.number("--jobs", 1..=1024)?.unwrap_or(cores);
+	let jobs = jobs(arguments)?.unwrap_or_else(cores);
 	let inputs =
 		Arc::new(inputs::gather(&arguments.operands, seeds(arguments)?.into_iter().flatten())?);
 	if inputs.is_empty() {

@@ -5,7 +5,7 @@ use crate::tools::common::arguments::Arguments;
 use crate::tools::common::files::{read_cases, read_text, MAX_PLANS_MIB};
 use crate::tools::common::text::shell_word;
 use crate::tools::parts::planner::Settings;
-use std::path::Path;
+use std::{path::Path, thread};
 
 /// Reads the solver's own flags.
 pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
@@ -15,6 +15,14 @@ pub fn settings(arguments: &Arguments) -> Result<Settings, String> {
 		return Err(arguments.misuse("--time-limit and --effort exclude each other"));
 	}
 	Ok(Settings { seconds, effort, seed: arguments.number("--seed", 0..=u64::MAX)?.unwrap_or(0) })
+}
+
+pub fn jobs(arguments: &Arguments) -> Result<Option<usize>, String> {
+	arguments.number("--jobs", 1..=1024)
+}
+
+pub fn cores() -> usize {
+	thread::available_parallelism().map_or(1, usize::from)
 }
 
 /// Reads the cases and the text of the plans that the operands name.

@@ -1,27 +1,30 @@
 //! The default command: the solver, with flags.
 
-use super::options::settings;
+use super::options::{cores, jobs, settings};
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::streams::{say, tell};
-use crate::tools::common::{failure::Failure, progress};
+use crate::tools::common::{failure::Failure, interrupt, progress};
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::planner::{plans, solutions, Settings};
-use crate::tools::parts::{campaign::tally::Tally, referee};
+use crate::tools::parts::campaign::{schedule::Progress, solution::Solution, tally};
+use crate::tools::parts::planner::{self, Settings};
+use crate::tools::parts::referee;
 use std::time::Instant;
 
 pub const COMMAND: Command = Command {
 	name: "",
 	help: "\
 Plans forklift instructions for CodeChef's WAREHOUS, one line for each case.
+Ctrl-C prints the best plans so far, and a second one ends it at once.
 
-Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [--seed N]
+Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags]
        warehouseman SUBCOMMAND ...
 
   INPUT                 the cases (default: standard input)
   --prove               search with the prover's help, end each case once its plan is
                         proved shortest, and name the others on standard error; this
                         is not the solver that you paste into the judge
+  --jobs N              threads for --prove (default: one for each core, at most 8)
   --time-limit SECONDS  for the whole file (default: 0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
@@ -36,7 +39,7 @@ Subcommands, each with its own --help:
   view   write a page that replays the plans
   fit    fit the weights of the solver's estimate
 
-Exit codes: 0 done, 1 an illegal plan, 2 bad usage or input.
+Exit codes: 0 done, 1 an illegal plan, 2 bad usage or input, 130 Ctrl-C.
 
 Example:
   warehouseman gen --seed 1 > cases.in
@@ -45,6 +48,9 @@ Example:
 ",
 	run,
 };
+
+/// Each worker has memos of its own. So many keep a run under 1 GB.
+const MAX_DEFAULT_JOBS: usize = 8;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();
@@ -58,6 +64,10 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 				.into())
 		}
 	};
+	let jobs = jobs(arguments)?;
+	if jobs.is_some() && arguments.text("--prove").is_none() {
+		say("note", "--jobs needs --prove: the solver that you paste runs on one thread");
+	}
 	let typed = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
 	if typed {
 		say("note", "waiting for cases on standard input: type them, or see 'warehouseman --help'");
@@ -66,38 +76,67 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if typed {
 		start = Instant::now();
 	}
-	match arguments.text("--prove") {
-		Some(_) => prove(&cases, settings, start),
+	interrupt::catch_once();
+	let outcome = match arguments.text("--prove") {
+		Some(_) => prove(&cases, settings, start, jobs.unwrap_or(cores().min(MAX_DEFAULT_JOBS))),
 		None => solve(&cases, settings, start),
+	};
+	progress::show("");
+	match (interrupt::received(), outcome) {
+		(Some(signal), Ok(())) => {
+			Err(Failure::Interrupted(signal, "every case has its best plan so far".into()))
+		}
+		(Some(signal), Err(Failure::Closed)) => {
+			Err(Failure::Interrupted(signal, "nobody has read the last plans".into()))
+		}
+		(_, outcome) => outcome,
 	}
 }
 
-fn print_plan(number: usize, plan: &str) -> Result<(), Failure> {
+/// After a signal, a reader that has stalled counts as gone.
+fn print_plan(number: usize, plan: String) -> Result<(), Failure> {
 	progress::show("");
 	referee::note_length(number, plan.len());
-	print(&format!("{plan}\n"))
+	interrupt::patiently(move || print(&(plan + "\n"))).unwrap_or(Err(Failure::Closed))
 }
 
 fn solve(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failure> {
 	let counter = |done: usize| progress::show(&format!("solved {done} of {} cases", cases.len()));
 	counter(0);
-	for (number, plan) in (1..).zip(plans(cases, settings, start)) {
-		print_plan(number, &plan)?;
+	for (number, plan) in (1..).zip(planner::plans(cases, settings, start)) {
+		print_plan(number, plan)?;
 		counter(number);
 	}
-	progress::show("");
 	Ok(())
 }
 
-fn prove(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failure> {
-	let counter =
-		|proved: usize| progress::show(&format!("proved {proved} of {} cases", cases.len()));
-	counter(0);
-	let mut tally = Tally::default();
-	for (index, solution) in solutions(cases, settings, start, counter).enumerate() {
-		print_plan(index + 1, &solution.plan)?;
-		tally.add(&cases[index], &solution);
+fn prove(cases: &[Case], settings: Settings, start: Instant, jobs: usize) -> Result<(), Failure> {
+	let count = cases.len();
+	progress::show(&format!("proved 0 of {count} cases"));
+	let mut standings = Vec::new();
+	planner::prove(cases, settings, start, jobs, |solutions, so_far| -> Result<(), Failure> {
+		for Solution { plan, standing } in solutions {
+			standings.push(standing);
+			print_plan(standings.len(), plan)?;
+		}
+		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));
+		Ok(())
+	})?;
+	progress::show("");
+	tell(&tally::text(cases, &standings));
+	Ok(tally::verify(&standings)?)
+}
+
+/// The progress line for a file of `count` cases.
+fn status(count: usize, settings: Settings, seconds: f64, so_far: Progress) -> String {
+	let Progress { proved, distance, work } = so_far;
+	let spent = match settings.work(count) {
+		Some(all) => format!("{seconds:.1} s, {}% of the work", (100 * work / all.max(1)).min(100)),
+		None => format!("{seconds:.1} of {:.1} s", settings.seconds(count)),
+	};
+	let line = format!("proved {proved} of {count} cases, {spent}");
+	match distance {
+		0 => line,
+		_ => format!("{line}, {distance} characters over the bounds"),
 	}
-	tell(&tally.text());
-	Ok(())
 }

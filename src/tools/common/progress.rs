@@ -50,6 +50,8 @@ pub fn show(text: &str) {
 		// Some terminals wrap as soon as their last column is written.
 		let room = (columns() as usize).checked_sub(1).unwrap_or(u16::MAX as usize);
 		let stale = SHOWN.swap(text.len(), Ordering::Relaxed).min(room);
-		super::streams::tell(&format!("\r{:stale$}\r{text:.room$}", ""));
+		if stale > 0 || !text.is_empty() {
+			super::streams::tell(&format!("\r{:stale$}\r{text:.room$}", ""));
+		}
 	}
 }

@@ -5,7 +5,7 @@ pub mod keep;
 pub mod report;
 
 use super::answer;
-use super::campaign::tally::Tally;
+use super::campaign::{solution::Solution, tally};
 use super::planner::{self, Settings};
 use super::runner::{self, Run};
 use super::saved::{self, Row};
@@ -55,7 +55,7 @@ pub fn measure_all(
 			}
 		});
 	}
-	// Our own search cannot be stopped, but it leaves nothing behind and needs no waiting for.
+	// Our own search leaves nothing behind, and needs no waiting for.
 	let is_abandoned =
 		|| interrupt::received().is_some() && !matches!(solver, Solver::Other { .. });
 	loop {
@@ -94,14 +94,14 @@ impl Solver {
 				finished(planner::plans(cases, *settings, start).map(|plan| plan + "\n").collect())
 			}
 			Solver::Proving(settings) => {
-				let (mut text, mut tally) = (String::new(), Tally::default());
-				for (case, solution) in
-					cases.iter().zip(planner::solutions(cases, *settings, start, drop))
-				{
-					tally.add(case, &solution);
-					text += &(solution.plan + "\n");
+				let (mut text, mut standings) = (String::new(), Vec::new());
+				for Solution { plan, standing } in planner::solutions(cases, *settings, start, 1) {
+					text += &(plan + "\n");
+					standings.push(standing);
 				}
-				Run { errors: tally.text().into(), proved: Some(tally.proved), ..finished(text) }
+				let proved = standings.iter().filter(|standing| standing.is_proved()).count();
+				let errors = tally::text(cases, &standings).into();
+				Run { errors, proved: Some(proved), ..finished(text) }
 			}
 			Solver::Other { command, timeout } => {
 				runner::run(command, cases, timeout.unwrap_or(cases.len().max(5) as f64))

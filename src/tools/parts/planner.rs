@@ -1,12 +1,15 @@
 //! Runs the solver on the clock, or for a fixed amount of work.
 
-use super::campaign::{self, Solution};
-use crate::input::Case;
-use crate::{solver, tuning};
+use super::campaign::{self, schedule::Progress, solution::Solution};
+use super::limit::Limit;
+use crate::{input::Case, solver, tuning};
+use std::convert::Infallible;
 use std::time::{Duration, Instant};
 
 /// The work for each case at effort 1, in the beam's own count.
 const WORK_PER_EFFORT: u64 = 500_000;
+/// A campaign holds all its plans, so it takes cases until their perfect plans have so many bytes.
+const MAX_PLAN_BYTES: usize = 200_000_000;
 
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
@@ -17,42 +20,83 @@ pub struct Settings {
 	pub seed: u64,
 }
 
-/// The groups of cases that pool their time, each with its deadline and its work. The clock runs
-/// from `start`, so what one group leaves goes to the next.
-fn groups(
-	cases: &[Case], settings: Settings, start: Instant,
-) -> impl Iterator<Item = (&[Case], Option<Instant>, u64)> {
-	let seconds = settings.seconds.map_or(tuning::SECONDS_PER_CASE, |all| all / cases.len() as f64);
-	let mut deadline = start;
-	cases.chunks(tuning::GROUP).map(move |group| {
-		deadline += Duration::from_secs_f64(seconds * group.len() as f64);
-		match settings.effort {
-			Some(effort) => (group, None, effort as u64 * WORK_PER_EFFORT * group.len() as u64),
-			None => (group, Some(deadline), u64::MAX),
+impl Settings {
+	/// The time for a file of `count` cases.
+	pub fn seconds(self, count: usize) -> f64 {
+		self.seconds.unwrap_or(tuning::SECONDS_PER_CASE * count as f64)
+	}
+
+	/// The work for `count` cases, if it is fixed.
+	pub fn work(self, count: usize) -> Option<u64> {
+		self.effort.map(|effort| effort as u64 * WORK_PER_EFFORT * count as u64)
+	}
+
+	/// Gives the limit of each next group of so many cases, in a file of `all`. The clock runs from
+	/// `start`, so what one group leaves goes to the next.
+	fn limits(self, all: usize, start: Instant) -> impl FnMut(usize) -> Limit {
+		let mut begun = 0;
+		move |count| {
+			begun += count;
+			let time = Duration::from_secs_f64(self.seconds(all) * begun as f64 / all as f64);
+			let timed = Limit::Time { start: Instant::now(), deadline: start + time };
+			self.work(count).map_or(timed, Limit::Work)
 		}
-	})
+	}
 }
 
 /// Each case's plan, from the solver that is pasted.
 pub fn plans(
 	cases: &[Case], settings: Settings, start: Instant,
 ) -> impl Iterator<Item = String> + '_ {
-	groups(cases, settings, start).flat_map(move |(group, deadline, work)| {
-		let stop = || deadline.map_or(false, |end| Instant::now() >= end);
-		solver::solve(group, &stop, work, settings.seed)
+	let mut limits = settings.limits(cases.len(), start);
+	cases.chunks(tuning::GROUP).flat_map(move |group| {
+		let (limit, work) = (limits(group.len()), settings.work(group.len()));
+		solver::solve(group, &|| limit.cuts_off(), work.unwrap_or(u64::MAX), settings.seed)
 	})
 }
 
-/// Each case's plan and bound, found with the prover's help. `report` hears how many plans are
-/// proved shortest so far.
-pub fn solutions<'a>(
-	cases: &'a [Case], settings: Settings, start: Instant, report: impl Fn(usize) + 'a,
-) -> impl Iterator<Item = Solution> + 'a {
-	let mut proved = 0;
-	groups(cases, settings, start).flat_map(move |(group, deadline, work)| {
-		let solutions =
-			campaign::solve(group, deadline, work, settings.seed, |more| report(proved + more));
-		proved += solutions.iter().filter(|solution| solution.is_proved()).count();
-		solutions
-	})
+/// Solves with the prover's help. `watch` is as for `campaign::solve`, over the whole file.
+pub fn prove<E>(
+	cases: &[Case], settings: Settings, start: Instant, workers: usize,
+	mut watch: impl FnMut(Vec<Solution>, Progress) -> Result<(), E>,
+) -> Result<(), E> {
+	let mut limits = settings.limits(cases.len(), start);
+	let mut total = Progress::default();
+	for group in campaigns(cases, MAX_PLAN_BYTES) {
+		let Progress { proved, distance, work } = total;
+		campaign::solve(group, limits(group.len()), settings.seed, workers, |solutions, more| {
+			total.proved = proved + more.proved;
+			total.distance = distance + more.distance;
+			total.work = work + more.work;
+			watch(solutions, total)
+		})?;
+	}
+	Ok(())
+}
+
+/// As `prove`, unwatched.
+pub fn solutions(
+	cases: &[Case], settings: Settings, start: Instant, workers: usize,
+) -> Vec<Solution> {
+	let mut all = Vec::new();
+	let collect = |more: Vec<Solution>, _| -> Result<(), Infallible> {
+		all.extend(more);
+		Ok(())
+	};
+	prove(cases, settings, start, workers, collect).unwrap_or_else(|never| match never {});
+	all
+}
+
+/// Cuts a file after each case with which the perfect plans reach `max_bytes`.
+pub fn campaigns(cases: &[Case], max_bytes: usize) -> Vec<&[Case]> {
+	let mut bytes = 0;
+	let is_last = |&Case { rows, cols, .. }: &Case| {
+		bytes += 2 * rows * cols * (rows + cols - 1);
+		let is_full = bytes >= max_bytes;
+		if is_full {
+			bytes = 0;
+		}
+		is_full
+	};
+	cases.split_inclusive(is_last).collect()
 }

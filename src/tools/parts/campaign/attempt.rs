@@ -1,13 +1,14 @@
-//! One case of a campaign: its best plan, its bound, and the tasks that bring them together.
+//! One sitting at a case: the tasks that bring its plan and its bound together.
 
-use super::{guide, sieve::Sieve, tuning::*};
+use super::{guide, sieve::Sieve, solution::Standing, tuning::*};
 use crate::blame::{charge, condemn, Blames};
+use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
-use crate::tools::parts::prover::{memo::Table, search::Search};
+use crate::tools::parts::prover::search::Search;
 use crate::tuning::{CHOICES, MAX_PASSES};
-use crate::{beam::Beam, beam::Stop, forklift::WRONG_STEP, input::Case};
-use crate::{moves::mix, plan, warehouse::Warehouse};
+use crate::{beam::Beam, beam::Stop, input::Case, moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
+use std::{collections::BTreeMap, mem::take, rc::Rc};
 
 /// In the order of `SHARES`.
 #[derive(Clone, Copy)]
@@ -20,6 +21,9 @@ enum Task {
 
 const TASKS: [Task; 4] = [Task::Plain, Task::Proof, Task::GuidedToBound, Task::GuidedBelowPlan];
 
+/// The plan that a task has found, with its excess, and the beam's work on it.
+type Outcome = (Option<(String, i32)>, u64);
+
 /// The guided passes with one budget.
 struct Aim {
 	passes: usize,
@@ -27,43 +31,85 @@ struct Aim {
 	blames: Blames,
 }
 
-pub struct Attempt<'a> {
-	case: &'a Case,
-	warehouse: &'a Warehouse,
-	pub job: Job<'a>,
-	/// No plan has less excess. An order that ends in 1 has none.
-	pub bound: Option<i32>,
-	/// The proof, while it can gain.
-	search: Option<Search<'a>>,
-	sieve: Sieve<'a>,
+/// What a seat keeps from one sitting to the next. The memos are left behind: they are large, and
+/// only save time.
+#[derive(Default)]
+pub struct Lessons {
+	/// Of the plain passes: the excess that they have to beat, and their blame.
+	plain_excess: i32,
+	plain_blames: Blames,
 	/// By budget.
-	aims: Table<i32, Aim>,
+	aims: BTreeMap<i32, Aim>,
 	/// By task: how often it has run, and its work.
 	runs: [usize; 4],
 	work: [u64; 4],
+	/// Whether the proof can gain no more, and whether no task can.
+	is_proof_over: bool,
+	pub is_finished: bool,
 }
 
-impl<'a> Attempt<'a> {
-	pub fn new(case: &'a Case, warehouse: &'a Warehouse, job: Job<'a>) -> Self {
-		let sieve = Sieve::new(warehouse);
-		let bound = (case.arrivals.last() != Some(&1)).then_some(0);
-		let search = bound.map(|_| Search::new(warehouse, &sieve.rules));
-		let (aims, runs, work) = Default::default();
-		Attempt { case, warehouse, job, bound, search, sieve, aims, runs, work }
+impl Lessons {
+	/// For a new seat at a case whose best plan has this `excess`.
+	pub fn new(excess: i32) -> Self {
+		Lessons { plain_excess: excess, ..Lessons::default() }
 	}
 
 	pub fn work(&self) -> u64 {
 		self.work.iter().sum()
 	}
+}
 
-	/// The most that a plan of this solver can still save.
-	pub fn distance(&self) -> i32 {
-		self.job.excess - self.bound.unwrap_or(0)
+pub struct Attempt<'a> {
+	warehouse: &'a Warehouse,
+	/// The first seat alone works on the proof. The others differ from it by their seeds.
+	seat: usize,
+	pub standing: Standing,
+	lessons: &'a mut Lessons,
+	job: Job<'a>,
+	/// The proof while it can gain, and the slices that it has had in this sitting.
+	search: Option<Search<'a>>,
+	slices: usize,
+	sieve: Sieve<'a>,
+}
+
+impl<'a> Attempt<'a> {
+	pub fn new(
+		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, standing: Standing,
+		lessons: &'a mut Lessons,
+	) -> Self {
+		let job = Job {
+			case,
+			start: Forklift::pair(warehouse.clone()),
+			blames: take(&mut lessons.plain_blames),
+			plan: String::new(),
+			excess: lessons.plain_excess,
+			passes: lessons.runs[Task::Plain as usize],
+			work: lessons.work[Task::Plain as usize],
+		};
+		let sieve = Sieve::new(warehouse);
+		let bound = standing.bound.filter(|_| seat == 0 && !lessons.is_proof_over);
+		let search = bound.map(|bound| Search::new(warehouse, &sieve.rules, bound));
+		Attempt { warehouse, seat, standing, lessons, job, search, slices: 0, sieve }
 	}
 
-	/// Whether it has had no pass yet.
-	pub fn is_new(&self) -> bool {
-		self.runs == [0; 4]
+	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
+	pub fn leave(self, room: usize) {
+		self.lessons.is_finished = !self.is_open();
+		let Lessons { plain_excess, plain_blames, aims, .. } = self.lessons;
+		(*plain_excess, *plain_blames) = (self.job.excess, self.job.blames);
+		let mut room = room;
+		for blames in [plain_blames].into_iter().chain(aims.values_mut().map(|aim| &mut aim.blames))
+		{
+			match room.checked_sub(blames.capacity()) {
+				Some(left) => room = left,
+				None => *blames = Blames::default(),
+			}
+		}
+	}
+
+	/// The seat's work so far.
+	pub fn work(&self) -> u64 {
+		self.lessons.work()
 	}
 
 	/// Whether any task is left.
@@ -74,66 +120,86 @@ impl<'a> Attempt<'a> {
 	/// The task that has had the least work for its share. A plain pass comes first, then the
 	/// proof.
 	fn next_task(&self) -> Option<Task> {
+		let (Standing { excess, bound }, Lessons { runs, work, .. }) =
+			(self.standing, &*self.lessons);
 		let is_useful = |&task: &Task| match task {
-			Task::Plain => self.runs[task as usize] < MAX_PASSES,
+			Task::Plain => runs[task as usize] < MAX_PASSES,
 			Task::Proof => self.search.is_some(),
-			Task::GuidedToBound => self.bound.map_or(false, |bound| self.has_passes(bound)),
-			Task::GuidedBelowPlan => self.has_passes(self.job.excess - WRONG_STEP),
+			Task::GuidedToBound => bound.map_or(false, |bound| self.has_passes(bound)),
+			Task::GuidedBelowPlan => self.has_passes(excess - WRONG_STEP),
 		};
 		// A task's next run is taken to cost what a plain pass has cost on average.
 		let plain = Task::Plain as usize;
-		let pass = self.work[plain] / self.runs[plain].max(1) as u64;
-		let far = self.distance() as f32 / FAR;
+		let pass = work[plain] / runs[plain].max(1) as u64;
+		let far = self.standing.distance() as f32 / FAR;
+		let shares = SHARES[self.seat.min(1)];
 		let turn = |&task: &Task| {
-			let work = (self.work[task as usize] + pass) as f32 / SHARES[task as usize];
+			let work = (work[task as usize] + pass) as f32 / shares[task as usize];
 			match task {
-				Task::Plain | Task::Proof if self.runs[task as usize] == 0 => 0,
+				Task::Plain | Task::Proof if runs[task as usize] == 0 => 0,
 				Task::Plain => work as u64,
 				_ => (work * (1.0 + far * far)) as u64,
 			}
 		};
-		TASKS.into_iter().filter(is_useful).min_by_key(turn).filter(|_| self.distance() > 0)
+		let task = TASKS.into_iter().filter(is_useful).min_by_key(turn);
+		task.filter(|_| self.standing.distance() > 0)
 	}
 
 	fn has_passes(&self, budget: i32) -> bool {
-		self.aims.get(&budget).map_or(true, |aim| aim.passes < MAX_GUIDED_PASSES)
+		self.lessons.aims.get(&budget).map_or(true, |aim| aim.passes < MAX_GUIDED_PASSES)
 	}
 
-	/// Runs the next task once.
-	pub fn step(&mut self, stop: Stop, seed: u64) {
+	/// Runs the next task once. Returns the plan of the standing, if it is new.
+	pub fn step(&mut self, stop: Stop, seed: u64) -> Option<String> {
 		let task = self.next_task().expect("an open case");
-		let (plain, proving) = (self.job.work, self.sieve.rules.meter.done());
-		let budget = self.job.excess - WRONG_STEP;
-		let mut work = 0;
-		match task {
-			Task::Plain => self.job.pass(stop, seed),
+		let seed = seed ^ mix(0) ^ mix(self.seat as u64);
+		let Standing { excess, bound } = self.standing;
+		let proving = self.sieve.rules.meter.done();
+		let (found, work) = match task {
+			Task::Plain => self.pass(stop, seed),
 			Task::Proof => self.prove(),
-			Task::GuidedToBound => work = self.guide(self.bound.unwrap_or(0), stop, seed),
-			Task::GuidedBelowPlan => work = self.guide(budget, stop, seed),
+			Task::GuidedToBound => self.guide(bound.unwrap_or(0), stop, seed),
+			Task::GuidedBelowPlan => self.guide(excess - WRONG_STEP, stop, seed),
+		};
+		let proving = (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
+		self.lessons.work[task as usize] += work + proving;
+		self.lessons.runs[task as usize] += 1;
+		let (plan, lower) = found.filter(|&(_, lower)| lower < excess)?;
+		self.standing.excess = lower;
+		Some(plan)
+	}
+
+	/// A plain pass. The first seat's pay no heed to other plans, so they are the very passes of
+	/// the pasted solver, and find what it finds.
+	fn pass(&mut self, stop: Stop, seed: u64) -> Outcome {
+		if self.seat > 0 {
+			self.job.excess = self.standing.excess;
 		}
-		work += self.job.work - plain;
-		work += (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
-		self.work[task as usize] += work;
-		self.runs[task as usize] += 1;
+		let Job { excess, work, .. } = self.job;
+		self.job.pass(stop, seed);
+		let found = (self.job.excess < excess).then(|| (take(&mut self.job.plan), self.job.excess));
+		(found, self.job.work - work)
 	}
 
 	/// Goes on with the proof for one slice, or until the bound meets the plan.
-	fn prove(&mut self) {
+	fn prove(&mut self) -> Outcome {
 		let search = self.search.as_mut().expect("a proof under way");
 		self.sieve.rules.meter.allow(SLICE_WORK);
-		while search.bound() < self.job.excess && search.raise(&mut self.sieve.rules) {}
-		self.bound = Some(search.bound());
-		let slices = 1 + self.runs[Task::Proof as usize];
-		if search.is_exact() || slices == MAX_SLICES {
-			self.search = None;
+		while search.bound() < self.standing.excess && search.raise(&mut self.sieve.rules) {}
+		self.standing.bound = Some(search.bound());
+		self.slices += 1;
+		if search.is_exact() || self.slices == MAX_SLICES {
+			(self.search, self.lessons.is_proof_over) = (None, true);
 		}
+		(None, 0)
 	}
 
-	/// Seeks a plan within `budget`, and returns the beam's work. A panic, as from an illegal plan,
-	/// changes nothing.
-	fn guide(&mut self, budget: i32, stop: Stop, seed: u64) -> u64 {
-		let Attempt { case, warehouse, job, sieve, aims, runs, .. } = self;
-		aims.retain(|&other, _| other < job.excess);
+	/// Seeks a plan within `budget`. A panic, as from an illegal plan, changes nothing.
+	fn guide(&mut self, budget: i32, stop: Stop, seed: u64) -> Outcome {
+		let Attempt {
+			warehouse, standing, lessons: Lessons { aims, runs, .. }, job, sieve, ..
+		} = self;
+		aims.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
 		let fresh = Aim { passes: 0, width: FIRST_WIDTH, blames: Blames::default() };
 		let Aim { passes, width, blames } = aims.entry(budget).or_insert(fresh);
 		if blames.len() > MAX_OPENINGS {
@@ -152,19 +218,15 @@ impl<'a> Attempt<'a> {
 			// The beam draws its samples by this count.
 			work: start,
 		};
-		let write = |forklifts| plan::write(case, forklifts);
+		let write = |forklifts| plan::write(job.case, forklifts);
 		let search = || guide::run(&mut beam, sieve, job.start.clone()).map(write);
 		let outcome = catch_unwind(AssertUnwindSafe(search));
 		let work = beam.work - start;
 		drop(beam);
 		(*passes, *width) = (*passes + 1, MAX_WIDTH.min(*width * GROWTH));
-		match outcome {
-			Ok(Ok((plan, excess))) if excess < job.excess => {
-				(job.plan, job.excess) = (plan, excess)
-			}
-			Ok(Err(best)) => (0..BLAMES).for_each(|_| condemn(blames, best.opening)),
-			_ => {}
+		if let Ok(Err(best)) = outcome {
+			(0..BLAMES).for_each(|_| condemn(blames, best.opening));
 		}
-		work
+		(outcome.ok().and_then(Result::ok), work)
 	}
 }

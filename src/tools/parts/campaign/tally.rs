@@ -1,30 +1,26 @@
 //! What a campaign has proved, as text.
 
-use super::Solution;
+use super::solution::Standing;
 use crate::input::Case;
 use crate::tools::parts::prover::proof::describe;
 
-#[derive(Default)]
-pub struct Tally {
-	cases: usize,
-	pub proved: usize,
-	/// A line for each of the other cases.
-	open: String,
-}
-
-impl Tally {
-	/// Counts the next case of a file.
-	pub fn add(&mut self, &Case { rows, cols, .. }: &Case, solution: &Solution) {
-		self.cases += 1;
-		if solution.is_proved() {
-			self.proved += 1;
-		} else {
-			let (number, excess, bound) = (self.cases, solution.excess, describe(solution.bound));
-			self.open += &format!("case {number}: {rows}x{cols} excess {excess}, {bound}\n");
+/// A line for each case that is not proved, and the count of those that are.
+pub fn text(cases: &[Case], standings: &[Standing]) -> String {
+	let mut text = String::new();
+	for (number, (Case { rows, cols, .. }, standing)) in (1..).zip(cases.iter().zip(standings)) {
+		if !standing.is_proved() {
+			let (excess, bound) = (standing.excess, describe(standing.bound));
+			text += &format!("case {number}: {rows}x{cols} excess {excess}, {bound}\n");
 		}
 	}
+	let proved = standings.iter().filter(|standing| standing.is_proved()).count();
+	format!("{text}{proved} of {} proved shortest\n", standings.len())
+}
 
-	pub fn text(&self) -> String {
-		format!("{}{} of {} proved shortest\n", self.open, self.proved, self.cases)
-	}
+/// Fails on the first plan that is under its bound.
+pub fn verify(standings: &[Standing]) -> Result<(), String> {
+	let fault = |(number, standing): (usize, &Standing)| {
+		standing.fault().map(|fault| format!("case {number}: {fault}"))
+	};
+	(1..).zip(standings).find_map(fault).map_or(Ok(()), Err)
 }

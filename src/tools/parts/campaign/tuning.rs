@@ -1,15 +1,20 @@
 //! Every tuned number of a campaign. Work is in the beam's own count, unless it is the prover's.
 
 use crate::warehouse::Due;
-use std::time::Duration;
 
-/// The search leaves one part in this many of its time, up to a limit, for freeing its memory.
-pub const TIDYING_PARTS: u32 = 16;
-pub const MAX_TIDYING: Duration = Duration::from_secs(1);
+/// A sitting starts with empty memos, so it is long: it takes a seat up to this much work, or to
+/// `SITTING_GROWTH` times what it has had.
+pub const FIRST_SITTING: u64 = 6_000_000;
+pub const SITTING_GROWTH: u64 = 4;
+/// Fixed work must not depend on the workers. After `SOLO_ROUNDS`, it fills this many seats.
+pub const FIXED_SEATS: usize = 4;
+pub const SOLO_ROUNDS: usize = 3;
+/// Between sittings, all seats together keep the blame of this many openings.
+pub const MAX_KEPT_OPENINGS: usize = 2_000_000;
 
 /// This much of the prover's work takes as long as one unit of the beam's.
 pub const PROVER_WORK_PER_UNIT: u64 = 2;
-/// The prover's work in one slice, between two looks at the clock. A case gets so many.
+/// The prover's work in one slice, between two looks at the clock. A sitting gets so many.
 pub const SLICE_WORK: u64 = 400_000;
 pub const MAX_SLICES: usize = 40;
 /// The prover's work on one state of a guided pass.
@@ -17,9 +22,9 @@ pub const STATE_WORK: u64 = 30_000;
 /// The sieve first asks whether a state would pass this many trips later too.
 pub const LOOK_AHEAD: Due = 8;
 
-/// Of a case's work, the shares for plain passes, for the proof, and for guided passes that aim at
-/// the bound or just below the best plan.
-pub const SHARES: [f32; 4] = [1.0, 0.25, 1.5, 1.0];
+/// Of the work of a first seat and of any other, the shares for plain passes, for the proof, and
+/// for guided passes that aim at the bound or just below the best plan.
+pub const SHARES: [[f32; 4]; 2] = [[1.0, 0.25, 1.5, 1.0], [0.5, 0.0, 1.5, 1.0]];
 /// The last three are halved if the plan is this many characters from the bound, and fall with the
 /// square of that distance.
 pub const FAR: f32 = 12.0;

@@ -7,6 +7,7 @@ use super::outlook::{Outlook, Rules};
 use super::search::serves;
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{locate, Cell, Warehouse, EMPTY};
+use std::fmt::Display;
 
 /// Fails if the rules drop a position of the legal `plan` at a budget of `excess`. The rules get
 /// `max_work` in all. The order must not end in 1.
@@ -18,13 +19,16 @@ pub fn audit(warehouse: &Warehouse, plan: &str, excess: i32, max_work: u64) -> R
 		rules.meter.allow(max_work.saturating_sub(rules.meter.done()) / 4);
 		if verdict.is_ok() && !outlook.allows((excess - spent) / WRONG_STEP, &mut rules) {
 			let [first, second] = outlook.made;
-			verdict = Err(format!(
-				"the prover is at fault: its rules exclude this plan, of excess {excess}, \
-				 after {first} and {second} trips of its two phases"
-			));
+			let fault = excluded(excess);
+			verdict = Err(format!("{fault}, after {first} and {second} trips of its two phases"));
 		}
 	});
 	verdict
+}
+
+/// The error for a legal plan that the rules call impossible.
+pub fn excluded(excess: impl Display) -> String {
+	format!("the prover is at fault: its rules exclude this plan, of excess {excess}")
 }
 
 /// Splits a plan where the grid is full and the forklift empty in the entrance, and plays the first

@@ -50,7 +50,7 @@ pub struct Search<'a> {
 /// The order must not end in 1.
 pub fn lower_bound(warehouse: &Warehouse, max_work: u64, enough: i32, report: impl Fn(i32)) -> i32 {
 	let mut rules = Rules::new(warehouse);
-	let mut search = Search::new(warehouse, &rules);
+	let mut search = Search::new(warehouse, &rules, 0);
 	rules.meter.allow(max_work);
 	while search.bound() < enough {
 		report(search.bound());
@@ -67,12 +67,12 @@ pub fn serves(turn: &Turn, load: Due) -> bool {
 }
 
 impl<'a> Search<'a> {
-	/// Its work counts on the meter of `rules`.
-	pub fn new(warehouse: &'a Warehouse, rules: &Rules) -> Self {
+	/// Goes on from a proved `bound`. Its work counts on the meter of `rules`.
+	pub fn new(warehouse: &'a Warehouse, rules: &Rules, bound: i32) -> Self {
 		Search {
 			warehouse,
 			floors: [0, 1].map(|_| warehouse.full.clone()),
-			budget: 0,
+			budget: bound,
 			stack: Vec::new(),
 			seen: Table::default(),
 			bytes: 0,

@@ -1,0 +1,38 @@
+//! What ends a search: the clock or a fixed amount of work, and in either case a signal.
+
+use crate::tools::common::interrupt;
+use std::time::Instant;
+
+#[derive(Clone, Copy)]
+pub enum Limit {
+	Time {
+		start: Instant,
+		deadline: Instant,
+	},
+	/// In the beam's own count, which is the same on any machine.
+	Work(u64),
+}
+
+impl Limit {
+	pub fn is_timed(self) -> bool {
+		matches!(self, Limit::Time { .. })
+	}
+
+	/// Whether a pass must be cut off. Fixed work never does that: it is counted between passes.
+	pub fn cuts_off(self) -> bool {
+		let is_late = matches!(self, Limit::Time { deadline, .. } if Instant::now() >= deadline);
+		is_late || interrupt::received().is_some()
+	}
+
+	/// The work that is left after `done`. On the clock it is a guess, from the pace so far.
+	pub fn work_left(self, done: u64) -> u64 {
+		match self {
+			Limit::Work(all) => all.saturating_sub(done),
+			Limit::Time { start, deadline } => {
+				let time_left = deadline.saturating_duration_since(Instant::now());
+				let pace = done as f64 / start.elapsed().as_secs_f64();
+				((pace * time_left.as_secs_f64()) as u64).max(1)
+			}
+		}
+	}
+}
