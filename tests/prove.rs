@@ -54,7 +54,8 @@ fn bench_counts_the_proofs_and_saves_a_baseline() {
 	assert!(report.contains("\nproved   6 of 6 shortest\n"), "{report}");
 	assert_eq!(folder.read("runs/example.err"), "1 of 1 proved shortest\n");
 	let plain = folder.ok("bench example.in --seeds 1..1 --effort 0 --against best.tsv");
-	assert!(plain.contains("wins 0, losses") && !plain.contains("proved"), "{plain}");
+	assert!(plain.contains("wins 0, losses") && !plain.contains("\nproved   "), "{plain}");
+	assert!(plain.contains("\nproved shortest by the saved bounds  1 of 6\n"), "{plain}");
 }
 
 #[test]

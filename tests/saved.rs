@@ -100,3 +100,69 @@ fn a_row_in_doubt_is_named_and_not_compared() {
 	folder.write("sheet.tsv", rewrite(&text, Some("length"), |cell| format!("{cell}.5")));
 	folder.refuses(&format!("{BENCH} --against sheet.tsv"), "is not a length");
 }
+
+/// Saves a proving run of the example, a perfect case, and an order that ends in 1.
+fn save_bounds(folder: &Folder) -> String {
+	folder.write("three.in", format!("3{}2 3\n5 4 3 1 2\n2 2\n3 2 1\n", &EXAMPLE[1..]));
+	folder.ok("bench three.in --prove --effort 1 --save best.tsv");
+	folder.read("best.tsv")
+}
+
+#[test]
+fn only_a_proving_run_saves_its_bounds() {
+	let folder = Folder::new("bounds");
+	let last = |text: &str| -> Vec<String> {
+		text.lines().map(|line| line.rsplit('\t').next().unwrap().to_string()).collect()
+	};
+	assert_eq!(last(&save_bounds(&folder)), ["bound", "4", "0", "none"]);
+	folder.ok("bench three.in --effort 1 --save plain.tsv");
+	assert_eq!(last(&folder.read("plain.tsv"))[0], "seconds");
+	assert!(!folder.ok("bench three.in --effort 1 --against plain.tsv").contains("bounds"));
+}
+
+#[test]
+fn saved_bounds_survive_a_spreadsheet() {
+	let folder = Folder::new("bounds-sheet");
+	let header = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds\tbound";
+	let stored = format!("{header}\nold.in\t1\t2\t3\tc38b88ecbe8693ee\t50\t4\t21\t0.016\t4\n");
+	folder.write("stored.tsv", stored);
+	let report = folder.ok("bench example.in --effort 1 --against stored.tsv");
+	assert!(report.contains("saved bounds  1 of 1\n"), "{report}");
+
+	let text = save_bounds(&folder);
+	let decimal = |end: &str| {
+		rewrite(&text, Some("bound"), |cell| cell.replace('0', &format!("0{end}")))
+			.replace("\t4\n", &format!("\t4{end}\n"))
+	};
+	let mut variants = vec![text.replace('\t', ","), text.to_uppercase(), text.clone()];
+	variants.push(rewrite(&text, None, |cell| format!("\"{cell}\"")));
+	variants.extend([".0", ",00", ".000"].map(decimal));
+	// The first plan is 4 too long, which is a whole point.
+	let plans = folder.ok("three.in --effort 1");
+	folder.write("plans.out", format!("EWEW{plans}"));
+	let solver = if cfg!(windows) { "type plans.out" } else { "cat plans.out" };
+	for variant in variants {
+		folder.write("sheet.csv", &variant);
+		let line = ["bench", "three.in", "--solver", solver, "--against", "sheet.csv"];
+		let Outcome { code, stdout, stderr } = folder.feed(&line, "");
+		assert_eq!((code, stderr.as_str()), (0, ""), "{variant}");
+		let end = "bounds  1 of 2\ndistance from the saved bounds       0.500 +- 0.500\n";
+		assert!(stdout.ends_with(end), "{variant}{stdout}");
+	}
+}
+
+#[test]
+fn a_bound_that_is_false_or_no_number_is_named() {
+	let folder = Folder::new("bounds-false");
+	let text = save_bounds(&folder);
+	let against = |bound: &str| {
+		folder.write("sheet.tsv", text.replace("\t4\n", &format!("\t{bound}\n")));
+		folder.run("bench three.in --effort 1 --against sheet.tsv")
+	};
+	let Outcome { code, stdout, stderr } = against("4.5");
+	assert!(code == 0 && stdout.contains("ties 3") && stdout.contains("bounds  1 of 1\n"));
+	assert_eq!(stderr, "warning: sheet.tsv: line 2: \"4.5\" is not a bound, and is not used\n");
+	let Outcome { code, stdout, stderr } = against("6");
+	assert!(code == 2 && stdout.contains("ties 3"), "{stdout}");
+	assert!(stderr.starts_with("error: three.in case 1 (2x3): the prover is at fault"), "{stderr}");
+}

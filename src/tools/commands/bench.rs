@@ -7,7 +7,7 @@ use crate::tools::common::output::{self, print};
 use crate::tools::common::streams::{say, tell, STANDARD};
 use crate::tools::common::{failure::Failure, files, interrupt, progress, sources::Sources};
 use crate::tools::parts::benchmark::inputs::{self, InputFile};
-use crate::tools::parts::benchmark::report::{describe_fouls, report, Finished};
+use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report, Finished};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Row};
@@ -30,11 +30,13 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
                       the rows go to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
-  --against FILE      compare with a saved run, on the cases that both runs have
+  --against FILE      compare with a saved run, on the cases that both runs have, and
+                      with its bounds if it has any
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)
-  --prove             solve with the prover's help, and count the plans proved shortest
+  --prove             solve with the prover's help, on one thread for each file; count
+                      the plans proved shortest, and save each case's bound
   --time-limit SECONDS, --effort N, --seed N
                       as for the solver itself
 
@@ -74,7 +76,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
 			kept = keep.store(index, &inputs[index], &run);
 		}
-		finished.push(Finished { index, rows, errors: run.excerpt(), proved: run.proved });
+		finished.push(Finished { index, rows, errors: run.excerpt() });
 		progress::show(&format!("{} of {} files", finished.len(), inputs.len()));
 	});
 	progress::show("");
@@ -82,7 +84,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 	let rows: Vec<&Row> = finished.iter().flat_map(|file| &file.rows).collect();
 	let fouls = describe_fouls(&finished);
-	let report = report(&finished, &rows, baseline, keep.as_ref().filter(|_| kept.is_ok()));
+	let report =
+		report(&finished, &rows, baseline.as_ref(), keep.as_ref().filter(|_| kept.is_ok()));
 	let printed = if arguments.text("--save") == Some(STANDARD) {
 		tell(&report);
 		Ok(())
@@ -92,7 +95,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let is_partial = finished.len() < inputs.len();
 	let flaw = if is_partial { Some("partial") } else { fouls.as_ref().map(|_| "illegal") };
 	let saved = save_path.filter(|_| !rows.is_empty()).map_or(Ok(()), |to| save(to, &rows, flaw));
-	let errors: Vec<String> = [kept, saved].into_iter().filter_map(Result::err).collect();
+	let fault = describe_fault(&finished, baseline.as_ref());
+	let errors: Vec<String> = [kept.err(), saved.err(), fault].into_iter().flatten().collect();
 	let count = format!("{} of {} files are finished", finished.len(), inputs.len());
 	match interrupt::received() {
 		Some(signal) => {

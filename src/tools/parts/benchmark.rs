@@ -99,9 +99,8 @@ impl Solver {
 					text += &(plan + "\n");
 					standings.push(standing);
 				}
-				let proved = standings.iter().filter(|standing| standing.is_proved()).count();
 				let errors = tally::text(cases, &standings).into();
-				Run { errors, proved: Some(proved), ..finished(text) }
+				Run { errors, standings, ..finished(text) }
 			}
 			Solver::Other { command, timeout } => {
 				runner::run(command, cases, timeout.unwrap_or(cases.len().max(5) as f64))
@@ -126,6 +125,7 @@ fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run) -> Vec<Row> {
 		input: saved::fingerprint(&cases[index]),
 		length,
 		seconds: run.seconds,
+		standing: run.standings.get(index).copied(),
 	};
 	lengths.into_iter().enumerate().map(row).collect()
 }

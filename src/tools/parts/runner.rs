@@ -9,7 +9,7 @@ pub mod guard;
 #[cfg(unix)]
 mod session;
 
-use super::{answer, generator, referee};
+use super::{answer, campaign::solution::Standing, generator, referee};
 use crate::input::{self, Case};
 use crate::tools::common::{files::MAX_PLANS_MIB, interrupt, text};
 use drain::Drain;
@@ -36,8 +36,8 @@ pub struct Run {
 	/// Why its output does not count.
 	pub failure: Option<String>,
 	pub seconds: f64,
-	/// How many plans are proved shortest, if the prover took part.
-	pub proved: Option<usize>,
+	/// For each case, if the prover took part.
+	pub standings: Vec<Standing>,
 }
 
 impl Run {
@@ -116,5 +116,5 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	};
 	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
 	drop(family);
-	Run { output: finish(output), errors: finish(errors), failure, seconds, proved: None }
+	Run { output: finish(output), errors: finish(errors), failure, seconds, standings: Vec::new() }
 }

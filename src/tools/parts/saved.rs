@@ -3,11 +3,13 @@
 pub mod baseline;
 mod sheet;
 
-use super::{generator, referee};
+use super::{campaign::solution::Standing, generator, referee};
 use crate::input::Case;
 use std::path::Path;
 
 const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
+/// Stands for the bound of an order that ends in 1.
+const NO_BOUND: &str = "none";
 const FINGERPRINT_DIGITS: usize = 16;
 
 /// The outcome of one case.
@@ -23,6 +25,8 @@ pub struct Row {
 	pub length: Result<usize, String>,
 	/// The time for the whole file.
 	pub seconds: f64,
+	/// With its bound, if the prover took part.
+	pub standing: Option<Standing>,
 }
 
 impl Row {
@@ -51,8 +55,9 @@ fn as_text(name: &str) -> String {
 }
 
 pub fn to_tsv(rows: &[&Row]) -> String {
-	let mut text = format!("{HEADER}\n");
-	for Row { file, case, rows, cols, input, length, seconds } in rows {
+	let has_bounds = rows.iter().any(|row| row.standing.is_some());
+	let mut text = format!("{HEADER}{}\n", if has_bounds { "\tbound" } else { "" });
+	for Row { file, case, rows, cols, input, length, seconds, standing } in rows {
 		let outcome = match *length {
 			Ok(length) => format!(
 				"{length}\t{}\t{:.6}",
@@ -62,7 +67,12 @@ pub fn to_tsv(rows: &[&Row]) -> String {
 			Err(_) => "illegal\tillegal\tillegal".to_string(),
 		};
 		let file = as_text(file);
-		text += &format!("{file}\t{case}\t{rows}\t{cols}\t{input}\t{outcome}\t{seconds:.3}\n");
+		text += &format!("{file}\t{case}\t{rows}\t{cols}\t{input}\t{outcome}\t{seconds:.3}");
+		match standing.and_then(|standing| standing.bound) {
+			Some(bound) => text += &format!("\t{bound}\n"),
+			None if has_bounds => text += &format!("\t{NO_BOUND}\n"),
+			None => text.push('\n'),
+		}
 	}
 	text
 }

@@ -1,7 +1,8 @@
 //! What a benchmark found, as text.
 
 use super::keep::Keep;
-use crate::tools::parts::{referee, saved::baseline::Baseline, saved::Row};
+use crate::tools::parts::saved::baseline::{Baseline, Saved};
+use crate::tools::parts::{campaign::solution::Standing, referee, saved::Row};
 
 const WORST_SHOWN: usize = 5;
 const FOULS_SHOWN: usize = 10;
@@ -13,19 +14,15 @@ pub struct Finished {
 	pub rows: Vec<Row>,
 	/// The start and the end of the solver's standard error.
 	pub errors: Vec<String>,
-	/// How many plans are proved shortest, if the prover took part.
-	pub proved: Option<usize>,
 }
 
 pub fn report(
-	finished: &[Finished], rows: &[&Row], baseline: Option<Baseline>, keep: Option<&Keep>,
+	finished: &[Finished], rows: &[&Row], baseline: Option<&Baseline>, keep: Option<&Keep>,
 ) -> String {
-	let mut report =
-		summary(rows, finished.iter().filter_map(|file| file.proved).reduce(|a, b| a + b));
+	let mut report = summary(rows);
 	if let Some(baseline) = baseline {
-		let saved: Vec<_> =
-			finished.iter().flat_map(|file| baseline.lengths[file.index].clone()).collect();
-		report += &format!("\n{}", comparison(rows, &saved));
+		let pairs: Vec<(&Row, Saved)> = pairs(finished, baseline).collect();
+		report += &format!("\n{}{}", comparison(&pairs), distance(&pairs));
 		if baseline.others > 0 {
 			report +=
 				&format!("saved rows of other cases, also not compared: {}\n", baseline.others);
@@ -40,6 +37,31 @@ pub fn report(
 			&format!("\nto replay the {which} case\n{}\n", keep.view_command(index, row.case));
 	}
 	report
+}
+
+/// Each row, with what the `baseline` says of its case.
+fn pairs<'a>(
+	finished: &'a [Finished], baseline: &'a Baseline,
+) -> impl Iterator<Item = (&'a Row, Saved)> {
+	finished.iter().flat_map(|file| file.rows.iter().zip(baseline.cases[file.index].clone()))
+}
+
+/// A legal plan's excess, with the saved bound.
+fn standing(row: &Row, saved: Saved) -> Option<Standing> {
+	let excess = referee::excess(row.rows, row.cols, *row.length.as_ref().ok()?) as i32;
+	saved.bound.map(|bound| Standing { excess, bound: Some(bound) })
+}
+
+/// The first legal plan that is under its own bound, or else under a saved one.
+pub fn describe_fault(finished: &[Finished], baseline: Option<&Baseline>) -> Option<String> {
+	let mut rows = finished.iter().flat_map(|file| &file.rows);
+	let own = rows.find_map(|row| Some(format!("{}: {}", row.name(), row.standing?.fault()?)));
+	own.or_else(|| {
+		pairs(finished, baseline?).find_map(|(row, saved)| {
+			let fault = standing(row, saved)?.fault()?;
+			Some(format!("{}: {fault}, unless the saved run has been changed", row.name()))
+		})
+	})
 }
 
 /// The first few illegal plans, each file's followed by what its solver said.
@@ -87,7 +109,7 @@ fn band(side: usize) -> (usize, usize) {
 	}
 }
 
-fn summary(rows: &[&Row], proved: Option<usize>) -> String {
+fn summary(rows: &[&Row]) -> String {
 	let mut legal: Vec<(f64, &Row)> =
 		rows.iter().filter_map(|&row| Some((row.score()?, row))).collect();
 	let scores: Vec<f64> = legal.iter().map(|&(score, _)| score).collect();
@@ -97,7 +119,9 @@ fn summary(rows: &[&Row], proved: Option<usize>) -> String {
 		rows.len() - legal.len(),
 		mean(&scores)
 	);
-	if let Some(proved) = proved {
+	if rows.iter().any(|row| row.standing.is_some()) {
+		let proved =
+			rows.iter().filter(|row| row.standing.map_or(false, Standing::is_proved)).count();
 		text += &format!("proved   {proved} of {} shortest\n", rows.len());
 	}
 	if let Some(row) = rows.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
@@ -121,12 +145,12 @@ fn summary(rows: &[&Row], proved: Option<usize>) -> String {
 	text
 }
 
-/// Compares the cases that are legal in both runs. A negative difference favours `rows`.
-fn comparison(rows: &[&Row], saved: &[Option<usize>]) -> String {
-	let difference = |(row, saved): (&&Row, &Option<usize>)| -> Option<f64> {
-		Some(row.score()? - referee::score(row.rows, row.cols, (*saved)?))
+/// Compares the cases that are legal in both runs. A negative difference favours the rows.
+fn comparison(pairs: &[(&Row, Saved)]) -> String {
+	let difference = |&(row, saved): &(&Row, Saved)| -> Option<f64> {
+		Some(row.score()? - referee::score(row.rows, row.cols, saved.length?))
 	};
-	let differences: Vec<f64> = rows.iter().zip(saved).filter_map(difference).collect();
+	let differences: Vec<f64> = pairs.iter().filter_map(difference).collect();
 	let wins = differences.iter().filter(|&&difference| difference < 0.0).count();
 	let losses = differences.iter().filter(|&&difference| difference > 0.0).count();
 	format!(
@@ -134,6 +158,23 @@ fn comparison(rows: &[&Row], saved: &[Option<usize>]) -> String {
 		 wins {wins}, losses {losses}, ties {}, not compared {}\n",
 		mean(&differences),
 		differences.len() - wins - losses,
-		rows.len() - differences.len()
+		pairs.len() - differences.len()
 	)
+}
+
+/// How the legal plans stand to the saved bounds, if there are any.
+fn distance(pairs: &[(&Row, Saved)]) -> String {
+	let distance = |&(row, saved): &(&Row, Saved)| -> Option<f64> {
+		Some(row.score()? - referee::score_of_excess(row.rows, row.cols, saved.bound? as i64))
+	};
+	let distances: Vec<f64> = pairs.iter().filter_map(distance).collect();
+	let proved = distances.iter().filter(|&&distance| distance == 0.0).count();
+	match pairs.iter().filter(|(_, saved)| saved.bound.is_some()).count() {
+		0 => String::new(),
+		count => format!(
+			"proved shortest by the saved bounds  {proved} of {count}\n\
+			 distance from the saved bounds       {}\n",
+			mean(&distances)
+		),
+	}
 }

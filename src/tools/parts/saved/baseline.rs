@@ -1,15 +1,23 @@
 //! Finds, in a saved run, the rows of the cases at hand.
 
-use super::{fingerprint, sheet, FINGERPRINT_DIGITS};
+use super::{fingerprint, sheet, FINGERPRINT_DIGITS, NO_BOUND};
 use crate::input::Case;
 use std::collections::HashMap;
 
+/// What a saved run says of one case.
+#[derive(Clone, Copy, Default)]
+pub struct Saved {
+	/// `None` was illegal, or has no row.
+	pub length: Option<usize>,
+	pub bound: Option<i32>,
+}
+
 pub struct Baseline {
-	/// By input file and case. `None` was illegal, or has no row.
-	pub lengths: Vec<Vec<Option<usize>>>,
+	/// By input file and case.
+	pub cases: Vec<Vec<Saved>>,
 	/// How many rows belong to other cases.
 	pub others: usize,
-	/// Why each row that stays in doubt is not compared.
+	/// Why each row or bound that stays in doubt is not compared.
 	pub doubts: Vec<String>,
 }
 
@@ -18,7 +26,7 @@ type Place = (usize, usize);
 
 /// Reads `text` as a saved run, which must have a case in common with the `files`.
 pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
-	let records = sheet::records(text, ["input", "length", "case", "rows", "cols"], 2)
+	let records = sheet::records(text, ["input", "length", "case", "rows", "cols", "bound"], 2)
 		.ok_or("no columns \"input\" and \"length\": this is not a file from --save")?;
 	// By fingerprint, the places that have no row yet, the first one last.
 	let mut places: HashMap<String, Vec<Place>> = HashMap::new();
@@ -29,10 +37,10 @@ pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
 	}
 	let numeric = places.iter().filter(|(input, _)| input.parse::<f64>().is_ok());
 	let numeric: Vec<(String, Place)> = numeric.map(|(input, at)| (input.clone(), at[0])).collect();
-	let lengths = files.iter().map(|cases| vec![None; cases.len()]).collect();
-	let mut baseline = Baseline { lengths, others: 0, doubts: Vec::new() };
+	let cases = files.iter().map(|cases| vec![Saved::default(); cases.len()]).collect();
+	let mut baseline = Baseline { cases, others: 0, doubts: Vec::new() };
 	let mut is_related = false;
-	for (line, [mut input, length, case, rows, cols]) in records {
+	for (line, [mut input, length, case, rows, cols, bound]) in records {
 		if input.is_empty() || input == "input" {
 			continue;
 		}
@@ -61,8 +69,12 @@ pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
 		}
 		if let Some((file, index)) = places.get_mut(&input).and_then(Vec::pop) {
 			let length = parse_length(&length, &files[file][index]);
-			baseline.lengths[file][index] =
-				length.map_err(|cause| format!("line {line}: {cause}"))?;
+			let length = length.map_err(|cause| format!("line {line}: {cause}"))?;
+			let bound = parse_bound(&bound).unwrap_or_else(|cause| {
+				baseline.doubts.push(format!("line {line}: {cause}, and is not used"));
+				None
+			});
+			baseline.cases[file][index] = Saved { length, bound };
 			is_related = true;
 		} else {
 			baseline.others += 1;
@@ -73,6 +85,14 @@ pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
 		return Err(format!("it belongs to other inputs, with no case in common{doubt}"));
 	}
 	Ok(baseline)
+}
+
+/// Where `cell` has two readings, the lower counts: it is a bound either way.
+fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
+	match sheet::whole_numbers(cell).next().and_then(|bound| i32::try_from(bound).ok()) {
+		None if !["", NO_BOUND].contains(&cell) => Err(format!("{cell:?} is not a bound")),
+		bound => Ok(bound),
+	}
 }
 
 /// Where `cell` has two readings, the lower counts unless it is far below a perfect plan.
