@@ -37,8 +37,8 @@ exits 0 check s.in s.out
 "$native" check s.in s.out | cmp - out.txt || fail "another verdict than the native build's"
 exits 0 bound s.in s.out --effort 1
 "$native" bound s.in s.out --effort 1 | cmp - out.txt || fail "other bounds than the native build's"
-exits 0 --prove s.in --effort 5
-"$native" --prove s.in --effort 5 2>/dev/null | cmp - out.txt || fail "other plans with --prove"
+exits 0 --prove s.in --effort 5 --jobs 3
+"$native" --prove s.in --effort 5 --jobs 1 2>/dev/null | cmp - out.txt || fail "other plans with --prove"
 exits 0 view s.in s.out
 "$native" view s.in s.out -o - | cmp - replay.html || fail "another page than the native build's"
 exits 2 view s.in s.out -o 'my dir\..\S.OUT'
@@ -52,6 +52,21 @@ exits 0 bench s.in --effort 0 --save nUl
 exits 2 bench s.in --effort 0 --keep new --save 'NEW\S.out'
 exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60
 grep -q 'unknown flag --what' said.txt || fail "the solver's standard error is not shown"
+
+# The first case is proved at once, and the second never.
+echo "2  2 3  3 1 2 4 5  20 20 $(seq -s ' ' 399)" >open.in
+: >out.txt
+wine w.exe --prove open.in --time-limit 100 >out.txt 2>said.txt </dev/null &
+until [ -s out.txt ]; do
+	kill -0 $! 2>/dev/null || fail "no first plan"
+	sleep 0.1
+done
+kill -INT $!
+code=0
+wait $! || code=$?
+[ $code = 130 ] || fail "exit code $code after Ctrl-C on --prove"
+grep -q '1 of 2 proved' said.txt || fail "Ctrl-C leaves no tally"
+"$native" check open.in out.txt >/dev/null || fail "Ctrl-C loses the plans"
 
 # Wine's processes are the host's too.
 solver_runs() {
