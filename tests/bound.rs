@@ -34,7 +34,9 @@ fn bad_plans_and_bad_usage_are_refused() {
 	let folder = Folder::new("bound-usage");
 	let outcome = folder.feed(&["bound", "example.in", "-"], "PP");
 	assert_eq!((outcome.code, outcome.stdout.as_str()), (1, ""));
-	assert_eq!(outcome.stderr, "illegal: case 1, character 2: P while carrying a shipment\n");
+	assert!(outcome
+		.stderr
+		.starts_with("illegal: case 1, character 2: P while carrying a shipment;"));
 	folder.refuses("bound", "INPUT is missing");
 	folder.refuses("bound example.in example.out more", "unexpected argument");
 	folder.refuses("bound example.in --effort -1", "--effort must be a number");

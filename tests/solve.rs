@@ -41,7 +41,8 @@ fn an_illegal_plan_gets_exit_code_1_and_its_rule() {
 	assert_eq!(outcome.code, 1);
 	assert_eq!(
 		outcome.stderr,
-		"illegal: case 1, character 4: the forklift drives into a shipment\n"
+		"illegal: case 1, character 4: the forklift drives into a shipment; \
+		 the forklift is in row 1, column 1, and aims east at shipment 3\n"
 	);
 }
 

@@ -13,30 +13,60 @@ fn the_statements_answer_scores_21() {
 #[test]
 fn each_rule_has_a_plan_that_breaks_it() {
 	let stored = &EXAMPLE_PLAN[..27];
+	let outside = "that cell is outside the warehouse";
+	for (plan, position, rule, scene) in [
+		("N", 1, outside, "1, column 1, and aims north"),
+		("W", 1, outside, "1, column 1, and aims west"),
+		("SS", 2, outside, "2, column 1, and aims south"),
+		("EEE", 3, outside, "1, column 3, and aims east"),
+		("PUN", 2, outside, "1, column 1 with shipment 3, and aims north"),
+		("LW", 1, outside, "1, column 1, and aims west"),
+		(
+			"PSEUEWNPUSPS",
+			12,
+			"the forklift drives into a shipment",
+			"1, column 1 with shipment 2, and aims south at shipment 1",
+		),
+		("EP", 2, "P away from the entrance", "1, column 2"),
+		("PP", 2, "P while carrying a shipment", "1, column 1 with shipment 3"),
+		(&format!("{stored}P"), 28, "P when no arrivals remain", "1, column 1"),
+		("PSD", 3, "D away from the entrance", "2, column 1 with shipment 3"),
+		("PUEPD", 5, "D before all shipments are taken in", "1, column 1 with shipment 1"),
+		(&format!("{stored}D"), 28, "D while carrying nothing", "1, column 1"),
+		(
+			&format!("{stored}LSD"),
+			30,
+			"D of shipment 5 when 1 is due",
+			"1, column 1 with shipment 5",
+		),
+		(
+			"PUEPLE",
+			5,
+			"L while carrying a shipment",
+			"1, column 1 with shipment 1, and aims east at shipment 3",
+		),
+		("LE", 1, "L from an empty cell", "1, column 1, and aims east"),
+		("UE", 1, "U while carrying nothing", "1, column 1, and aims east"),
+		(
+			"PUEPUE",
+			5,
+			"U into an occupied cell",
+			"1, column 1 with shipment 1, and aims east at shipment 3",
+		),
+		(stored, 28, "the plan ends with 0 of 5 shipments handed out", "1, column 1"),
+		(&format!("{EXAMPLE_PLAN}E"), 52, "the plan ends away from the entrance", "1, column 2"),
+	] {
+		let rule = format!("{rule}; the forklift is in row {scene}");
+		assert_eq!(judge(&example(), plan), Err(Foul { position, rule }));
+	}
+}
+
+#[test]
+fn a_fault_of_the_text_needs_no_place() {
 	for (plan, position, rule) in [
 		("x", 1, "'x' is not an instruction"),
-		("N", 1, "that cell is outside the warehouse"),
-		("W", 1, "that cell is outside the warehouse"),
-		("SS", 2, "that cell is outside the warehouse"),
-		("EEE", 3, "that cell is outside the warehouse"),
-		("PUN", 2, "that cell is outside the warehouse"),
-		("LW", 1, "that cell is outside the warehouse"),
-		("PUEE", 4, "the forklift drives into a shipment"),
-		("EP", 2, "P away from the entrance"),
-		("PP", 2, "P while carrying a shipment"),
-		(&format!("{stored}P"), 28, "P when no arrivals remain"),
-		("ED", 2, "D away from the entrance"),
-		("PUEPD", 5, "D before all shipments are taken in"),
-		(&format!("{stored}D"), 28, "D while carrying nothing"),
-		(&format!("{stored}LSD"), 30, "D of shipment 5 when 1 is due"),
-		("PUEPLE", 5, "L while carrying a shipment"),
-		("LE", 1, "L from an empty cell"),
-		("UE", 1, "U while carrying nothing"),
-		("PUEPUE", 5, "U into an occupied cell"),
 		("PU", 2, "L and U must be followed by N, S, W or E"),
 		("LP", 1, "L and U must be followed by N, S, W or E"),
-		(stored, 28, "the plan ends with 0 of 5 shipments handed out"),
-		(&format!("{EXAMPLE_PLAN}E"), 52, "the plan ends away from the entrance"),
 		(
 			&format!("{EXAMPLE_PLAN}EWP"),
 			53,
@@ -90,7 +120,7 @@ fn any_output_gets_a_verdict_for_each_case_on_one_short_line() {
 		{
 			let played = judge(&cases[0], verdict.plan).map_or_else(|it| it.position, |it| it + 1);
 			assert!(fault.position <= played, "{text:?}");
-			assert!(fault.cause.len() < 300 && !fault.cause.contains(char::is_control), "{text:?}");
+			assert!(fault.cause.len() < 400 && !fault.cause.contains(char::is_control), "{text:?}");
 		}
 		let lines: Vec<&str> = text.lines().map(str::trim).filter(|it| !it.is_empty()).collect();
 		let is_legal = lines.len() == 2 && lines.iter().all(|it| judge(&cases[0], it).is_ok());

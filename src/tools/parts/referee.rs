@@ -45,14 +45,8 @@ pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
 	let mut complete: Option<usize> = None;
 	while let Some(letter) = letters.next() {
 		let position = length + 1;
-		let played = match letter {
-			'N' | 'S' | 'W' | 'E' => game.drive(letter),
-			'P' => game.take(),
-			'D' => game.hand_out(),
-			'L' => game.lift(letters.next()),
-			'U' => game.set_down(letters.next()),
-			_ => Err(format!("{letter:?} is not an instruction")),
-		};
+		let direction = if matches!(letter, 'L' | 'U') { letters.next() } else { Some(letter) };
+		let played = game.play(letter, direction.and_then(Direction::of));
 		let played = played.map_err(|rule| match complete {
 			Some(end) => format!("the plan was complete at character {end}, but its line goes on"),
 			None => rule,
@@ -64,6 +58,26 @@ pub fn judge(case: &Case, plan: &str) -> Result<usize, Foul> {
 		complete = complete.or((game.handed == case.arrivals.len()).then_some(length));
 	}
 	game.end().map(|()| length).map_err(|rule| Foul { position: length + 1, rule })
+}
+
+#[derive(Clone, Copy)]
+struct Direction {
+	name: &'static str,
+	/// In rows and columns.
+	step: (isize, isize),
+}
+
+impl Direction {
+	fn of(letter: char) -> Option<Direction> {
+		let (name, step) = match letter {
+			'N' => ("north", (-1, 0)),
+			'S' => ("south", (1, 0)),
+			'W' => ("west", (0, -1)),
+			'E' => ("east", (0, 1)),
+			_ => return None,
+		};
+		Some(Direction { name, step })
+	}
 }
 
 struct Game<'a> {
@@ -80,24 +94,48 @@ fn require(condition: bool, rule: &str) -> Result<(), String> {
 }
 
 impl Game<'_> {
-	fn beside(&self, direction: Option<char>) -> Result<(usize, usize), String> {
-		let (row, col) = match direction {
-			Some('N') => (self.at.0.wrapping_sub(1), self.at.1),
-			Some('S') => (self.at.0 + 1, self.at.1),
-			Some('W') => (self.at.0, self.at.1.wrapping_sub(1)),
-			Some('E') => (self.at.0, self.at.1 + 1),
-			_ => return Err("L and U must be followed by N, S, W or E".into()),
+	/// An instruction that breaks a rule changes nothing.
+	fn play(&mut self, letter: char, direction: Option<Direction>) -> Result<(), String> {
+		let played = match (letter, direction) {
+			('P', _) => self.take(),
+			('D', _) => self.hand_out(),
+			('L', Some(direction)) => self.lift(direction),
+			('U', Some(direction)) => self.set_down(direction),
+			(_, Some(direction)) => self.drive(direction),
+			('L' | 'U', None) => return Err("L and U must be followed by N, S, W or E".into()),
+			(_, None) => return Err(format!("{letter:?} is not an instruction")),
 		};
-		require(
-			row < self.case.rows && col < self.case.cols,
-			"that cell is outside the warehouse",
-		)?;
-		Ok((row, col))
+		played.map_err(|rule| self.locate(&rule, direction))
 	}
 
-	fn drive(&mut self, direction: char) -> Result<(), String> {
-		self.at = self.beside(Some(direction))?;
-		require(self.grid[self.at.0][self.at.1].is_none(), "the forklift drives into a shipment")
+	/// Adds to a broken `rule` where the forklift stands, what it carries, and what it aims at.
+	fn locate(&self, rule: &str, direction: Option<Direction>) -> String {
+		let (row, col) = (self.at.0 + 1, self.at.1 + 1);
+		let mut text = format!("{rule}; the forklift is in row {row}, column {col}");
+		text.extend(self.load.map(|load| format!(" with shipment {load}")));
+		if let Some(direction) = direction {
+			let there = self.beside(direction).ok().and_then(|(row, col)| self.grid[row][col]);
+			text += &format!(", and aims {}", direction.name);
+			text.extend(there.map(|shipment| format!(" at shipment {shipment}")));
+		}
+		text
+	}
+
+	fn beside(&self, Direction { step, .. }: Direction) -> Result<(usize, usize), String> {
+		let (row, col) = (self.at.0 as isize + step.0, self.at.1 as isize + step.1);
+		let is_within = |index: isize, side: usize| (0..side as isize).contains(&index);
+		require(
+			is_within(row, self.case.rows) && is_within(col, self.case.cols),
+			"that cell is outside the warehouse",
+		)?;
+		Ok((row as usize, col as usize))
+	}
+
+	fn drive(&mut self, direction: Direction) -> Result<(), String> {
+		let (row, col) = self.beside(direction)?;
+		require(self.grid[row][col].is_none(), "the forklift drives into a shipment")?;
+		self.at = (row, col);
+		Ok(())
 	}
 
 	fn take(&mut self) -> Result<(), String> {
@@ -112,22 +150,22 @@ impl Game<'_> {
 	fn hand_out(&mut self) -> Result<(), String> {
 		require(self.at == (0, 0), "D away from the entrance")?;
 		require(self.taken == self.case.arrivals.len(), "D before all shipments are taken in")?;
-		self.handed += 1;
-		match self.load.take() {
-			None => Err("D while carrying nothing".into()),
-			Some(load) if load == self.handed => Ok(()),
-			Some(load) => Err(format!("D of shipment {load} when {} is due", self.handed)),
+		let (load, due) = (self.load.ok_or("D while carrying nothing")?, self.handed + 1);
+		if load != due {
+			return Err(format!("D of shipment {load} when {due} is due"));
 		}
+		(self.load, self.handed) = (None, due);
+		Ok(())
 	}
 
-	fn lift(&mut self, direction: Option<char>) -> Result<(), String> {
+	fn lift(&mut self, direction: Direction) -> Result<(), String> {
 		let (row, col) = self.beside(direction)?;
 		require(self.load.is_none(), "L while carrying a shipment")?;
 		self.load = self.grid[row][col].take();
 		require(self.load.is_some(), "L from an empty cell")
 	}
 
-	fn set_down(&mut self, direction: Option<char>) -> Result<(), String> {
+	fn set_down(&mut self, direction: Direction) -> Result<(), String> {
 		let (row, col) = self.beside(direction)?;
 		require(self.load.is_some(), "U while carrying nothing")?;
 		require(self.grid[row][col].is_none(), "U into an occupied cell")?;
@@ -140,7 +178,8 @@ impl Game<'_> {
 		require(
 			handed == all,
 			&format!("the plan ends with {handed} of {all} shipments handed out"),
-		)?;
-		require(self.at == (0, 0), "the plan ends away from the entrance")
+		)
+		.and(require(self.at == (0, 0), "the plan ends away from the entrance"))
+		.map_err(|rule| self.locate(&rule, None))
 	}
 }
