@@ -32,6 +32,22 @@ async function press(...keys) {
 	return moment();
 }
 
+// The box around the grid's pixels of one colour, as [left, top, right, bottom].
+const box = (colour) =>
+	page.evaluate((colour) => {
+		const { width, height } = element("grid");
+		const { data } = element("grid").getContext("2d").getImageData(0, 0, width, height);
+		const wanted = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)).concat(255);
+		let found = null;
+		for (let pixel = 0; pixel < width * height; pixel++) {
+			if (!wanted.every((value, index) => data[4 * pixel + index] === value)) continue;
+			const [x, y] = [pixel % width, Math.floor(pixel / width)];
+			const [left, top, right] = found ?? [x, y, x];
+			found = [Math.min(left, x), top, Math.max(right, x), y];
+		}
+		return found;
+	}, colour);
+
 const tests = {
 	async "steps by instruction and by trip"() {
 		await open(`1\n${EXAMPLE}`, ANSWER);
@@ -151,6 +167,45 @@ const tests = {
 		assert.match(await text("foul"), /no plan/);
 		await open(`1\n${EXAMPLE}`, `DEBUG n=5\n${ANSWER}`);
 		assert.match(await text("foul"), /^Illegal: line 1 is not a plan: "DEBUG n=5"/);
+	},
+	async "marks the faulty instruction alone, and the cell that it aims at"() {
+		const stored = ANSWER.slice(0, 27),
+			CELL = 96;
+		for (const [before, faulty, after, marked] of [
+			["PUSPUE", "S", "E", [1, 0]],
+			["", "N", "S", [-1, 0]],
+			["", "LW", "", [0, -1]],
+			["S", "S", "", [2, 0]],
+			["PEE", "UE", "W", [0, 3]],
+			["SE", "P", "N", [0, 0]],
+			["P", "P", "E", [0, 0]],
+			[stored, "P", "", [0, 0]],
+			["PE", "D", "", [0, 0]],
+			[`${stored}LS`, "D", "LE", [0, 0]],
+			["PUEP", "LE", "", [0, 1]],
+			["E", "LS", "", [1, 1]],
+			["", "US", "", [1, 0]],
+			["PUEP", "UE", "", [0, 1]],
+			// These aim at no cell, so the forklift is marked.
+			["PS", "U", "", [1, 0]],
+			["E", "LP", "", [0, 1]],
+			["PSE", "\u{1F69C}", "E", [1, 1]],
+			["PUES", "", "", [1, 0]],
+		]) {
+			const plan = before + faulty + after;
+			await open(`1\n${EXAMPLE}`, plan);
+			assert.deepEqual([await text("current"), await text("after")], [faulty, after], plan);
+			assert.equal(await box(await page.evaluate("ROUTE")), null, plan);
+			const [left, top, right, bottom] = await box(await page.evaluate("RED"));
+			assert.ok([right - left, bottom - top].every((side) => Math.abs(side - CELL) < 8), plan);
+			// The grid has not moved, and at the start the forklift is in the entrance.
+			await page.evaluate("replay.foul = null; show(0)");
+			const [x, y] = await box(await page.evaluate("INK"));
+			const cell = [top - y, left - x].map((pixels) => Math.round(pixels / CELL) + 0);
+			assert.deepEqual(cell, marked, plan);
+		}
+		await open(`1\n${EXAMPLE}`, `DEBUG n=5\n${ANSWER}`);
+		assert.equal(await text("current"), "", "no instruction is to blame");
 	},
 	async "the wrong-way steps add up to the referee's excess"() {
 		for (const [rows, cols] of [

@@ -27,7 +27,8 @@ fn describe(case: &Case, Verdict { plan, length }: &Verdict) -> String {
 		),
 		Err(fault) => {
 			let text = format!("Illegal{} {fault}", if fault.is_in_plan { " at" } else { ":" });
-			format!(r#""foul":{{"position":{},"text":{}}}"#, fault.position, quote(&text))
+			let (position, is_in_plan, text) = (fault.position, fault.is_in_plan, quote(&text));
+			format!(r#""foul":{{"position":{position},"isInPlan":{is_in_plan},"text":{text}}}"#)
 		}
 	};
 	format!(

@@ -29,10 +29,14 @@ function penFor(canvas) {
 }
 
 function drawGrid() {
-	const { rows, cols, moment, cells } = replay;
+	const { rows, cols, moment, cells, target, isAtFoul } = replay;
 	const [pen, width, height] = penFor(element("grid"));
-	const size = Math.min(width / cols, height / rows, 96);
-	pen.translate((width - size * cols) / 2, (height - size * rows) / 2);
+	// A target beyond the wall gets room.
+	const [row, col] = target ?? [0, 0];
+	const [top, bottom] = [Math.min(row, 0), Math.max(row + 1, rows)],
+		[left, right] = [Math.min(col, 0), Math.max(col + 1, cols)];
+	const size = Math.min(width / (right - left), height / (bottom - top), 96);
+	pen.translate((width - size * (left + right)) / 2, (height - size * (top + bottom)) / 2);
 	const centre = (cell) => [((cell % cols) + 0.5) * size, (Math.floor(cell / cols) + 0.5) * size];
 	const square = (cell, share, colour) => {
 		const [x, y] = centre(cell),
@@ -64,7 +68,8 @@ function drawGrid() {
 	});
 	replay.floor.forEach((_, cell) => square(cell, 0.96, cell ? "#e4e7ec" : "#c3c9d4"));
 
-	const [start, end = start] = replay.trips.slice(replay.trip);
+	// A broken rule is marked alone, without the trip that led to it.
+	const [start, end = start] = isAtFoul ? [moment] : replay.trips.slice(replay.trip);
 	const from = Math.max(start, moment - ROUTE_SHOWN),
 		to = Math.min(end, moment + ROUTE_SHOWN);
 	line(cells.slice(from, to + 1).map(centre), ROUTE);
@@ -77,9 +82,13 @@ function drawGrid() {
 		if (wrong || handled >= 0) line(ends.map(centre), wrong ? RED : ROUTE);
 	}
 	replay.floor.forEach((number, cell) => number && shipment(cell, number, 0.84));
-	square(cells[moment], 0.96, replay.foul && moment === replay.length ? RED : INK);
+	square(cells[moment], 0.96, isAtFoul && !target ? RED : INK);
 	if (replay.loads[moment]) shipment(cells[moment], replay.loads[moment], 0.72);
 	else square(cells[moment], 0.3, "#fff");
+	if (isAtFoul && target) {
+		pen.strokeStyle = RED;
+		pen.strokeRect((col + 0.06) * size, (row + 0.06) * size, 0.88 * size, 0.88 * size);
+	}
 }
 
 function drawTimeline() {
@@ -123,11 +132,8 @@ function show(moment) {
 			`${now < replay.full ? "Storing" : "Handing out"}, trip ${replay.trip + 1}, ` +
 			`carrying ${replay.loads[now] || "nothing"}${cost ? `. Next step: wrong way, +${cost}` : ""}`,
 		before: replay.text(now - 16, now),
-		current:
-			foul && now === length
-				? replay.plan.slice(foul.position - 1, foul.position + 1)
-				: replay.text(now, now + 1),
-		after: replay.text(now + 1, now + 24),
+		current: replay.isAtFoul ? replay.faulty : replay.text(now, now + 1),
+		after: replay.isAtFoul ? replay.unplayed : replay.text(now + 1, now + 24),
 		foul: foul?.text ?? "",
 	};
 	for (const [id, text] of Object.entries(texts)) {

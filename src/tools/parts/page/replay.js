@@ -17,6 +17,22 @@ class Replay {
 		this.price(this.decode());
 		this.floor = new Uint16Array(rows * cols);
 		this.moment = 0;
+		// The instruction that breaks a rule, if one does, and the text after it.
+		const rest = foul?.isInPlan ? plan.slice(foul.position - 1) : "";
+		[, this.faulty, this.unplayed] = /^([LU]?.?)(.{0,24})/su.exec(rest);
+		this.target = this.aim();
+	}
+
+	// The row and column that the faulty instruction aims at, if any. They may be beyond the wall.
+	aim() {
+		const at = this.cells.at(-1),
+			step = { N: [-1, 0], S: [1, 0], W: [0, -1], E: [0, 1] }[this.faulty.at(-1)];
+		if (step) return [Math.floor(at / this.cols) + step[0], (at % this.cols) + step[1]];
+		return /^[PD]$/.test(this.faulty) ? [0, 0] : null;
+	}
+
+	get isAtFoul() {
+		return Boolean(this.foul) && this.moment === this.length;
 	}
 
 	// Fills the lists, and returns for each moment what a perfect retrieval from there would cost.
