@@ -50,6 +50,16 @@ fn bench_measures_other_programs() {
 }
 
 #[test]
+fn a_crash_is_told_once_for_its_file_and_under_no_empty_table() {
+	let folder = Folder::new("crash");
+	let Outcome { code, stdout, stderr } = bench(&folder, "echo oh >&2; exit 3", "--seeds 1..2");
+	let told = |seed| format!("  seed {seed}: the solver failed (exit status: 3)\n    | oh\n");
+	assert_eq!((code, stderr), (1, format!("illegal: 10 of 10 plans\n{}{}", told(1), told(2))));
+	assert!(stdout.starts_with("cases    10\nillegal  10\nmean     none\nslowest "), "{stdout}");
+	assert_eq!(stdout.lines().count(), 4, "{stdout}");
+}
+
+#[test]
 fn a_failure_comes_with_the_solvers_first_and_last_words() {
 	let folder = Folder::new("last-words");
 	assert!(bench(&folder, "./typo", "example.in").stderr.contains("./typo"));

@@ -76,7 +76,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
 			kept = keep.store(index, &inputs[index], &run);
 		}
-		finished.push(Finished { index, rows, errors: run.excerpt() });
+		finished.push(Finished { index, rows, errors: run.excerpt(), failure: run.failure });
 		progress::show(&format!("{} of {} files", finished.len(), inputs.len()));
 	});
 	progress::show("");

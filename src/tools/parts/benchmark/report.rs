@@ -12,6 +12,8 @@ pub struct Finished {
 	/// Its place among the inputs.
 	pub index: usize,
 	pub rows: Vec<Row>,
+	/// Why the solver's whole output does not count.
+	pub failure: Option<String>,
 	/// The start and the end of the solver's standard error.
 	pub errors: Vec<String>,
 }
@@ -64,25 +66,25 @@ pub fn describe_fault(finished: &[Finished], baseline: Option<&Baseline>) -> Opt
 	})
 }
 
-/// The first few illegal plans, each file's followed by what its solver said.
+/// The first few illegal plans or failed runs, each file's followed by what its solver said.
 pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
 	let mut text = String::new();
-	let mut count = 0;
+	let mut room = FOULS_SHOWN;
 	for file in finished {
-		let shown = text.len();
-		for (row, cause) in
-			file.rows.iter().filter_map(|row| Some((row, row.length.as_ref().err()?)))
-		{
-			count += 1;
-			if count <= FOULS_SHOWN {
-				text += &format!("\n  {}: {cause}", row.name());
-			}
-		}
-		if text.len() > shown {
+		let foul = |row: &Row| Some(format!("\n  {}: {}", row.name(), row.length.as_ref().err()?));
+		let mut fouls: Vec<String> = match &file.failure {
+			Some(cause) => vec![format!("\n  {}: {cause}", file.rows[0].file)],
+			None => file.rows.iter().filter_map(foul).collect(),
+		};
+		fouls.truncate(room);
+		room -= fouls.len();
+		if !fouls.is_empty() {
+			text.extend(fouls);
 			text.extend(file.errors.iter().map(|line| format!("\n    | {line}")));
 		}
 	}
-	let all: usize = finished.iter().map(|file| file.rows.len()).sum();
+	let rows = || finished.iter().flat_map(|file| &file.rows);
+	let (count, all) = (rows().filter(|row| row.length.is_err()).count(), rows().count());
 	(count > 0).then(|| format!("{count} of {all} plans{text}"))
 }
 
@@ -126,6 +128,9 @@ fn summary(rows: &[&Row]) -> String {
 	}
 	if let Some(row) = rows.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds)) {
 		text += &format!("slowest  {:.2} s, {}\n", row.seconds, row.file);
+	}
+	if legal.is_empty() {
+		return text;
 	}
 	let mut sizes: std::collections::BTreeMap<[(usize, usize); 2], Vec<f64>> = Default::default();
 	for &(score, row) in &legal {
