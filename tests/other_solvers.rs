@@ -47,6 +47,8 @@ fn bench_measures_other_programs() {
 		assert!(outcome.stdout.contains(&format!("illegal  {illegal}")), "{outcome:?}");
 	}
 	folder.refuses("bench two.in --solver cat --effort 1", "--effort does not apply");
+	folder.refuses("bench two.in --solver cat --time-limit 10", "whose limit is --timeout");
+	folder.refuses("bench two.in --timeout 10", "our own solver takes --time-limit");
 }
 
 #[test]

@@ -129,11 +129,14 @@ fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 		.iter()
 		.find(|flag| arguments.text(flag).is_some());
 	match (arguments.text("--solver"), own_flag) {
-		(Some(_), Some(flag)) => {
-			Err(arguments.misuse(&format!("{flag} does not apply to --solver")))
+		(Some(_), Some(&flag)) => {
+			let hint = if flag == "--time-limit" { ", whose limit is --timeout" } else { "" };
+			Err(arguments.misuse(&format!("{flag} does not apply to --solver{hint}")))
 		}
 		(Some(command), None) => Ok(Solver::Other { command: command.to_string(), timeout }),
-		(None, _) if timeout.is_some() => Err(arguments.misuse("--timeout needs --solver")),
+		(None, _) if timeout.is_some() => {
+			Err(arguments.misuse("--timeout needs --solver; our own solver takes --time-limit"))
+		}
 		(None, _) if arguments.text("--prove").is_some() => {
 			settings(arguments).map(Solver::Proving)
 		}
