@@ -235,6 +235,10 @@ fn a_save_needs_no_sync_but_heeds_one_that_fails() {
 		("fsync", "ENOTTY", 0),
 		("fsync", "EINVAL", 0),
 		("fchmod", "ENOTSUP", 0),
+		("fchmod", "EPERM", 0),
+		("fchmod", "EACCES", 0),
+		("fchmod", "EIO", 2),
+		("fsync", "EACCES", 2),
 		("fsync", "EIO", 2),
 	] {
 		let source = format!("#include <errno.h>\nint {call}() {{ errno = {error}; return -1; }}");

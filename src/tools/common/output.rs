@@ -81,8 +81,11 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	};
 	let folder = target.with_file_name("");
 	let (draft, mut file) = create_in(&folder, ".warehouseman", "tmp", earlier.is_some())?;
-	let mut result =
-		earlier.map_or(Ok(()), |earlier| if_supported(access::inherit(&file, &earlier)));
+	let mut result = match earlier.map(|earlier| access::inherit(&file, &earlier)) {
+		// A drive whose rights are fixed by its mount refuses even a file's maker.
+		Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
+		inherited => if_supported(inherited.unwrap_or(Ok(()))),
+	};
 	if let (Ok(()), Some(content)) = (&result, content) {
 		result = file.write_all(content).and_then(|()| if_supported(file.sync_all()));
 		drop(file);
