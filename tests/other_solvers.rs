@@ -263,3 +263,30 @@ fn a_signal_that_was_ignored_stays_ignored() {
 		assert_eq!(folder.shell(&script).status.code(), Some(0), "{name}");
 	}
 }
+
+/// Whether this user may make namespaces. Where not, the tests that need them have nothing to try.
+#[cfg(target_os = "linux")]
+fn has_namespaces(folder: &Folder) -> bool {
+	folder.shell("unshare -rmpf mount -t tmpfs none /proc").status.success()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_solver_that_proc_does_not_list_ends_all_the_same() {
+	let folder = Folder::new("unlisted");
+	folder.write("slow.sh", SLOW);
+	// With a high number, only its group leads to it. Under `timeout` it has another group.
+	let last = "/proc/sys/kernel/ns_last_pid";
+	for (first, solver) in [(120_000, "sh slow.sh; true"), (20_000, "timeout 600 sh slow.sh; true")]
+	{
+		let bench = format!(r#""$0" bench example.in --timeout 1 --solver '{solver}'"#);
+		// Our shell is the namespace's first process: it reaps, and its end would end them all.
+		let wait = "for _ in $(seq 500); do kill -0 $(cat pid) || exit 0; sleep 0.01; done; exit 1";
+		folder.write("inside.sh", format!("echo {first} >{last}; {bench}; {wait}"));
+		if has_namespaces(&folder) {
+			let output = folder.shell(r#"unshare -rpf sh -c '. ./inside.sh' "$0""#);
+			assert!(String::from_utf8_lossy(&output.stderr).contains("timed out"), "{output:?}");
+			assert!(output.status.success() && !folder.read("pid").is_empty(), "{output:?}");
+		}
+	}
+}

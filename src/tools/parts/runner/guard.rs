@@ -4,7 +4,7 @@
 //! It reports the solver's exit status over a socket. When that closes, as it does however `bench`
 //! ends, it kills the session.
 
-use super::session::{self, waitpid, NO_HANG};
+use super::session::{self, getsid, kill, waitpid, KILL, NO_HANG};
 use crate::tools::common::interrupt;
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::unix::{net::UnixStream, prelude::*};
@@ -76,5 +76,17 @@ fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
 			_ => thread::sleep(POLL),
 		}
 	}
+	end_group(shell);
 	Ok(())
+}
+
+/// Kills the `shell`'s process group, which needs no list of processes.
+fn end_group(shell: i32) {
+	// SAFETY: these take any number.
+	unsafe {
+		// Once the shell is reaped and its group is empty, a stranger may have its number.
+		if [-1, process::id() as i32].contains(&getsid(shell)) {
+			kill(-shell, KILL);
+		}
+	}
 }

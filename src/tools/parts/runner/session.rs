@@ -4,12 +4,12 @@ use std::{collections::HashSet, fs, process, ptr};
 
 pub const KILL: i32 = 9;
 pub const NO_HANG: i32 = 1;
-/// Where there is no `/proc`, as on macOS and the BSDs, no process has a higher number.
+/// On macOS and the BSDs, which have no `/proc`, no process has a higher number.
 const MAX_PROCESS: i32 = 99_999;
 
 extern "C" {
-	fn getsid(process: i32) -> i32;
-	fn kill(process: i32, signal: i32) -> i32;
+	pub fn getsid(process: i32) -> i32;
+	pub fn kill(process: i32, signal: i32) -> i32;
 	pub fn waitpid(process: i32, status: *mut i32, options: i32) -> i32;
 }
 
@@ -39,7 +39,10 @@ pub fn end(leader: u32) {
 /// Every number that a process may have now.
 fn processes() -> Vec<i32> {
 	let number = |entry: fs::DirEntry| entry.file_name().to_str()?.parse().ok();
-	let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
+	// The `/proc` of another namespace has other numbers, for us too.
+	let own = process::id().to_string();
+	let is_ours = fs::read_link("/proc/self").map_or(true, |name| name.as_os_str() == &*own);
+	let entries = fs::read_dir("/proc").into_iter().filter(|_| is_ours).flatten().flatten();
 	let mut numbers: Vec<i32> = entries.filter_map(number).filter(|&number| number > 0).collect();
 	if numbers.is_empty() {
 		numbers.extend(1..=MAX_PROCESS);
