@@ -290,3 +290,19 @@ fn a_solver_that_proc_does_not_list_ends_all_the_same() {
 		}
 	}
 }
+
+#[test]
+fn a_guard_that_is_stopped_holds_nothing_up() {
+	let folder = Folder::new("stopped-guard");
+	folder.write("slow.sh", SLOW);
+	let good = bench(&folder, "kill -STOP $PPID; cat example.out", "example.in --timeout 60");
+	assert_eq!(good.code, 0, "{good:?}");
+	let solver = "sh slow.sh & while kill -STOP $PPID; do sleep 0.01; done";
+	assert!(bench(&folder, solver, "example.in --timeout 1").stderr.contains("timed out"));
+	assert_ended(&folder);
+	let child = start(&folder, solver, "example.in --timeout 600");
+	eventually("the solver", || folder.0.join("pid").exists());
+	signal(&child, "TERM");
+	assert_eq!(Outcome::of(child).code, 143);
+	assert_ended(&folder);
+}

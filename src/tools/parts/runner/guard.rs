@@ -13,7 +13,7 @@ use std::{env, thread, time::Duration};
 
 /// The variable that makes this program a guard: the socket's descriptor, a space, and the command.
 pub const ORDERS: &str = "WAREHOUSEMAN_GUARD";
-const POLL: Duration = Duration::from_millis(1);
+pub const POLL: Duration = Duration::from_millis(1);
 
 extern "C" {
 	fn close(descriptor: RawFd) -> i32;

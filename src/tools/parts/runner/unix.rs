@@ -1,13 +1,17 @@
 //! A shell command and all that it starts, on Unix: a session, led by a `guard` that ends it.
 
-use super::guard::{require, ORDERS};
-use super::session::{self, KILL};
+use super::guard::{require, ORDERS, POLL};
+use super::session::{self, kill, KILL};
 use std::io::{self, ErrorKind, Read};
 use std::os::unix::{net::UnixStream, prelude::*};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::{env, net::Shutdown, path::PathBuf};
+use std::time::{Duration, Instant};
+use std::{env, net::Shutdown, path::PathBuf, thread};
 
 const SET_DESCRIPTOR_FLAGS: i32 = 2;
+const CONTINUE: i32 = if cfg!(any(target_os = "linux", target_os = "android")) { 18 } else { 19 };
+/// How long a guard may take to answer.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 extern "C" {
 	fn fcntl(descriptor: RawFd, command: i32, ...) -> i32;
@@ -43,26 +47,42 @@ impl Family {
 		Ok(Family { head: guard.spawn()?, socket, status: None })
 	}
 
+	/// The guard's next word, if it has come. It fails once the guard has gone.
+	fn hear(&mut self) -> io::Result<Option<i32>> {
+		// A guard that someone has stopped would neither report nor end the session.
+		// SAFETY: this takes any number. The guard is not reaped, so it holds its own.
+		unsafe { kill(self.head.id() as i32, CONTINUE) };
+		let mut bytes = [0; 4];
+		match self.socket.read_exact(&mut bytes) {
+			Err(error) if error.kind() == ErrorKind::WouldBlock => Ok(None),
+			read => read.map(|()| Some(i32::from_ne_bytes(bytes))),
+		}
+	}
+
 	/// How the shell has exited, once it has. If the guard is lost, the shell counts as killed.
 	pub fn status(&mut self) -> Option<ExitStatus> {
-		let mut bytes = [0; 4];
-		self.status = self.status.or_else(|| match self.socket.read_exact(&mut bytes) {
-			Ok(()) => Some(ExitStatus::from_raw(i32::from_ne_bytes(bytes))),
-			Err(error) if error.kind() == ErrorKind::WouldBlock => None,
-			Err(_) => Some(ExitStatus::from_raw(KILL)),
-		});
+		self.status =
+			self.status.or_else(|| self.hear().unwrap_or(Some(KILL)).map(ExitStatus::from_raw));
 		self.status
+	}
+}
+
+/// Gives up after `PATIENCE`.
+fn wait_until(mut is_done: impl FnMut() -> bool) {
+	let start = Instant::now();
+	while !is_done() && start.elapsed() < PATIENCE {
+		thread::sleep(POLL);
 	}
 }
 
 impl Drop for Family {
 	fn drop(&mut self) {
-		// This tells the guard to end the session, and waits until it has gone.
+		// This tells the guard to end all that it has, and waits until it has gone.
 		let _ = self.socket.shutdown(Shutdown::Write);
-		let _ = self.socket.set_nonblocking(false);
-		let _ = self.socket.read_to_end(&mut Vec::new());
-		// It may have been killed. Until it is reaped, no other session can have its number.
+		wait_until(|| self.hear().is_err());
+		// It may have been killed, or be stuck. Until it is reaped, no other session has its number.
 		session::end(self.head.id());
-		let _ = self.head.wait();
+		let _ = self.head.kill();
+		wait_until(|| !matches!(self.head.try_wait(), Ok(None)));
 	}
 }
