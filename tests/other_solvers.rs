@@ -306,3 +306,45 @@ fn a_guard_that_is_stopped_holds_nothing_up() {
 	assert_eq!(Outcome::of(child).code, 143);
 	assert_ended(&folder);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_guard_starts_without_proc_and_under_valgrind() {
+	let folder = Folder::new("guard-start");
+	let bench = r#""$0" bench example.in --timeout 60 --solver "cat example.out""#;
+	let mut scripts = Vec::new();
+	if has_namespaces(&folder) {
+		scripts.push(format!(r#"unshare -rm sh -c 'mount -t tmpfs none /proc && {bench}' "$0""#));
+	}
+	if folder.shell("command -v valgrind").status.success() {
+		scripts.push(format!("valgrind -q --tool=none {bench}"));
+	}
+	for script in scripts {
+		let output = folder.shell(&script);
+		assert!(output.status.success() && output.stderr.is_empty(), "{script}: {output:?}");
+	}
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_solver_that_we_cannot_start_is_not_blamed() {
+	let folder = Folder::new("no-start");
+	let mut scripts = vec![r#"ulimit -n 6; "$0" bench example.in --solver true"#.to_string()];
+	if has_namespaces(&folder) {
+		// The first run takes the shell away from the second.
+		let solver = "cat example.out; mount --bind /dev/null /bin/sh";
+		let flags = "example.in example.in --jobs 1 --timeout 60 --save run.tsv";
+		scripts.push(format!(r#"unshare -rm "$0" bench {flags} --solver '{solver}'"#));
+	}
+	for (finished, script) in scripts.iter().enumerate() {
+		let output = folder.shell(script);
+		let said = String::from_utf8_lossy(&output.stderr);
+		assert_eq!(output.status.code(), Some(2), "{output:?}");
+		assert!(
+			said.starts_with("error: cannot start the solver, which is not at fault"),
+			"{said}"
+		);
+		assert_eq!(output.stdout.is_empty(), finished == 0, "{output:?}");
+		assert!(finished == 0 || folder.read("run.tsv").lines().count() == 2);
+	}
+}

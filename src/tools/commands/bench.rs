@@ -72,7 +72,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut finished = Vec::new();
 	let mut kept = Ok(());
 	progress::show(&format!("0 of {} files", inputs.len()));
-	benchmark::measure_all(&inputs, &solver, jobs, |index, run, rows| {
+	let measured = benchmark::measure_all(&inputs, &solver, jobs, |index, run, rows| {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
 			kept = keep.store(index, &inputs[index], &run);
 		}
@@ -80,6 +80,9 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		progress::show(&format!("{} of {} files", finished.len(), inputs.len()));
 	});
 	progress::show("");
+	if finished.is_empty() {
+		measured.clone()?;
+	}
 	finished.sort_by_key(|file| file.index);
 
 	let rows: Vec<&Row> = finished.iter().flat_map(|file| &file.rows).collect();
@@ -96,7 +99,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let flaw = if is_partial { Some("partial") } else { fouls.as_ref().map(|_| "illegal") };
 	let saved = save_path.filter(|_| !rows.is_empty()).map_or(Ok(()), |to| save(to, &rows, flaw));
 	let fault = describe_fault(&finished, baseline.as_ref());
-	let errors: Vec<String> = [kept.err(), saved.err(), fault].into_iter().flatten().collect();
+	let errors: Vec<String> =
+		[measured.err(), kept.err(), saved.err(), fault].into_iter().flatten().collect();
 	let count = format!("{} of {} files are finished", finished.len(), inputs.len());
 	match interrupt::received() {
 		Some(signal) => {

@@ -15,7 +15,7 @@ use inputs::InputFile;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
-use std::{sync::Arc, thread};
+use std::{io, sync::Arc, thread};
 
 /// How soon a signal is noticed.
 const POLL: Duration = Duration::from_millis(20);
@@ -33,12 +33,12 @@ pub enum Solver {
 	},
 }
 
-/// Hands each finished file's index, run and rows to `finished`, until all are done or a signal
-/// comes. Another solver's processes are ended before this returns.
+/// Hands each finished file's index, run and rows to `finished`, until all are done, a signal
+/// comes, or another solver cannot be started. Its processes are ended before this returns.
 pub fn measure_all(
 	inputs: &Arc<Vec<InputFile>>, solver: &Solver, jobs: usize,
 	mut finished: impl FnMut(usize, Run, Vec<Row>),
-) {
+) -> Result<(), String> {
 	let next = Arc::new(AtomicUsize::new(0));
 	let (sender, receiver) = mpsc::channel();
 	for sender in vec![sender; jobs.min(inputs.len())] {
@@ -49,40 +49,46 @@ pub fn measure_all(
 				break;
 			}
 			let run = solver.run_unpaused(&inputs[index]);
+			if run.is_err() {
+				next.store(inputs.len(), Ordering::Relaxed);
+			}
 			if interrupt::received().is_none() {
-				let rows = judge(&inputs[index], &run);
-				let _ = sender.send((index, run, rows));
+				let _ = sender.send(run.map(|run| (index, judge(&inputs[index], &run), run)));
 			}
 		});
 	}
 	// Our own search leaves nothing behind, and needs no waiting for.
 	let is_abandoned =
 		|| interrupt::received().is_some() && !matches!(solver, Solver::Other { .. });
+	let mut outcome = Ok(());
 	loop {
 		match receiver.recv_timeout(POLL) {
-			Ok((index, run, rows)) => finished(index, run, rows),
+			Ok(Ok((index, rows, run))) => finished(index, run, rows),
+			Ok(Err(error)) => {
+				outcome = Err(format!("cannot start the solver, which is not at fault: {error}"))
+			}
 			Err(RecvTimeoutError::Timeout) if !is_abandoned() => {}
-			Err(_) => return,
+			Err(_) => return outcome,
 		}
 	}
 }
 
 impl Solver {
 	/// A pause takes a solver's time away, so the file is then run again.
-	fn run_unpaused(&self, input: &InputFile) -> Run {
+	fn run_unpaused(&self, input: &InputFile) -> io::Result<Run> {
 		for _ in 0..MAX_RUNS {
 			let pauses = clock::pauses();
-			let run = self.run(input);
+			let run = self.run(input)?;
 			if clock::pauses() == pauses || interrupt::received().is_some() {
-				return run;
+				return Ok(run);
 			}
 			progress::show("");
 			say("note", &format!("{} was paused, and is run again", input.name));
 		}
-		Run::failed(format!("the run was paused {MAX_RUNS} times in a row"))
+		Ok(Run::failed(format!("the run was paused {MAX_RUNS} times in a row")))
 	}
 
-	fn run(&self, InputFile { cases, .. }: &InputFile) -> Run {
+	fn run(&self, InputFile { cases, .. }: &InputFile) -> io::Result<Run> {
 		let start = Instant::now();
 		let finished = |text: String| Run {
 			output: text.into(),
@@ -91,7 +97,8 @@ impl Solver {
 		};
 		match self {
 			Solver::Own(settings) => {
-				finished(planner::plans(cases, *settings, start).map(|plan| plan + "\n").collect())
+				let lines = planner::plans(cases, *settings, start).map(|plan| plan + "\n");
+				Ok(finished(lines.collect()))
 			}
 			Solver::Proving(settings) => {
 				let (mut text, mut standings) = (String::new(), Vec::new());
@@ -100,7 +107,7 @@ impl Solver {
 					standings.push(standing);
 				}
 				let errors = tally::text(cases, &standings).into();
-				Run { errors, standings, ..finished(text) }
+				Ok(Run { errors, standings, ..finished(text) })
 			}
 			Solver::Other { command, timeout } => {
 				runner::run(command, cases, timeout.unwrap_or(cases.len().max(5) as f64))

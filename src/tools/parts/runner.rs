@@ -14,7 +14,7 @@ use crate::input::{self, Case};
 use crate::tools::common::{files::MAX_PLANS_MIB, interrupt, text};
 use drain::Drain;
 use family::Family;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::process::ExitStatus;
 use std::thread;
 use std::time::{Duration, Instant};
@@ -75,14 +75,12 @@ fn output_limit(cases: &[Case]) -> usize {
 	cases.iter().fold(0, |bytes, case| (bytes + 4 * length(case)).min(MAX_PLANS_MIB << 20))
 }
 
-/// Feeds the cases to `command`. When this returns, its `Family` has ended.
-pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
+/// Feeds the cases to `command`. When this returns, its `Family` has ended. An error is our own
+/// failure, and no verdict on the solver.
+pub fn run(command: &str, cases: &[Case], timeout: f64) -> io::Result<Run> {
 	let (text, limit) = (generator::to_text(cases), output_limit(cases));
+	let mut family = Family::start(command)?;
 	let start = Instant::now();
-	let mut family = match Family::start(command) {
-		Ok(family) => family,
-		Err(error) => return Run::failed(format!("cannot start the solver: {error}")),
-	};
 	let head = &mut family.head;
 	let mut stdin = head.stdin.take().expect("a pipe");
 	// A solver need not read all its input, so a failed write is not an error.
@@ -93,7 +91,7 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	let mut end: Option<Duration> = None;
 	let failure = loop {
 		let is_closed = output.is_closed();
-		let status = family.status();
+		let status = family.status()?;
 		let has_plans = || answer::lines(&input::decode(&output.bytes())).count() >= cases.len();
 		let is_done = |status: ExitStatus| is_closed || !status.success() || has_plans();
 		end = end.or_else(|| status.filter(|&status| is_done(status)).map(|_| start.elapsed()));
@@ -116,5 +114,6 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> Run {
 	};
 	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
 	drop(family);
-	Run { output: finish(output), errors: finish(errors), failure, seconds, standings: Vec::new() }
+	let (output, errors) = (finish(output), finish(errors));
+	Ok(Run { output, errors, failure, seconds, standings: Vec::new() })
 }

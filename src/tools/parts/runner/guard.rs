@@ -1,8 +1,9 @@
 //! The process that leads a solver's session on Unix, and ends it.
 //!
 //! It is a second copy of this program, so it needs no other, and no setting of a shell affects it.
-//! It reports the solver's exit status over a socket. When that closes, as it does however `bench`
-//! ends, it kills the session.
+//! It reports over a socket, in words of 32 bits: `READY`, and then the shell's exit status, or else
+//! the negated error that kept the shell from starting. When the socket closes, as it does however
+//! `bench` ends, it kills the session.
 
 use super::session::{self, getsid, kill, waitpid, KILL, NO_HANG};
 use crate::tools::common::interrupt;
@@ -13,6 +14,7 @@ use std::{env, thread, time::Duration};
 
 /// The variable that makes this program a guard: the socket's descriptor, a space, and the command.
 pub const ORDERS: &str = "WAREHOUSEMAN_GUARD";
+pub const READY: i32 = i32::MAX;
 pub const POLL: Duration = Duration::from_millis(1);
 
 extern "C" {
@@ -35,13 +37,20 @@ pub fn serve() {
 		adopt_orphans();
 		// SAFETY: this descriptor was left to us. Unlike it, its clone does not reach the shell.
 		let socket = unsafe { UnixStream::from_raw_fd(descriptor) }.try_clone();
-		let watched = socket.and_then(|socket| watch(command, &socket).map(|()| socket));
-		if let Err(error) = &watched {
-			eprintln!("cannot start the solver: {error}");
+		if let Ok(socket) = &socket {
+			tell(socket, READY);
+			if let Err(error) = watch(command, socket) {
+				tell(socket, -error.raw_os_error().unwrap_or(1));
+			}
 		}
 		session::end(process::id());
 		process::exit(0);
 	}
+}
+
+/// If nobody listens any more, the next read shows it.
+fn tell(mut socket: &UnixStream, word: i32) {
+	let _ = socket.write_all(&word.to_ne_bytes());
 }
 
 /// From now on a descendant that loses its parent becomes our child, even outside the session.
@@ -71,7 +80,7 @@ fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
 		let mut status = 0;
 		// SAFETY: the status is ours to write.
 		match unsafe { waitpid(-1, &mut status, NO_HANG) } {
-			child if child == shell => drop(socket.write_all(&status.to_ne_bytes())),
+			child if child == shell => tell(socket, status),
 			1.. => {}
 			_ => thread::sleep(POLL),
 		}

@@ -1,12 +1,12 @@
 //! A shell command and all that it starts, on Unix: a session, led by a `guard` that ends it.
 
-use super::guard::{require, ORDERS, POLL};
+use super::guard::{require, ORDERS, POLL, READY};
 use super::session::{self, kill, KILL};
 use std::io::{self, ErrorKind, Read};
 use std::os::unix::{net::UnixStream, prelude::*};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
-use std::{env, net::Shutdown, path::PathBuf, thread};
+use std::{env, net::Shutdown, path::Path, path::PathBuf, thread};
 
 const SET_DESCRIPTOR_FLAGS: i32 = 2;
 const CONTINUE: i32 = if cfg!(any(target_os = "linux", target_os = "android")) { 18 } else { 19 };
@@ -23,18 +23,30 @@ pub struct Family {
 	/// The guard, which hands its three streams on to the shell.
 	pub head: Child,
 	socket: UnixStream,
-	status: Option<ExitStatus>,
+	/// The guard's word on the shell.
+	status: Option<i32>,
 }
 
 impl Family {
 	/// Starts `command` with its three streams piped, and with no terminal that could stop it.
 	pub fn start(command: &str) -> io::Result<Family> {
+		// The first name holds even if a new build has replaced our file. Under `valgrind` it is
+		// another program, and without `/proc` only the last is left.
+		let called = env::args_os().next().map(PathBuf::from);
+		let mut programs = [env::current_exe().ok(), called].into_iter().flatten();
+		let mut family = Family::start_under(Path::new("/proc/self/exe"), command);
+		while let (Err(_), Some(program)) = (&family, programs.next()) {
+			family = Family::start_under(&program, command);
+		}
+		family.map_err(|error| io::Error::new(error.kind(), format!("its guard fails: {error}")))
+	}
+
+	/// Starts `program` as the guard, and waits until it answers as one.
+	fn start_under(program: &Path, command: &str) -> io::Result<Family> {
 		let (socket, theirs) = UnixStream::pair()?;
 		socket.set_nonblocking(true)?;
 		let descriptor = theirs.as_raw_fd();
-		// This name holds even if a new build has replaced our file.
-		let running = Some(PathBuf::from("/proc/self/exe")).filter(|path| path.exists());
-		let mut guard = Command::new(running.map_or_else(env::current_exe, Ok)?);
+		let mut guard = Command::new(program);
 		guard.arg0("guard").env(ORDERS, format!("{descriptor} {command}"));
 		guard.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
 		// SAFETY: both may be called between a fork and an exec.
@@ -44,7 +56,10 @@ impl Family {
 				require(fcntl(descriptor, SET_DESCRIPTOR_FLAGS, 0))
 			});
 		}
-		Ok(Family { head: guard.spawn()?, socket, status: None })
+		let mut family = Family { head: guard.spawn()?, socket, status: None };
+		drop(theirs);
+		let silence = || io::Error::new(ErrorKind::Other, "it does not answer");
+		family.says(READY).then_some(family).ok_or_else(silence)
 	}
 
 	/// The guard's next word, if it has come. It fails once the guard has gone.
@@ -59,11 +74,24 @@ impl Family {
 		}
 	}
 
-	/// How the shell has exited, once it has. If the guard is lost, the shell counts as killed.
-	pub fn status(&mut self) -> Option<ExitStatus> {
-		self.status =
-			self.status.or_else(|| self.hear().unwrap_or(Some(KILL)).map(ExitStatus::from_raw));
-		self.status
+	/// Waits for the guard's next word, and tells whether it is this one.
+	fn says(&mut self, word: i32) -> bool {
+		let mut heard = Ok(None);
+		wait_until(|| {
+			heard = self.hear();
+			!matches!(heard, Ok(None))
+		});
+		heard.ok() == Some(Some(word))
+	}
+
+	/// How the shell has exited, once it has, or why it has not started. If the guard is lost, the
+	/// shell counts as killed.
+	pub fn status(&mut self) -> io::Result<Option<ExitStatus>> {
+		self.status = self.status.or_else(|| self.hear().unwrap_or(Some(KILL)));
+		match self.status {
+			Some(word) if word < 0 => Err(io::Error::from_raw_os_error(-word)),
+			word => Ok(word.map(ExitStatus::from_raw)),
+		}
 	}
 }
 

@@ -62,8 +62,8 @@ impl Family {
 	}
 
 	/// How the shell has exited, once it has.
-	pub fn status(&mut self) -> Option<ExitStatus> {
-		self.head.try_wait().ok().flatten()
+	pub fn status(&mut self) -> io::Result<Option<ExitStatus>> {
+		self.head.try_wait()
 	}
 }
 
