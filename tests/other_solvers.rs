@@ -96,7 +96,7 @@ fn a_solvers_standard_error_is_shown_as_plain_text() {
 }
 
 #[test]
-fn nothing_that_a_solver_starts_outlives_its_run() {
+fn nothing_that_a_solver_starts_outlives_the_bench() {
 	let folder = Folder::new("orphans");
 	folder.write("slow.sh", SLOW);
 	let mut starts = vec!["sh slow.sh", "(sh slow.sh &)", "env -i /bin/sh slow.sh"];
@@ -347,4 +347,47 @@ fn a_solver_that_we_cannot_start_is_not_blamed() {
 		assert_eq!(output.stdout.is_empty(), finished == 0, "{output:?}");
 		assert!(finished == 0 || folder.read("run.tsv").lines().count() == 2);
 	}
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn only_the_daemon_of_a_finished_run_lives_on_for_the_other_files() {
+	let folder = Folder::new("daemon");
+	folder.write("slow.sh", SLOW);
+	for (start, end, illegal) in [
+		("setsid", "cat example.out", 0),
+		("setsid", "exit 1", 1),
+		("setsid", "sleep 600", 2),
+		("timeout 600", "cat example.out", 1),
+	] {
+		let first = format!(
+			"{start} sh slow.sh >/dev/null 2>&1 & until [ -f pid ]; do sleep 0.01; done; {end}"
+		);
+		let solver =
+			format!("if [ -f pid ]; then kill -0 $(cat pid) && cat example.out; else {first}; fi");
+		let timeout = if end == "sleep 600" { 1 } else { 60 };
+		let outcome =
+			bench(&folder, &solver, &format!("example.in example.in --jobs 1 --timeout {timeout}"));
+		assert!(outcome.stdout.contains(&format!("illegal  {illegal}\n")), "{first}: {outcome:?}");
+		assert_ended(&folder);
+	}
+	// A kill of `bench` ends it too.
+	let solver = "if [ -f pid ]; then touch second; sleep 600; else setsid sh slow.sh >/dev/null \
+		2>&1 & until [ -f pid ]; do sleep 0.01; done; fi";
+	let mut child = start(&folder, solver, "example.in example.in --jobs 1 --timeout 600");
+	eventually("the second file", || folder.0.join("second").exists());
+	child.kill().unwrap();
+	child.wait().unwrap();
+	assert_ended(&folder);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_daemon_from_every_file_does_not_use_up_our_descriptors() {
+	let folder = Folder::new("daemons");
+	let solver = r#"setsid sh -c "echo; exec sleep 600 >&-" 2>&- & cat example.out"#;
+	let files = "example.in ".repeat(150);
+	let script = format!(r#"ulimit -n 100; "$0" bench {files} --jobs 2 --solver '{solver}'"#);
+	let output = folder.shell(&script);
+	assert!(output.status.success(), "{output:?}");
 }

@@ -68,9 +68,11 @@ pub fn measure_all(
 				outcome = Err(format!("cannot start the solver, which is not at fault: {error}"))
 			}
 			Err(RecvTimeoutError::Timeout) if !is_abandoned() => {}
-			Err(_) => return outcome,
+			Err(_) => break,
 		}
 	}
+	runner::end_daemons();
+	outcome
 }
 
 impl Solver {

@@ -16,8 +16,8 @@ use drain::Drain;
 use family::Family;
 use std::io::{self, Read, Write};
 use std::process::ExitStatus;
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{sync::Mutex, thread};
 
 /// How many of the first and of the last bytes of a solver's standard error are kept.
 const ERRORS_KEPT: usize = 1 << 20;
@@ -27,6 +27,11 @@ const GRACE: Duration = Duration::from_millis(500);
 /// How many of its first and of its last lines are shown, and how much of each.
 const LINES_SHOWN: usize = 5;
 const LINE_WIDTH: usize = 200;
+/// Each holds a process and a socket of ours. A daemon that is shared comes from an early run.
+const MAX_FAMILIES: usize = 64;
+
+/// The finished runs that have left daemons, which later runs may use.
+static FAMILIES: Mutex<Vec<Family>> = Mutex::new(Vec::new());
 
 /// What a solver did with one file.
 #[derive(Default)]
@@ -75,8 +80,8 @@ fn output_limit(cases: &[Case]) -> usize {
 	cases.iter().fold(0, |bytes, case| (bytes + 4 * length(case)).min(MAX_PLANS_MIB << 20))
 }
 
-/// Feeds the cases to `command`. When this returns, its `Family` has ended. An error is our own
-/// failure, and no verdict on the solver.
+/// Feeds the cases to `command`. When this returns, its processes have ended, but for the daemons
+/// of a run that has finished. An error is our own failure, and no verdict on the solver.
 pub fn run(command: &str, cases: &[Case], timeout: f64) -> io::Result<Run> {
 	let (text, limit) = (generator::to_text(cases), output_limit(cases));
 	let mut family = Family::start(command)?;
@@ -113,7 +118,23 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> io::Result<Run> {
 		};
 	};
 	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
-	drop(family);
+	match end {
+		Some(_) => family.finish().into_iter().for_each(keep),
+		None => drop(family),
+	}
 	let (output, errors) = (finish(output), finish(errors));
 	Ok(Run { output, errors, failure, seconds, standings: Vec::new() })
+}
+
+/// Lets a family's daemons live until `end_daemons`, if there is room.
+fn keep(family: Family) {
+	let mut families = FAMILIES.lock().expect("no panic");
+	families.retain_mut(Family::has_daemons);
+	if families.len() < MAX_FAMILIES {
+		families.push(family);
+	}
+}
+
+pub fn end_daemons() {
+	FAMILIES.lock().expect("no panic").clear();
 }

@@ -3,9 +3,12 @@
 //! It is a second copy of this program, so it needs no other, and no setting of a shell affects it.
 //! It reports over a socket, in words of 32 bits: `READY`, and then the shell's exit status, or else
 //! the negated error that kept the shell from starting. When the socket closes, as it does however
-//! `bench` ends, it kills the session.
+//! `bench` ends, it kills the session, and every daemon that the solver has started.
+//!
+//! A byte on the socket says that the run has finished. Other runs may share its daemons, so the
+//! guard then kills the session alone. If daemons are left, it says `READY` again and stays.
 
-use super::session::{self, getsid, kill, waitpid, KILL, NO_HANG};
+use super::session::{self, getsid, kill, waitpid, Daemons, KILL, NO_HANG};
 use crate::tools::common::interrupt;
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::unix::{net::UnixStream, prelude::*};
@@ -15,7 +18,9 @@ use std::{env, thread, time::Duration};
 /// The variable that makes this program a guard: the socket's descriptor, a space, and the command.
 pub const ORDERS: &str = "WAREHOUSEMAN_GUARD";
 pub const READY: i32 = i32::MAX;
+/// How often the guard looks while the solver runs, and while only daemons do.
 pub const POLL: Duration = Duration::from_millis(1);
+const IDLE_POLL: Duration = Duration::from_millis(20);
 
 extern "C" {
 	fn close(descriptor: RawFd) -> i32;
@@ -43,7 +48,7 @@ pub fn serve() {
 				tell(socket, -error.raw_os_error().unwrap_or(1));
 			}
 		}
-		session::end(process::id());
+		session::end(process::id(), Daemons::End);
 		process::exit(0);
 	}
 }
@@ -64,7 +69,8 @@ fn adopt_orphans() {
 	unsafe { prctl(SET_CHILD_SUBREAPER, 1usize) };
 }
 
-/// Runs the shell, reports its exit, and returns when the `socket` closes.
+/// Runs the shell and reports its exit. Returns when the `socket` closes, or when the run has
+/// finished and has no daemon left.
 fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
 	socket.set_nonblocking(true)?;
 	let mut shell = Command::new("/bin/sh");
@@ -76,17 +82,34 @@ fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
 		// SAFETY: only the solver uses these from now on, and they have to close when it is done.
 		unsafe { close(stream) };
 	}
-	while matches!(socket.read(&mut [0]), Err(error) if error.kind() == ErrorKind::WouldBlock) {
-		let mut status = 0;
-		// SAFETY: the status is ours to write.
-		match unsafe { waitpid(-1, &mut status, NO_HANG) } {
-			child if child == shell => tell(socket, status),
-			1.. => {}
+	let is_silent = |read: &io::Result<usize>| matches!(read, Err(error) if error.kind() == ErrorKind::WouldBlock);
+	let is_finished = loop {
+		let read = socket.read(&mut [0]);
+		match reap() {
+			_ if !is_silent(&read) => break matches!(read, Ok(1)),
+			(child, status) if child == shell => tell(socket, status),
+			(1.., _) => {}
 			_ => thread::sleep(POLL),
 		}
-	}
+	};
 	end_group(shell);
+	if is_finished {
+		session::end(process::id(), Daemons::Live);
+		if reap().0 >= 0 {
+			tell(socket, READY);
+		}
+		while is_silent(&socket.read(&mut [0])) && reap().0 >= 0 {
+			thread::sleep(IDLE_POLL);
+		}
+	}
 	Ok(())
+}
+
+/// A child that has ended, and its status. The number is 0 if all live, and -1 if there is none.
+fn reap() -> (i32, i32) {
+	let mut status = 0;
+	// SAFETY: the status is ours to write.
+	(unsafe { waitpid(-1, &mut status, NO_HANG) }, status)
 }
 
 /// Kills the `shell`'s process group, which needs no list of processes.

@@ -13,9 +13,16 @@ extern "C" {
 	pub fn waitpid(process: i32, status: *mut i32, options: i32) -> i32;
 }
 
-/// Kills all others in the session of `leader`, until no more show up. If that is this process, its
-/// children go too, wherever they are. The leader must not be reaped, so that it holds its number.
-pub fn end(leader: u32) {
+/// What becomes of the leader's children that have left its session.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Daemons {
+	End,
+	Live,
+}
+
+/// Kills all others in the session of `leader`, until no more show up. Only the leader itself can
+/// find its `daemons`. It must not be reaped, so that it holds its number.
+pub fn end(leader: u32, daemons: Daemons) {
 	let (is_leader, leader) = (leader == process::id(), leader as i32);
 	// SAFETY, here and below: these calls take any number, and the status may be null.
 	let wait = |process: i32, options: i32| unsafe { waitpid(process, ptr::null_mut(), options) };
@@ -25,7 +32,8 @@ pub fn end(leader: u32) {
 		for process in processes().into_iter().filter(|&process| process != leader) {
 			// 0 for a child that lives, and its number for one that is now reaped.
 			let child = if is_leader { wait(process, NO_HANG) } else { -1 };
-			let is_ours = child == 0 || child < 0 && unsafe { getsid(process) } == leader;
+			let is_ours = child == 0 && daemons == Daemons::End
+				|| child <= 0 && unsafe { getsid(process) } == leader;
 			if is_ours && unsafe { kill(process, KILL) } == 0 {
 				has_changed |= killed.insert(process);
 				has_changed |= child == 0 && wait(process, 0) > 0;

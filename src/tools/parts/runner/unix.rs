@@ -1,8 +1,8 @@
 //! A shell command and all that it starts, on Unix: a session, led by a `guard` that ends it.
 
 use super::guard::{require, ORDERS, POLL, READY};
-use super::session::{self, kill, KILL};
-use std::io::{self, ErrorKind, Read};
+use super::session::{self, kill, Daemons, KILL};
+use std::io::{self, ErrorKind, Read, Write};
 use std::os::unix::{net::UnixStream, prelude::*};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
@@ -93,6 +93,16 @@ impl Family {
 			word => Ok(word.map(ExitStatus::from_raw)),
 		}
 	}
+
+	/// Ends the session of a shell that has exited. Returns the family if it has daemons left.
+	pub fn finish(mut self) -> Option<Family> {
+		(self.socket.write_all(&[0]).is_ok() && self.says(READY)).then_some(self)
+	}
+
+	/// Whether a finished family still has daemons.
+	pub fn has_daemons(&mut self) -> bool {
+		self.hear().is_ok()
+	}
 }
 
 /// Gives up after `PATIENCE`.
@@ -109,7 +119,7 @@ impl Drop for Family {
 		let _ = self.socket.shutdown(Shutdown::Write);
 		wait_until(|| self.hear().is_err());
 		// It may have been killed, or be stuck. Until it is reaped, no other session has its number.
-		session::end(self.head.id());
+		session::end(self.head.id(), Daemons::End);
 		let _ = self.head.kill();
 		wait_until(|| !matches!(self.head.try_wait(), Ok(None)));
 	}

@@ -65,6 +65,15 @@ impl Family {
 	pub fn status(&mut self) -> io::Result<Option<ExitStatus>> {
 		self.head.try_wait()
 	}
+
+	/// Nothing can leave a job, so a run has no daemons that outlive it.
+	pub fn finish(self) -> Option<Family> {
+		None
+	}
+
+	pub fn has_daemons(&mut self) -> bool {
+		false
+	}
 }
 
 impl Drop for Family {
