@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds src/main.rs alone, as judges do, and referees what it prints.
 # Usage, from the project's root: submission.sh WAREHOUSEMAN
-set -euo pipefail
+. "$(dirname "$0")/strict.sh"
 tools=$(realpath "$1")
 samples=$PWD/samples
 scratch=$(mktemp -d)
@@ -9,18 +9,14 @@ trap 'rm -rf "$scratch"' EXIT
 # A browser sends the line ends of a form as CRLF, so this is the copy that the judge gets.
 sed 's/$/\r/' src/main.rs >"$scratch/main.rs"
 cd "$scratch"
-
-fail() {
-	echo "submission: $*" >&2
-	exit 1
-}
+logs=(said.txt)
 
 # Solves $1 with a 1 MiB stack and 48 MiB of address space. Wants legal plans, silence, and a mean
 # score of at most $2.
 solves() {
 	(ulimit -s 1024 -v 49152 && ./main <"$1" >plans.out 2>said.txt) ||
 		fail "$build: exit code $? on $1"
-	[ ! -s said.txt ] || fail "$build: $(cat said.txt)"
+	[ ! -s said.txt ] || fail "$build: it is not silent"
 	mean=$("$tools" check "$1" plans.out | sed -n 's/^mean //p')
 	awk "BEGIN { exit !($mean <= $2) }" || fail "$build: mean $mean on $1"
 	echo "$build: mean $mean on $(basename "$1")"
@@ -50,8 +46,7 @@ solves windows.in 21
 code=0
 printf '1\n2 2\n1 1 2\n' | ./main >plans.out 2>said.txt || code=$?
 [ $code = 2 ] && [ ! -s plans.out ] || fail "broken input: exit code $code, or some output"
-[ "$(cat said.txt)" = "error: line 3, case 1: 1 arrives twice" ] ||
-	fail "broken input: $(cat said.txt)"
+[ "$(cat said.txt)" = "error: line 3, case 1: 1 arrives twice" ] || fail "broken input: another error"
 
 (cat "$samples/example.in" && echo 6) >trailing.in
 ./main <trailing.in >plans.out 2>said.txt
@@ -66,7 +61,7 @@ exec 3>&-
 "$tools" check "$samples/example.in" plans.out >/dev/null || fail "no plan from an open pipe"
 
 ./main <"$samples/orders/descending.in" 2>said.txt | true || fail "a closed pipe is an error"
-[ ! -s said.txt ] || fail "a closed pipe: $(cat said.txt)"
+[ ! -s said.txt ] || fail "a closed pipe gets a message"
 
 # Naming another processor in the conditions builds the code that an ARM machine gets.
 build="portable"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the tools for Windows, and runs them under Wine beside the native build.
 # Usage, from the project's root: windows.sh WAREHOUSEMAN
-set -euo pipefail
+. "$(dirname "$0")/strict.sh"
 native=$(realpath "$1")
 scratch=$(mktemp -d)
 export WINEPREFIX=$scratch/prefix WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
@@ -11,13 +11,8 @@ CARGO_PKG_VERSION=0 /usr/bin/rustc -O -D warnings --edition 2021 --cfg 'feature=
 	--target x86_64-pc-windows-gnu src/main.rs -o "$scratch/work/w.exe"
 cd "$scratch/work"
 cp w.exe "my dir/s.exe"
-wineboot --init >/dev/null 2>&1
-
-fail() {
-	echo "windows: $*" >&2
-	cat said.txt >&2
-	exit 1
-}
+logs=(said.txt)
+WINEDEBUG=fixme-all wineboot --init >said.txt 2>&1
 
 # Runs w.exe, and wants the exit code $1.
 exits() {
@@ -38,7 +33,7 @@ exits 0 check s.in s.out
 exits 0 bound s.in s.out --effort 1
 "$native" bound s.in s.out --effort 1 | cmp - out.txt || fail "other bounds than the native build's"
 exits 0 --prove s.in --effort 5 --jobs 3
-"$native" --prove s.in --effort 5 --jobs 1 2>/dev/null | cmp - out.txt || fail "other plans with --prove"
+"$native" --prove s.in --effort 5 --jobs 1 2>said.txt | cmp - out.txt || fail "other plans with --prove"
 exits 0 view s.in s.out
 "$native" view s.in s.out -o - | cmp - replay.html || fail "another page than the native build's"
 exits 2 view s.in s.out -o 'my dir\..\S.OUT'
