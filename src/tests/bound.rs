@@ -7,9 +7,9 @@ use crate::input::{self, Case};
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::audit::{audit, reverse};
-use crate::tools::parts::prover::corner::Corner;
-use crate::tools::parts::prover::outlook::{Outlook, Rules};
-use crate::tools::parts::prover::{meter::Meter, search, Price, WORK_PER_EFFORT};
+use crate::tools::parts::prover::rules::corner_puzzle::Corner;
+use crate::tools::parts::prover::rules::{Outlook, Rules};
+use crate::tools::parts::prover::{helpers::meter::Meter, search, Price, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::{Due, Warehouse, EMPTY};
 

@@ -10,8 +10,8 @@ use crate::plan::write;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::episodes::in_every_lane;
-use crate::tools::parts::prover::outlook::{Outlook, Rules};
-use crate::tools::parts::prover::{edges::Edges, meter::Meter};
+use crate::tools::parts::prover::rules::{Outlook, Rules};
+use crate::tools::parts::prover::{helpers::meter::Meter, rules::edge_debt::Edges};
 use crate::warehouse::{Due, Made, Warehouse};
 
 /// The outlook's puzzles take too long with more excess than this to come.

@@ -5,7 +5,7 @@ use crate::forklift::{Forklift, Pair, UNREACHED};
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
-use crate::tools::parts::prover::{audit, outlook::Outlook};
+use crate::tools::parts::prover::{audit, rules::Outlook};
 use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
 use std::rc::Rc;
 

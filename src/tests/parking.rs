@@ -3,8 +3,8 @@
 use super::games;
 use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
 use crate::tools::common::random::Random;
-use crate::tools::parts::prover::timelines::{Timeline, Timelines};
-use crate::tools::parts::prover::{meter::Meter, traffic::Traffic, Price};
+use crate::tools::parts::prover::rules::parking_rule::timelines::{Timeline, Timelines};
+use crate::tools::parts::prover::{helpers::meter::Meter, rules::parking_rule::Traffic, Price};
 use crate::warehouse::{Cell, Due, Warehouse, EMPTY, WALL};
 use crate::{input::Case, plan::write};
 use std::collections::HashSet;

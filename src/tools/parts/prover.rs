@@ -1,17 +1,10 @@
 //! Proves how short a plan can be at best.
 
 pub mod audit;
-mod board;
-mod chains;
-pub mod corner;
-pub mod edges;
-pub mod memo;
-pub mod meter;
-pub mod outlook;
+pub mod helpers;
 pub mod proof;
+pub mod rules;
 pub mod search;
-pub mod timelines;
-pub mod traffic;
 
 use crate::forklift;
 use crate::warehouse::{Cell, Due, Warehouse};

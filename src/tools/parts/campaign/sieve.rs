@@ -3,7 +3,7 @@
 
 use super::tuning::{LOOK_AHEAD, STATE_WORK};
 use crate::moves::{mix, State};
-use crate::tools::parts::prover::{memo::Memo, outlook::Rules, Price};
+use crate::tools::parts::prover::{helpers::memo::Memo, rules::Rules, Price};
 use crate::warehouse::{Cell, Due, Made, Warehouse, EMPTY, WALL};
 use crate::{beam::Stop, forklift::WRONG_STEP};
 

@@ -3,7 +3,7 @@
 //! The search stops at the excess of a given plan, so a rule that drops too much would go unseen,
 //! and call the plan optimal. But no sound rule drops a position of that plan.
 
-use super::outlook::{Outlook, Rules};
+use super::rules::{Outlook, Rules};
 use super::search::serves;
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{locate, Cell, Warehouse, EMPTY};

@@ -4,8 +4,8 @@
 //! shortest way, and that is the only thing assumed: any shipment may be lifted from any side, and
 //! set down in any empty cell, the entrance too, any number of times.
 
-use super::outlook::{Outlook, Rules};
-use super::{memo::Table, meter::Meter, Price};
+use super::rules::{Outlook, Rules};
+use super::{helpers::memo::Table, helpers::meter::Meter, Price};
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{is_unassigned, locate, Cell, Due, Phase, Turn, Warehouse, EMPTY, WALL};
 use std::rc::Rc;

@@ -1,6 +1,7 @@
 //! The longest chains of unassigned shipments that an edge can keep.
 
-use super::{memo::Memo, meter::Meter, Price};
+use super::{memo::Memo, meter::Meter};
+use crate::tools::parts::prover::Price;
 use crate::warehouse::{Due, Warehouse, WALL};
 
 /// The most answers that are remembered, at about 150 bytes each.

@@ -1,9 +1,14 @@
 //! Whether a position could still finish within a price: all the rules, joined.
 
-use super::corner::{Corner, WINDOW};
-use super::edges::Edges;
-use super::{meter::Meter, sides, traffic::Traffic, Price, WRONG_REACH};
+pub mod corner_puzzle;
+pub mod edge_debt;
+pub mod parking_rule;
+
+use super::{helpers::meter::Meter, sides, Price, WRONG_REACH};
 use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
+use corner_puzzle::{Corner, WINDOW};
+use edge_debt::Edges;
+use parking_rule::Traffic;
 use std::collections::VecDeque;
 
 /// What the rules remember about one case, and the work that they have done.

@@ -4,8 +4,10 @@
 //! stands or is parked on an edge shuts in those that the edge keeps behind it. The tracked
 //! shipments' dues cut the phase into *spells*, and a timeline says what is open in each.
 
-use super::board::{self, around, flood, has, rectangle, square, Board, Carry, Square, ENTRANCE};
-use super::{memo::Memo, meter::Meter, Price};
+use crate::tools::parts::prover::helpers::bitboard::{
+	self, around, flood, has, rectangle, square, Board, Carry, Square, ENTRANCE,
+};
+use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, Price};
 use std::rc::Rc;
 
 /// Shipments are tracked in this many rows and columns, if the rectangle from the entrance to them
@@ -86,17 +88,17 @@ pub struct Timelines {
 }
 
 fn occupied(shipments: impl Iterator<Item = Square>) -> Board {
-	board::of(shipments.filter(|&square| square != GONE).map(|square| square & !LEAKY))
+	bitboard::of(shipments.filter(|&square| square != GONE).map(|square| square & !LEAKY))
 }
 
 impl Timelines {
 	pub fn new(rows: usize, cols: usize, meter: Meter) -> Timelines {
 		let area = |&(row, col): &(usize, usize)| (row + 1) * (col + 1);
-		let near = board::squares(rectangle(rows.min(ZONE_SIDE), cols.min(ZONE_SIDE)));
-		let mut places: Vec<(usize, usize)> = near.map(board::place).collect();
+		let near = bitboard::squares(rectangle(rows.min(ZONE_SIDE), cols.min(ZONE_SIDE)));
+		let mut places: Vec<(usize, usize)> = near.map(bitboard::place).collect();
 		places.retain(|place| area(place) <= MAX_AREA);
 		places.sort_by_key(area);
-		let zone = board::of(places.iter().map(|&(row, col)| square(row, col)));
+		let zone = bitboard::of(places.iter().map(|&(row, col)| square(row, col)));
 		let grid = rectangle(rows.min(BOARD_SIDE), cols.min(BOARD_SIDE));
 		Timelines { grid, zone, places, known: Memo::new(MAX_KNOWN), meter }
 	}
@@ -118,7 +120,7 @@ impl Timelines {
 			return Rc::new([Timeline::ALL_OPEN]);
 		}
 		let region = flood(1 << at, open, around);
-		let key = board::key(shipments, region, budget);
+		let key = bitboard::key(shipments, region, budget);
 		if let Some(best) = self.known.get(&key) {
 			return best;
 		}
@@ -155,7 +157,7 @@ impl Timelines {
 		// After one kind of lift, set-downs outside the zone differ only in what they leave to
 		// spend.
 		let mut most_left: [Price; 2] = [-1; 2];
-		board::any_carry(shipments[index] & !LEAKY, region, open, budget, |carry| {
+		bitboard::any_carry(shipments[index] & !LEAKY, region, open, budget, |carry| {
 			if carry.parking.map_or(false, |square| !has(self.zone, square)) {
 				let most = &mut most_left[carry.is_wrong_lift as usize];
 				if carry.left <= *most {

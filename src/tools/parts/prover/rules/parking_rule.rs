@@ -4,11 +4,14 @@
 //! edge, the edge can keep nothing that falls due, so its other shipments pay or its chain has a
 //! gap.
 
-use super::chains::{is_in, Chains, Gap, Range};
-use super::timelines::{Timeline, Timelines, MAX_TRACKED};
-use super::{memo::Memo, meter::Meter, sides, vacant, Price};
+pub mod timelines;
+
+use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
+use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter};
+use crate::tools::parts::prover::{sides, vacant, Price};
 use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
+use timelines::{Timeline, Timelines, MAX_TRACKED};
 
 /// The highest price that timelines are sought at. For the next one, all counts as open.
 const MAX_PRICE: Price = 4;

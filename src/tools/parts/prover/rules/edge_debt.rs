@@ -3,8 +3,8 @@
 //! Taking a shipment off an edge's first or second cell costs a step less if it *swaps*: if it
 //! lands on the other edge's first cell, and blocks that edge until it is due.
 
-use super::chains::{is_in, Chains, Gap, Range};
-use super::{memo::Memo, meter::Meter, vacant, Price};
+use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
+use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, vacant, Price};
 use crate::warehouse::{Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
 

@@ -1,6 +1,6 @@
 //! The corner of the warehouse as a bit board, on which the puzzles are played.
 
-use super::{Price, WRONG_REACH};
+use crate::tools::parts::prover::{Price, WRONG_REACH};
 
 /// A set of squares: bit `row * SIDE + col`.
 pub type Board = u128;

@@ -4,8 +4,10 @@
 //! retrieves those shipments in order, and pays just what was paid for handling them. So the
 //! optimum of this small puzzle is a lower bound on that. It is solved exactly, on bit boards.
 
-use super::board::{self, around, flood, has, inward, rectangle, Board, Square, ENTRANCE, SIDE};
-use super::{memo::Memo, meter::Meter, Price};
+use crate::tools::parts::prover::helpers::bitboard::{
+	self, around, flood, has, inward, rectangle, Board, Square, ENTRANCE, SIDE,
+};
+use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, Price};
 
 /// The highest price that a puzzle is tried at. The next one stands for all above it.
 const MAX_PRICE: Price = 4;
@@ -41,13 +43,14 @@ impl Corner {
 	/// A lower bound on the price of retrieving shipments from these rows and columns of the
 	/// window, in this order, with the forklift at the entrance. It is sought up to `enough`.
 	pub fn price(&mut self, places: impl Iterator<Item = (usize, usize)>, enough: Price) -> Price {
-		let mut shipments: Vec<Square> = places.map(|(row, col)| board::square(row, col)).collect();
+		let mut shipments: Vec<Square> =
+			places.map(|(row, col)| bitboard::square(row, col)).collect();
 		// Only the blocked shipments, and those that could be in their way, are worth keeping.
-		let all = board::of(shipments.iter().copied());
+		let all = bitboard::of(shipments.iter().copied());
 		let mut open = self.grid & !all;
 		let mut involved: Board = 0;
 		for &square in &shipments {
-			let (row, col) = board::place(square);
+			let (row, col) = bitboard::place(square);
 			if (row + 1) * (col + 1) <= MAX_AREA && !is_free(square, open) {
 				let wider = involved | rectangle(row + 1, col + 1) & all;
 				if wider.count_ones() as usize <= MAX_SHIPMENTS {
@@ -64,7 +67,7 @@ impl Corner {
 	/// Each call goes down by a shipment, a price or a move inward, so the recursion is shallow.
 	fn is_solvable(&mut self, mut shipments: &mut [Square], at: Square, budget: Price) -> bool {
 		self.meter.add(POSITION_WORK);
-		let mut open = self.grid & !board::of(shipments.iter().copied());
+		let mut open = self.grid & !bitboard::of(shipments.iter().copied());
 		let mut region = flood(1 << at, open, around);
 		// Handing out a shipment for nothing, at once, is never a mistake.
 		while has(region, ENTRANCE) && shipments.first().map_or(false, |&due| is_free(due, open)) {
@@ -75,13 +78,13 @@ impl Corner {
 		if shipments.is_empty() || self.meter.is_spent() {
 			return true;
 		}
-		let key = board::key(shipments, region, budget);
+		let key = bitboard::key(shipments, region, budget);
 		if let Some(answer) = self.known.get(&key) {
 			return answer;
 		}
 		let answer = (0..shipments.len()).any(|index| {
 			let origin = shipments[index];
-			board::any_carry(origin, region, open, budget, |carry| match carry.parking {
+			bitboard::any_carry(origin, region, open, budget, |carry| match carry.parking {
 				None => index == 0 && self.is_solvable(&mut shipments[1..], ENTRANCE, carry.left),
 				Some(parking) => {
 					shipments[index] = parking;

@@ -1,0 +1,6 @@
+//! What the rules and the search are built from. None of it knows a rule.
+
+pub mod bitboard;
+pub mod chains;
+pub mod memo;
+pub mod meter;
