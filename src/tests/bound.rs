@@ -7,7 +7,7 @@ use crate::input::{self, Case};
 use crate::tools::common::random::Random;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::prover::audit::{audit, reverse};
-use crate::tools::parts::prover::rules::corner_puzzle::Corner;
+use crate::tools::parts::prover::rules::corner_puzzle::CornerPuzzle;
 use crate::tools::parts::prover::rules::{Outlook, Rules};
 use crate::tools::parts::prover::{helpers::meter::Meter, search, Price, WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge};
@@ -145,7 +145,7 @@ fn corner_puzzles_have_their_prices() {
 		(&[(1, 1), (0, 1), (1, 0)], 3),
 	] {
 		assert_eq!(
-			Corner::new(6, 6, Meter::default()).price(places.iter().copied(), 9),
+			CornerPuzzle::new(6, 6, Meter::default()).price(places.iter().copied(), 9),
 			price,
 			"{places:?}"
 		);

@@ -11,7 +11,7 @@ use crate::tools::common::random::Random;
 use crate::tools::parts::generator;
 use crate::tools::parts::learner::episodes::in_every_lane;
 use crate::tools::parts::prover::rules::{Outlook, Rules};
-use crate::tools::parts::prover::{helpers::meter::Meter, rules::edge_debt::Edges};
+use crate::tools::parts::prover::{helpers::meter::Meter, rules::edge_debt::EdgeDebt};
 use crate::warehouse::{Due, Made, Warehouse};
 
 /// The outlook's puzzles take too long with more excess than this to come.
@@ -83,7 +83,7 @@ fn the_debt_holds_on_games_with_every_kind_of_move() {
 }
 
 /// The least of the prover's bills within `slack`, in characters.
-fn least_bill(edges: &mut Edges, floors: &[Vec<Due>; 2], made: Made, slack: i32) -> Option<i32> {
+fn least_bill(edges: &mut EdgeDebt, floors: &[Vec<Due>; 2], made: Made, slack: i32) -> Option<i32> {
 	let bills = edges.bills(floors, made, slack / WRONG_STEP);
 	bills.iter().map(|[north, west]| WRONG_STEP * (north.total() + west.total())).min()
 }
@@ -98,7 +98,7 @@ fn the_debt_holds_on_games_that_are_made_to_swap() {
 		let warehouse = Warehouse::new(&case);
 		let game = games::follow(&warehouse, &write(&case, forklifts).0);
 		assert_sound(&warehouse, &game);
-		let mut edges = Edges::new(&warehouse, Meter::default());
+		let mut edges = EdgeDebt::new(&warehouse, Meter::default());
 		for position in &game.positions {
 			let to_come = position.handling;
 			let bill = least_bill(&mut edges, &position.floors, position.made, to_come);
@@ -131,7 +131,8 @@ fn a_swap_is_cheap_only_if_the_other_edge_can_wait() {
 				(floors[0][cell], floors[1][cell]) = (due, 0);
 			}
 		}
-		let bill = least_bill(&mut Edges::new(&warehouse, Meter::default()), &floors, [2, 2], 20);
+		let bill =
+			least_bill(&mut EdgeDebt::new(&warehouse, Meter::default()), &floors, [2, 2], 20);
 		assert_eq!(bill, Some(price), "{north:?}, {west:?}");
 	}
 }
@@ -144,7 +145,7 @@ fn a_second_swap_may_start_as_soon_as_the_first_is_handed_out() {
 	for (cells, dues) in warehouse.edges.iter().zip([[13, 11, 12], [0, 15, 14]]) {
 		cells.iter().zip(dues).for_each(|(&cell, due)| floors[0][cell] = due);
 	}
-	let mut edges = Edges::new(&warehouse, Meter::default());
+	let mut edges = EdgeDebt::new(&warehouse, Meter::default());
 	assert_eq!(least_bill(&mut edges, &floors, [10, 15], 20), Some(4 + 2));
 }
 

@@ -4,7 +4,7 @@ use super::games;
 use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
 use crate::tools::common::random::Random;
 use crate::tools::parts::prover::rules::parking_rule::timelines::{Timeline, Timelines};
-use crate::tools::parts::prover::{helpers::meter::Meter, rules::parking_rule::Traffic, Price};
+use crate::tools::parts::prover::{helpers::meter::Meter, rules::parking_rule::ParkingRule, Price};
 use crate::warehouse::{Cell, Due, Warehouse, EMPTY, WALL};
 use crate::{input::Case, plan::write};
 use std::collections::HashSet;
@@ -19,12 +19,12 @@ fn the_rule_holds_on_random_games() {
 			_ => games::invent_swaps(2 + random.below(5), 2 + random.below(5), &mut random),
 		};
 		let warehouse = Warehouse::new(&case);
-		let mut traffic = Traffic::new(&warehouse, Meter::default());
+		let mut parking_rule = ParkingRule::new(&warehouse, Meter::default());
 		for position in games::follow(&warehouse, &write(&case, forklifts).0).positions {
 			let (floors, made) = (&position.floors, position.made);
 			let mut at = [warehouse.entrance; 2];
 			position.away.into_iter().for_each(|(phase, cell)| at[phase] = cell);
-			let mut allows = |slack| traffic.allows([&floors[0], &floors[1]], made, at, slack);
+			let mut allows = |slack| parking_rule.allows([&floors[0], &floors[1]], made, at, slack);
 			let paid = position.handling / WRONG_STEP;
 			assert!(allows(paid), "{position:?}");
 			tight += (paid > 0 && !allows(paid - 1)) as usize;
@@ -83,9 +83,9 @@ fn priced(rows: usize, cols: usize, places: &[(usize, usize)]) -> (Forklift, Pri
 	for (due, (row, col)) in (1..).zip(places) {
 		forklift.floor[warehouse.entrance + row * warehouse.stride + col] = due;
 	}
-	let mut traffic = Traffic::new(&warehouse, Meter::default());
+	let mut parking_rule = ParkingRule::new(&warehouse, Meter::default());
 	let (floors, at) = ([&forklift.floor[..], &done.floor], [warehouse.entrance; 2]);
-	let price = (0..).find(|&slack| traffic.allows(floors, [0; 2], at, slack)).unwrap();
+	let price = (0..).find(|&slack| parking_rule.allows(floors, [0; 2], at, slack)).unwrap();
 	(forklift, price)
 }
 

@@ -34,7 +34,7 @@ fn is_by(early: Made, late: Made) -> bool {
 impl<'a> Sieve<'a> {
 	pub fn new(warehouse: &'a Warehouse) -> Self {
 		let rules = Rules::new(warehouse);
-		let inner = rules.traffic.zone().filter(|&cell| !warehouse.places[cell].contains(&0));
+		let inner = rules.parking_rule.zone().filter(|&cell| !warehouse.places[cell].contains(&0));
 		Sieve { warehouse, inner: inner.collect(), rules, known: Memo::new(MAX_KNOWN) }
 	}
 
@@ -86,6 +86,11 @@ impl<'a> Sieve<'a> {
 		&mut self, State { forklifts: [first, second], .. }: &State, made: Made, slack: Price,
 	) -> bool {
 		self.rules.meter.allow(STATE_WORK);
-		self.rules.traffic.allows([&first.floor, &second.floor], made, [first.at, second.at], slack)
+		self.rules.parking_rule.allows(
+			[&first.floor, &second.floor],
+			made,
+			[first.at, second.at],
+			slack,
+		)
 	}
 }

@@ -6,16 +6,16 @@ pub mod parking_rule;
 
 use super::{helpers::meter::Meter, sides, Price, WRONG_REACH};
 use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
-use corner_puzzle::{Corner, WINDOW};
-use edge_debt::Edges;
-use parking_rule::Traffic;
+use corner_puzzle::{CornerPuzzle, WINDOW};
+use edge_debt::EdgeDebt;
+use parking_rule::ParkingRule;
 use std::collections::VecDeque;
 
 /// What the rules remember about one case, and the work that they have done.
 pub struct Rules<'a> {
-	edges: Edges<'a>,
-	corner: Corner,
-	pub traffic: Traffic<'a>,
+	edge_debt: EdgeDebt<'a>,
+	corner_puzzle: CornerPuzzle,
+	pub parking_rule: ParkingRule<'a>,
 	pub meter: Meter,
 }
 
@@ -23,9 +23,14 @@ impl<'a> Rules<'a> {
 	pub fn new(warehouse: &'a Warehouse) -> Self {
 		let [cols, rows] = sides(warehouse);
 		let meter = Meter::default();
-		let edges = Edges::new(warehouse, meter.clone());
-		let corner = Corner::new(rows, cols, meter.clone());
-		Rules { edges, corner, traffic: Traffic::new(warehouse, meter.clone()), meter }
+		let edge_debt = EdgeDebt::new(warehouse, meter.clone());
+		let corner_puzzle = CornerPuzzle::new(rows, cols, meter.clone());
+		Rules {
+			edge_debt,
+			corner_puzzle,
+			parking_rule: ParkingRule::new(warehouse, meter.clone()),
+			meter,
+		}
 	}
 }
 
@@ -43,18 +48,20 @@ impl Outlook<'_> {
 		let mut at = [self.warehouse.entrance; 2];
 		self.away.into_iter().for_each(|(phase, cell)| at[phase] = cell);
 		self.allows_a_bill(slack, rules)
-			&& rules.traffic.allows([&self.floors[0], &self.floors[1]], self.made, at, slack)
+			&& rules.parking_rule.allows([&self.floors[0], &self.floors[1]], self.made, at, slack)
 	}
 
 	/// Whether one of the edges' bills leaves enough for the corner puzzles and the way home.
-	fn allows_a_bill(&self, slack: Price, Rules { edges, corner, .. }: &mut Rules) -> bool {
-		let bills = edges.bills(self.floors, self.made, slack);
+	fn allows_a_bill(
+		&self, slack: Price, Rules { edge_debt, corner_puzzle, .. }: &mut Rules,
+	) -> bool {
+		let bills = edge_debt.bills(self.floors, self.made, slack);
 		// By phase, and by whether the shipments of the north and of the west edge are left out.
 		let mut puzzles = [[[None; 2]; 2]; 2];
 		let mut price = |phase: Phase, without: [bool; 2], lacking: [bool; 2]| match self.away {
 			Some((away, at)) if away == phase => self.way_home(phase, at, without, lacking),
 			_ => *puzzles[phase][without[0] as usize][without[1] as usize]
-				.get_or_insert_with(|| self.puzzle(phase, without, slack, corner)),
+				.get_or_insert_with(|| self.puzzle(phase, without, slack, corner_puzzle)),
 		};
 		bills.iter().any(|[north, west]| {
 			let mut total = north.total() + west.total();
@@ -105,7 +112,8 @@ impl Outlook<'_> {
 	}
 
 	fn puzzle(
-		&self, phase: Phase, [no_north, no_west]: [bool; 2], slack: Price, corner: &mut Corner,
+		&self, phase: Phase, [no_north, no_west]: [bool; 2], slack: Price,
+		corner_puzzle: &mut CornerPuzzle,
 	) -> Price {
 		let Warehouse { stride, entrance, .. } = *self.warehouse;
 		let [cols, rows] = sides(self.warehouse);
@@ -119,6 +127,6 @@ impl Outlook<'_> {
 			}
 		}
 		assigned.sort_unstable();
-		corner.price(assigned.into_iter().map(|(_, place)| place), slack + 1)
+		corner_puzzle.price(assigned.into_iter().map(|(_, place)| place), slack + 1)
 	}
 }

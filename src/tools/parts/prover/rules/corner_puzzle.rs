@@ -23,7 +23,7 @@ const MAX_KNOWN: usize = 400_000;
 /// The work of one position.
 const POSITION_WORK: u64 = 40;
 
-pub struct Corner {
+pub struct CornerPuzzle {
 	grid: Board,
 	known: Memo<u128, bool>,
 	meter: Meter,
@@ -34,10 +34,10 @@ fn is_free(square: Square, open: Board) -> bool {
 	square != ENTRANCE && has(flood(1 << square, open, inward), ENTRANCE)
 }
 
-impl Corner {
-	pub fn new(rows: usize, cols: usize, meter: Meter) -> Corner {
+impl CornerPuzzle {
+	pub fn new(rows: usize, cols: usize, meter: Meter) -> CornerPuzzle {
 		let grid = rectangle(rows.min(SIDE), cols.min(SIDE));
-		Corner { grid, known: Memo::new(MAX_KNOWN), meter }
+		CornerPuzzle { grid, known: Memo::new(MAX_KNOWN), meter }
 	}
 
 	/// A lower bound on the price of retrieving shipments from these rows and columns of the

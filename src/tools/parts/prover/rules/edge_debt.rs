@@ -66,17 +66,17 @@ struct Question {
 	slack: Price,
 }
 
-pub struct Edges<'a> {
+pub struct EdgeDebt<'a> {
 	warehouse: &'a Warehouse,
 	chains: Chains<'a>,
 	known: Memo<Question, Rc<[Bill]>>,
 	meter: Meter,
 }
 
-impl<'a> Edges<'a> {
+impl<'a> EdgeDebt<'a> {
 	pub fn new(warehouse: &'a Warehouse, meter: Meter) -> Self {
 		let chains = Chains::new(warehouse, meter.clone());
-		Edges { warehouse, chains, known: Memo::new(MAX_KNOWN), meter }
+		EdgeDebt { warehouse, chains, known: Memo::new(MAX_KNOWN), meter }
 	}
 
 	/// Any way to finish within `slack` pays at least one of these bills, in each of its parts.

@@ -61,7 +61,7 @@ impl Switch {
 	}
 }
 
-pub struct Traffic<'a> {
+pub struct ParkingRule<'a> {
 	warehouse: &'a Warehouse,
 	timelines: Timelines,
 	chains: Chains<'a>,
@@ -69,12 +69,12 @@ pub struct Traffic<'a> {
 	meter: Meter,
 }
 
-impl<'a> Traffic<'a> {
+impl<'a> ParkingRule<'a> {
 	pub fn new(warehouse: &'a Warehouse, meter: Meter) -> Self {
 		let [cols, rows] = sides(warehouse);
 		let timelines = Timelines::new(rows, cols, meter.clone());
 		let chains = Chains::new(warehouse, meter.clone());
-		Traffic { warehouse, timelines, chains, known: Memo::new(MAX_KNOWN), meter }
+		ParkingRule { warehouse, timelines, chains, known: Memo::new(MAX_KNOWN), meter }
 	}
 
 	/// `false` is a proof that the rest of the game costs more than `slack`. Each phase's forklift
