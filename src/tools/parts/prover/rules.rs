@@ -3,13 +3,13 @@
 pub mod corner_puzzle;
 pub mod edge_debt;
 pub mod parking_rule;
+pub mod way_home;
 
-use super::{helpers::meter::Meter, sides, Price, WRONG_REACH};
-use crate::warehouse::{is_unassigned, Cell, Due, Made, Phase, Warehouse, EMPTY, WALL};
-use corner_puzzle::{CornerPuzzle, WINDOW};
+use super::{helpers::meter::Meter, sides, Price};
+use crate::warehouse::{Cell, Due, Made, Phase, Warehouse};
+use corner_puzzle::CornerPuzzle;
 use edge_debt::EdgeDebt;
 use parking_rule::ParkingRule;
-use std::collections::VecDeque;
 
 /// What the rules remember about one case, and the work that they have done.
 pub struct Rules<'a> {
@@ -59,9 +59,14 @@ impl Outlook<'_> {
 		// By phase, and by whether the shipments of the north and of the west edge are left out.
 		let mut puzzles = [[[None; 2]; 2]; 2];
 		let mut price = |phase: Phase, without: [bool; 2], lacking: [bool; 2]| match self.away {
-			Some((away, at)) if away == phase => self.way_home(phase, at, without, lacking),
-			_ => *puzzles[phase][without[0] as usize][without[1] as usize]
-				.get_or_insert_with(|| self.puzzle(phase, without, slack, corner_puzzle)),
+			Some((away, at)) if away == phase => {
+				way_home::price(self.warehouse, &self.floors[phase], at, without, lacking)
+			}
+			_ => {
+				*puzzles[phase][without[0] as usize][without[1] as usize].get_or_insert_with(|| {
+					corner_puzzle.of_floor(self.warehouse, &self.floors[phase], without, slack + 1)
+				})
+			}
 		};
 		bills.iter().any(|[north, west]| {
 			let mut total = north.total() + west.total();
@@ -76,57 +81,5 @@ impl Outlook<'_> {
 			}
 			total <= slack
 		})
-	}
-
-	/// The price of getting from `at` back to the entrance. The forklift can dig anywhere outward,
-	/// but each shipment that it passes on the way in takes a lift from the north or west. An edge
-	/// that is `without` loses its assigned shipments, and a `lacking` one its others. Takes O(N).
-	fn way_home(&self, phase: Phase, at: Cell, without: [bool; 2], lacking: [bool; 2]) -> Price {
-		let (warehouse, floor) = (self.warehouse, &self.floors[phase]);
-		let is_open = |cell: Cell| {
-			let ignored = if is_unassigned(floor[cell]) { lacking } else { without };
-			let [row, col] = warehouse.places[cell];
-			let is_lost = row == 0 && col > 0 && ignored[0] || col == 0 && row > 0 && ignored[1];
-			floor[cell] == EMPTY || is_lost
-		};
-		// Where an edge is paid for, a further lift may be the one that its anchor's price counts.
-		let max_lifts = if without == [false; 2] { Price::MAX } else { 1 };
-		let mut is_reached = vec![false; floor.len()];
-		let mut queue = VecDeque::from([(at, 0)]);
-		loop {
-			let (cell, lifts) = queue.pop_front().expect("a way");
-			if cell == warehouse.entrance || lifts == max_lifts {
-				return WRONG_REACH * lifts;
-			}
-			if floor[cell] == WALL || std::mem::replace(&mut is_reached[cell], true) {
-				continue;
-			}
-			for next in warehouse.neighbours(cell).into_iter().rev() {
-				if next > cell || is_open(next) {
-					queue.push_front((next, lifts));
-				} else {
-					queue.push_back((next, lifts + 1));
-				}
-			}
-		}
-	}
-
-	fn puzzle(
-		&self, phase: Phase, [no_north, no_west]: [bool; 2], slack: Price,
-		corner_puzzle: &mut CornerPuzzle,
-	) -> Price {
-		let Warehouse { stride, entrance, .. } = *self.warehouse;
-		let [cols, rows] = sides(self.warehouse);
-		let mut assigned = Vec::new();
-		for row in no_north as usize..rows.min(WINDOW) {
-			for col in no_west as usize..cols.min(WINDOW) {
-				let due = self.floors[phase][entrance + row * stride + col];
-				if due > EMPTY {
-					assigned.push((due, (row, col)));
-				}
-			}
-		}
-		assigned.sort_unstable();
-		corner_puzzle.price(assigned.into_iter().map(|(_, place)| place), slack + 1)
 	}
 }

@@ -7,13 +7,14 @@
 use crate::tools::parts::prover::helpers::bitboard::{
 	self, around, flood, has, inward, rectangle, Board, Square, ENTRANCE, SIDE,
 };
-use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, Price};
+use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, sides, Price};
+use crate::warehouse::{Due, Warehouse, EMPTY};
 
 /// The highest price that a puzzle is tried at. The next one stands for all above it.
 const MAX_PRICE: Price = 4;
 /// Shipments start in this many rows and columns. The board has room beyond them for every outward
 /// step that can be paid, and for driving round.
-pub const WINDOW: usize = SIDE - MAX_PRICE as usize - 1;
+const WINDOW: usize = SIDE - MAX_PRICE as usize - 1;
 /// A puzzle keeps at most this many shipments, which fit in its key.
 const MAX_SHIPMENTS: usize = 12;
 /// A blocked shipment counts if the rectangle from the entrance to it has at most this many cells.
@@ -38,6 +39,27 @@ impl CornerPuzzle {
 	pub fn new(rows: usize, cols: usize, meter: Meter) -> CornerPuzzle {
 		let grid = rectangle(rows.min(SIDE), cols.min(SIDE));
 		CornerPuzzle { grid, known: Memo::new(MAX_KNOWN), meter }
+	}
+
+	/// The `price` of the assigned shipments in the window of one phase's `floor`, without those of
+	/// the north or of the west edge if so asked.
+	pub fn of_floor(
+		&mut self, warehouse: &Warehouse, floor: &[Due], [no_north, no_west]: [bool; 2],
+		enough: Price,
+	) -> Price {
+		let Warehouse { stride, entrance, .. } = *warehouse;
+		let [cols, rows] = sides(warehouse);
+		let mut assigned = Vec::new();
+		for row in no_north as usize..rows.min(WINDOW) {
+			for col in no_west as usize..cols.min(WINDOW) {
+				let due = floor[entrance + row * stride + col];
+				if due > EMPTY {
+					assigned.push((due, (row, col)));
+				}
+			}
+		}
+		assigned.sort_unstable();
+		self.price(assigned.into_iter().map(|(_, place)| place), enough)
 	}
 
 	/// A lower bound on the price of retrieving shipments from these rows and columns of the
