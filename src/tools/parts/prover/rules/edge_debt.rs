@@ -1,15 +1,13 @@
 //! The edge debt, with swaps: all the least ways in which the two edges can be paid for.
-//!
-//! Taking a shipment off an edge's first or second cell costs a step less if it *swaps*: if it
-//! lands on the other edge's first cell, and blocks that edge until it is due.
+
+mod swap_rule;
 
 use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
 use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, vacant, Price};
 use crate::warehouse::{Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
+use swap_rule::{Swap, TAKING_OFF};
 
-/// The price of taking a shipment off an edge's first and second cell, without a swap.
-const TAKING_OFF: [Price; 2] = [3, 2];
 /// The most answers that are remembered, at up to 700 bytes each.
 const MAX_KNOWN: usize = 50_000;
 /// The work of settling both edges once.
@@ -38,23 +36,6 @@ pub type Bill = [Settlement; 2];
 
 fn is_within([north, west]: &Bill, other: &Bill) -> bool {
 	north.is_within(&other[0]) && west.is_within(&other[1])
-}
-
-/// The shipment at `index` on `edge` swaps after some number of trips, from `earliest` to `latest`.
-#[derive(Clone, Copy)]
-struct Swap {
-	phase: Phase,
-	edge: usize,
-	index: usize,
-	due: Due,
-	earliest: Due,
-	latest: Due,
-}
-
-impl Swap {
-	fn price(&self) -> Price {
-		TAKING_OFF[self.index] - 1
-	}
 }
 
 /// All that the debt depends on.
@@ -93,7 +74,7 @@ impl<'a> EdgeDebt<'a> {
 			return bills;
 		}
 		let mut bills = Vec::new();
-		for swaps in question.sets_of_swaps() {
+		for swaps in swap_rule::sets(&question.dues, made, slack) {
 			self.time(&question, swaps, &mut bills);
 		}
 		if self.meter.is_spent() {
@@ -160,33 +141,6 @@ impl<'a> EdgeDebt<'a> {
 }
 
 impl Question {
-	/// Each set of swaps that the slack can pay for, with all the times that are open to them.
-	fn sets_of_swaps(&self) -> Vec<Vec<Swap>> {
-		let mut candidates = Vec::new();
-		for (edge, phase) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-			for (index, &due) in self.dues[edge][phase].iter().enumerate().take(TAKING_OFF.len()) {
-				if due > EMPTY {
-					let (earliest, latest) = (self.made[phase], due - 1);
-					candidates.push(Swap { phase, edge, index, due, earliest, latest });
-				}
-			}
-		}
-		candidates.sort_by_key(|swap| swap.due);
-		let mut sets: Vec<Vec<Swap>> = vec![Vec::new()];
-		for swap in candidates {
-			for index in 0..sets.len() {
-				let set = &sets[index];
-				// One swap is handed out before the next of its phase begins.
-				let last = set.iter().rev().find(|other| other.phase == swap.phase);
-				let earliest = last.map_or(swap.earliest, |last| last.due);
-				if set.iter().map(Swap::price).sum::<Price>() + swap.price() <= self.slack {
-					sets.push([set, &[Swap { earliest, ..swap }][..]].concat());
-				}
-			}
-		}
-		sets
-	}
-
 	/// Goes along an edge, and keeps each assigned shipment or pays to take it off. Returns the
 	/// pairs of a price and a due, which all that is kept further out must be after, that no other
 	/// pair beats in both. `swaps` are those of the phase.
