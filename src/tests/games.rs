@@ -1,6 +1,8 @@
 //! Whole games, seen as the search sees them: the phases in turns, and no shipment assigned before
 //! it first falls due.
 
+use super::orders::{structured, KINDS};
+use super::{free_pass, net_plan};
 use crate::forklift::{Forklift, Pair, UNREACHED};
 use crate::input::Case;
 use crate::tools::common::random::Random;
@@ -36,6 +38,42 @@ pub fn follow(warehouse: &Warehouse, plan: &str) -> Game {
 		position.handling = excess - position.excess - (idle.last().unwrap() - so_far);
 	}
 	Game { excess, positions }
+}
+
+fn played(case: &Case, forklifts: Pair) -> (Rc<Warehouse>, Game) {
+	let warehouse = Warehouse::new(case);
+	let game = follow(&warehouse, &crate::plan::write(case, forklifts).0);
+	(warehouse, game)
+}
+
+/// The beam's and the net's games on random and structured orders.
+pub fn of_the_solver() -> impl Iterator<Item = (Rc<Warehouse>, Game)> {
+	let mut random = Random(20);
+	(0..200).flat_map(move |round| {
+		let (rows, cols) = (2 + random.below(9), 2 + random.below(9));
+		let case = match round % 5 {
+			0 => structured(round / 5 % KINDS, rows, cols, &mut random),
+			_ => generator::case(&mut random, Some(rows), Some(cols)),
+		};
+		let warehouse = Warehouse::new(&case);
+		[free_pass(&warehouse, 20), net_plan(&warehouse)].map(|forklifts| played(&case, forklifts))
+	})
+}
+
+pub fn with_every_move() -> impl Iterator<Item = (Rc<Warehouse>, Game)> {
+	let mut random = Random(21);
+	(0..1000).map(move |_| {
+		let (case, forklifts) = invent(2 + random.below(3), 2 + random.below(5), &mut random);
+		played(&case, forklifts)
+	})
+}
+
+pub fn with_swaps() -> impl Iterator<Item = (Rc<Warehouse>, Game)> {
+	let mut random = Random(22);
+	(0..3000).map(move |_| {
+		let (case, forklifts) = invent_swaps(2 + random.below(5), 2 + random.below(5), &mut random);
+		played(&case, forklifts)
+	})
 }
 
 /// For each position of a game, the excess so far of inward steps without a load.

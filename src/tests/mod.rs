@@ -2,15 +2,14 @@
 #![cfg(feature = "tools")]
 
 mod blame;
-mod bound;
 mod campaign;
 mod debt;
 mod exhaustive;
 mod games;
 mod input;
 mod orders;
-mod parking;
 mod plan;
+mod prover;
 mod referee;
 mod safety_net;
 mod solver;

@@ -1,7 +1,7 @@
 //! The parking rule never asks for more than a game pays for its shipments.
 
-use super::games;
 use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
+use crate::tests::games;
 use crate::tools::common::random::Random;
 use crate::tools::parts::prover::rules::parking_rule::timelines::{Timeline, Timelines};
 use crate::tools::parts::prover::{helpers::meter::Meter, rules::parking_rule::ParkingRule, Price};
