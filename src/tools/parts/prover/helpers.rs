@@ -4,3 +4,4 @@ pub mod bitboard;
 pub mod chains;
 pub mod memo;
 pub mod meter;
+pub mod walk;

@@ -3,7 +3,8 @@
 mod swap_rule;
 
 use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
-use crate::tools::parts::prover::{helpers::memo::Memo, helpers::meter::Meter, vacant, Price};
+use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter, walk::Walk};
+use crate::tools::parts::prover::{vacant, Price};
 use crate::warehouse::{Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
 use swap_rule::{Swap, TAKING_OFF};
@@ -141,13 +142,11 @@ impl<'a> EdgeDebt<'a> {
 }
 
 impl Question {
-	/// Goes along an edge, and keeps each assigned shipment or pays to take it off. Returns the
-	/// pairs of a price and a due, which all that is kept further out must be after, that no other
-	/// pair beats in both. `swaps` are those of the phase.
+	/// The ways of a `Walk` along an edge's assigned shipments. `swaps` are those of the phase.
 	fn last_kept(
 		&self, edge: usize, phase: Phase, swaps: &[Swap], gaps: &[Gap],
 	) -> Vec<(Price, Due)> {
-		let mut ways = vec![(0, self.made[phase])];
+		let mut walk = Walk::new(self.made[phase]);
 		let mut anchor = EMPTY;
 		for (index, &due) in self.dues[edge][phase].iter().enumerate() {
 			let is_anchored = anchor > due;
@@ -157,23 +156,17 @@ impl Question {
 				_ => anchor,
 			};
 			if let Some(swap) = swaps.iter().find(|swap| (swap.edge, swap.index) == (edge, index)) {
-				for (paid, last) in &mut ways {
-					(*paid, *last) = (*paid + swap.price(), swap.earliest.max(*last));
-				}
+				walk.pay(swap.price(), swap.earliest);
 			} else if due > EMPTY {
 				// A swap needs both first cells empty.
 				let is_in_the_way = index == 0 && swaps.iter().any(|swap| due > swap.latest);
-				let keeping = ways.iter().find(|&&(_, last)| last < due).map(|way| (way.0, due));
-				for (paid, _) in &mut ways {
-					let further_out = 1 + (*paid == 0 && is_anchored) as Price;
-					*paid += TAKING_OFF.get(index).copied().unwrap_or(further_out);
-				}
-				ways.extend(keeping.filter(|_| !is_in_the_way && !is_in(gaps, due)));
+				walk.keep_or_pay(due, !is_in_the_way && !is_in(gaps, due), |paid| {
+					let further_out = 1 + (paid == 0 && is_anchored) as Price;
+					TAKING_OFF.get(index).copied().unwrap_or(further_out)
+				});
 			}
-			ways.retain(|&(paid, _)| paid <= self.slack);
-			ways.sort_unstable();
-			ways.dedup_by(|dearer, cheaper| dearer.1 >= cheaper.1);
+			walk.ways.retain(|&(paid, _)| paid <= self.slack);
 		}
-		ways
+		walk.ways
 	}
 }

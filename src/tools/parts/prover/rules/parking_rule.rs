@@ -7,7 +7,7 @@
 pub mod timelines;
 
 use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
-use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter};
+use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter, walk::Walk};
 use crate::tools::parts::prover::{sides, vacant, Price};
 use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
@@ -215,17 +215,12 @@ impl<'a> ParkingRule<'a> {
 }
 
 impl View {
-	/// Goes along an edge, and keeps each untracked shipment or pays a step for it. Returns the
-	/// pairs of a price and the last due kept that no other pair beats in both, the cheapest first.
+	/// The ways of a `Walk` along an edge, which keeps each untracked shipment or pays a step for it.
 	fn last_kept(&self, edge: usize, gaps: &[Gap]) -> Vec<(Price, Due)> {
-		let mut ways = vec![(0, self.made)];
+		let mut walk = Walk::new(self.made);
 		for &due in &self.others[edge] {
-			let keeping = ways.iter().find(|&&(_, last)| last < due).map(|&(paid, _)| (paid, due));
-			ways.iter_mut().for_each(|(paid, _)| *paid += 1);
-			ways.extend(keeping.filter(|_| !is_in(gaps, due)));
-			ways.sort_unstable();
-			ways.dedup_by(|dearer, cheaper| dearer.1 >= cheaper.1);
+			walk.keep_or_pay(due, !is_in(gaps, due), |_| 1);
 		}
-		ways
+		walk.ways
 	}
 }
