@@ -4,4 +4,5 @@ pub mod bitboard;
 pub mod chains;
 pub mod memo;
 pub mod meter;
+pub mod span;
 pub mod walk;

@@ -3,7 +3,7 @@
 mod swap_rule;
 
 use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
-use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter, walk::Walk};
+use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter, span::halve, walk::Walk};
 use crate::tools::parts::prover::{vacant, Price};
 use crate::warehouse::{Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
@@ -90,7 +90,7 @@ impl<'a> EdgeDebt<'a> {
 	/// best end for each edge, and is halved only if that promises something new.
 	fn time(&mut self, question: &Question, swaps: Vec<Swap>, bills: &mut Vec<Bill>) {
 		let mut spans = vec![swaps];
-		while let Some(mut swaps) = spans.pop().filter(|_| !self.meter.is_spent()) {
+		while let Some(swaps) = spans.pop().filter(|_| !self.meter.is_spent()) {
 			self.meter.add(SETTLING_WORK);
 			let [norths, wests] = [0, 1].map(|edge| self.settlements(question, edge, &swaps));
 			let pairs =
@@ -98,15 +98,11 @@ impl<'a> EdgeDebt<'a> {
 			let mut new: Vec<Bill> = pairs.collect();
 			new.retain(|bill| bill[0].total() + bill[1].total() <= question.slack);
 			new.retain(|bill| !bills.iter().any(|known| is_within(known, bill)));
-			let longest = (0..swaps.len()).max_by_key(|&at| swaps[at].latest - swaps[at].earliest);
-			match longest.filter(|&at| swaps[at].earliest < swaps[at].latest) {
-				Some(_) if new.is_empty() => {}
-				Some(at) => {
-					let mut later = swaps.clone();
-					swaps[at].latest = (swaps[at].earliest + swaps[at].latest) / 2;
-					later[at].earliest = swaps[at].latest + 1;
-					spans.extend([swaps, later]);
-				}
+			if new.is_empty() {
+				continue;
+			}
+			match halve(swaps, |swap| &mut swap.span) {
+				Some(halves) => spans.extend(halves),
 				None => {
 					bills.retain(|known| !new.iter().any(|bill| is_within(bill, known)));
 					bills.extend(new);
@@ -123,7 +119,7 @@ impl<'a> EdgeDebt<'a> {
 		});
 		let gaps = [0, 1].map(|phase| -> Vec<Gap> {
 			let landing = swaps[phase].iter().filter(|swap| swap.edge != edge);
-			landing.map(|swap| (swap.latest, swap.due)).collect()
+			landing.map(|swap| (swap.span.latest, swap.due)).collect()
 		});
 		let [firsts, seconds] =
 			[0, 1].map(|phase| question.last_kept(edge, phase, &swaps[phase], &gaps[phase]));
@@ -156,10 +152,10 @@ impl Question {
 				_ => anchor,
 			};
 			if let Some(swap) = swaps.iter().find(|swap| (swap.edge, swap.index) == (edge, index)) {
-				walk.pay(swap.price(), swap.earliest);
+				walk.pay(swap.price(), swap.span.earliest);
 			} else if due > EMPTY {
 				// A swap needs both first cells empty.
-				let is_in_the_way = index == 0 && swaps.iter().any(|swap| due > swap.latest);
+				let is_in_the_way = index == 0 && swaps.iter().any(|swap| due > swap.span.latest);
 				walk.keep_or_pay(due, !is_in_the_way && !is_in(gaps, due), |paid| {
 					let further_out = 1 + (paid == 0 && is_anchored) as Price;
 					TAKING_OFF.get(index).copied().unwrap_or(further_out)

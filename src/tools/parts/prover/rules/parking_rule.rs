@@ -7,7 +7,9 @@
 pub mod timelines;
 
 use crate::tools::parts::prover::helpers::chains::{is_in, Chains, Gap, Range};
-use crate::tools::parts::prover::helpers::{memo::Memo, meter::Meter, walk::Walk};
+use crate::tools::parts::prover::helpers::{
+	memo::Memo, meter::Meter, span::halve, span::Span, walk::Walk,
+};
 use crate::tools::parts::prover::{sides, vacant, Price};
 use crate::warehouse::{Cell, Due, Made, Phase, Warehouse, EMPTY};
 use std::rc::Rc;
@@ -40,23 +42,21 @@ struct Question {
 	slack: Price,
 }
 
-/// In one `spell`, the `first` edge shuts and the other opens, after a number of trips from
-/// `earliest` to `latest`.
+/// In one `spell`, the `first` edge shuts and the other opens, at some time in its `span`.
 #[derive(Clone, Copy)]
 struct Switch {
 	phase: Phase,
 	spell: Gap,
 	first: usize,
-	earliest: Due,
-	latest: Due,
+	span: Span,
 }
 
 impl Switch {
 	/// The trips for which `edge` is shut, whenever the switch comes.
 	fn gap(&self, edge: usize) -> Gap {
 		match edge == self.first {
-			true => (self.latest, self.spell.1),
-			false => (self.spell.0, self.earliest),
+			true => (self.span.latest, self.spell.1),
+			false => (self.spell.0, self.span.earliest),
 		}
 	}
 }
@@ -163,26 +163,20 @@ impl<'a> ParkingRule<'a> {
 					shut[edge][phase].push(spell);
 				}
 				if let Some(first) = timelines[phase].first_of_two(index) {
-					let (earliest, latest) = (spell.0, spell.1 - 1);
-					switches.push(Switch { phase, spell, first, earliest, latest });
+					let span = Span { earliest: spell.0, latest: spell.1 - 1 };
+					switches.push(Switch { phase, spell, first, span });
 				}
 			}
 		}
 		let mut spans = vec![switches];
-		while let Some(mut switches) = spans.pop() {
+		while let Some(switches) = spans.pop() {
 			let mut gaps = shut.clone();
 			for (switch, edge) in switches.iter().flat_map(|switch| [(switch, 0), (switch, 1)]) {
 				gaps[edge][switch.phase].push(switch.gap(edge));
 			}
 			if self.price(question, &gaps, slack) <= slack {
-				let span = |&at: &usize| switches[at].latest - switches[at].earliest;
-				match (0..switches.len()).max_by_key(span).filter(|at| span(at) > 0) {
-					Some(at) if !self.meter.is_spent() => {
-						let mut later = switches.clone();
-						switches[at].latest = (switches[at].earliest + switches[at].latest) / 2;
-						later[at].earliest = switches[at].latest + 1;
-						spans.extend([switches, later]);
-					}
+				match halve(switches, |switch| &mut switch.span) {
+					Some(halves) if !self.meter.is_spent() => spans.extend(halves),
 					_ => return true,
 				}
 			}

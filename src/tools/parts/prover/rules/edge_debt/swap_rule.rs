@@ -1,21 +1,20 @@
 //! The swap rule: taking a shipment off an edge's first or second cell costs a step less if it
 //! *swaps*: if it lands on the other edge's first cell, and blocks that edge until it is due.
 
-use crate::tools::parts::prover::Price;
+use crate::tools::parts::prover::{helpers::span::Span, Price};
 use crate::warehouse::{Due, Made, Phase, EMPTY};
 
 /// The price of taking a shipment off an edge's first and second cell, without a swap.
 pub const TAKING_OFF: [Price; 2] = [3, 2];
 
-/// The shipment at `index` on `edge` swaps after some number of trips, from `earliest` to `latest`.
+/// The shipment at `index` on `edge` swaps at some time in its `span`.
 #[derive(Clone, Copy)]
 pub struct Swap {
 	pub phase: Phase,
 	pub edge: usize,
 	pub index: usize,
 	pub due: Due,
-	pub earliest: Due,
-	pub latest: Due,
+	pub span: Span,
 }
 
 impl Swap {
@@ -31,8 +30,8 @@ pub fn sets(dues: &[[Vec<Due>; 2]; 2], made: Made, slack: Price) -> Vec<Vec<Swap
 	for (edge, phase) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
 		for (index, &due) in dues[edge][phase].iter().enumerate().take(TAKING_OFF.len()) {
 			if due > EMPTY {
-				let (earliest, latest) = (made[phase], due - 1);
-				candidates.push(Swap { phase, edge, index, due, earliest, latest });
+				let span = Span { earliest: made[phase], latest: due - 1 };
+				candidates.push(Swap { phase, edge, index, due, span });
 			}
 		}
 	}
@@ -43,9 +42,10 @@ pub fn sets(dues: &[[Vec<Due>; 2]; 2], made: Made, slack: Price) -> Vec<Vec<Swap
 			let set = &sets[index];
 			// One swap is handed out before the next of its phase begins.
 			let last = set.iter().rev().find(|other| other.phase == swap.phase);
-			let earliest = last.map_or(swap.earliest, |last| last.due);
+			let earliest = last.map_or(swap.span.earliest, |last| last.due);
+			let span = Span { earliest, ..swap.span };
 			if set.iter().map(Swap::price).sum::<Price>() + swap.price() <= slack {
-				sets.push([set, &[Swap { earliest, ..swap }][..]].concat());
+				sets.push([set, &[Swap { span, ..swap }][..]].concat());
 			}
 		}
 	}
