@@ -167,7 +167,7 @@ impl Timelines {
 			}
 			let next = &mut [GONE; MAX_TRACKED][..shipments.len()];
 			next.copy_from_slice(shipments);
-			self.play(next, index, carry, open, carry.left == budget);
+			self.play(next, index, carry, open);
 			match carry.parking {
 				None => index == 0 && self.hand_out(next, carry.left, &mut offer),
 				Some(_) => self.solve(next, carry.stand, carry.left).iter().any(|&it| offer(it)),
@@ -183,9 +183,7 @@ impl Timelines {
 	}
 
 	/// Carries shipment `index`, and marks those that a kept shipment may now be in front of.
-	fn play(
-		&self, shipments: &mut [Square], index: usize, carry: Carry, open: Board, is_free: bool,
-	) {
+	fn play(&self, shipments: &mut [Square], index: usize, carry: Carry, open: Board) {
 		let origin = shipments[index];
 		let parking = carry.parking.filter(|&square| has(self.zone, square));
 		shipments[index] = parking.unwrap_or(GONE);
@@ -195,8 +193,7 @@ impl Timelines {
 				let is_sealed = !has(open, FIRSTS[other]) && origin != FIRSTS[other];
 				let is_foremost = parking == FIRSTS[edge]
 					|| parking == SECONDS[edge] && (carry.stand == FIRSTS[edge] || is_sealed);
-				let has_slid = is_free && has(EDGES[edge], origin & !LEAKY) && origin & LEAKY == 0;
-				shipments[index] |= LEAKY * !(is_foremost || has_slid) as Square;
+				shipments[index] |= LEAKY * !is_foremost as Square;
 			}
 			if carry.is_wrong_lift && origin == FIRSTS[other] {
 				let unsealed = shipments.iter_mut().filter(|square| **square == SECONDS[edge]);
