@@ -3,6 +3,7 @@
 mod audit;
 mod corner_puzzle;
 mod edge_debt;
+mod one_phase;
 mod parking_rule;
 mod rules;
 mod search;

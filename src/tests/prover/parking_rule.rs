@@ -1,13 +1,11 @@
 //! The parking rule never asks for more than a game pays for its shipments.
 
-use crate::forklift::{Forklift, WRONG_REACH, WRONG_STEP};
-use crate::tests::games;
+use super::one_phase::{is_enough, position};
+use crate::forklift::{Forklift, WRONG_STEP};
 use crate::tools::common::random::Random;
 use crate::tools::parts::prover::rules::parking_rule::timelines::{Timeline, Timelines};
 use crate::tools::parts::prover::{helpers::meter::Meter, rules::parking_rule::ParkingRule, Price};
-use crate::warehouse::{Cell, Due, Warehouse, EMPTY, WALL};
-use crate::{input::Case, plan::write};
-use std::collections::HashSet;
+use crate::{plan::write, tests::games, warehouse::Warehouse};
 
 #[test]
 fn the_rule_holds_on_random_games() {
@@ -33,64 +31,14 @@ fn the_rule_holds_on_random_games() {
 	assert!(tight > 2000, "{tight}");
 }
 
-/// Whether every shipment can be handed out in order, from `due` on, if driving empty is free. This
-/// tries every handling, and knows no rule.
-fn can_empty(
-	forklift: &mut Forklift, due: Due, budget: i32, tried: &mut HashSet<(Vec<Due>, Cell, i32)>,
-) -> bool {
-	let warehouse = forklift.warehouse.clone();
-	let (entrance, stands) = (warehouse.entrance, forklift.routes(forklift.at).cells);
-	if !forklift.floor.contains(&due) {
-		return true;
-	}
-	if !tried.insert((forklift.floor.clone(), *stands.iter().min().unwrap(), budget)) {
-		return false;
-	}
-	for (from, origin) in stands.iter().flat_map(|&it| warehouse.neighbours(it).map(|at| (it, at)))
-	{
-		let (load, budget) =
-			(forklift.floor[origin], budget - WRONG_REACH * (origin < from) as i32);
-		if load == EMPTY || load == WALL || budget < 0 {
-			continue;
-		}
-		forklift.floor[origin] = EMPTY;
-		let routes = forklift.routes(from);
-		for &stand in &routes.cells {
-			let hand_out = (stand == entrance && load == due).then_some(entrance);
-			for cell in hand_out.into_iter().chain(warehouse.neighbours(stand)) {
-				let left = budget - forklift.price(load, routes.steps[stand], [from, stand, cell]);
-				if forklift.floor[cell] == EMPTY && left >= 0 {
-					forklift.floor[cell] = if cell == stand { EMPTY } else { load };
-					forklift.at = stand;
-					if can_empty(forklift, due + (cell == stand) as Due, left, tried) {
-						return true;
-					}
-					forklift.floor[cell] = EMPTY;
-				}
-			}
-		}
-		forklift.floor[origin] = load;
-	}
-	false
-}
-
 /// A phase that has only the shipments in these `places` left, in this order, and the rule's price.
 fn priced(rows: usize, cols: usize, places: &[(usize, usize)]) -> (Forklift, Price) {
-	let warehouse = Warehouse::new(&Case { rows, cols, arrivals: (1..rows * cols).collect() });
-	let [mut done, _] = Forklift::pair(warehouse.clone());
-	done.floor.iter_mut().filter(|due| **due != WALL).for_each(|due| *due = EMPTY);
-	let mut forklift = done.clone();
-	for (due, (row, col)) in (1..).zip(places) {
-		forklift.floor[warehouse.entrance + row * warehouse.stride + col] = due;
-	}
+	let [forklift, done] = position(rows, cols, places);
+	let warehouse = forklift.warehouse.clone();
 	let mut parking_rule = ParkingRule::new(&warehouse, Meter::default());
 	let (floors, at) = ([&forklift.floor[..], &done.floor], [warehouse.entrance; 2]);
 	let price = (0..).find(|&slack| parking_rule.allows(floors, [0; 2], at, slack)).unwrap();
 	(forklift, price)
-}
-
-fn is_enough(forklift: &Forklift, price: Price) -> bool {
-	can_empty(&mut forklift.clone(), 1, WRONG_STEP * price, &mut HashSet::new())
 }
 
 /// Some shipments in the corner, and some further out on the edges, which the rule does not track.
