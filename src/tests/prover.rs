@@ -9,3 +9,4 @@ mod rules;
 mod search;
 mod swap_rule;
 mod way_home;
+mod worked;

@@ -1,11 +1,38 @@
 //! The parking rule never asks for more than a game pays for its shipments.
 
 use super::one_phase::{is_enough, position};
+use super::worked::Worked;
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::tools::common::random::Random;
+use crate::tools::parts::prover::rules::corner_puzzle::CornerPuzzle;
 use crate::tools::parts::prover::rules::parking_rule::timelines::{Timeline, Timelines};
 use crate::tools::parts::prover::{helpers::meter::Meter, rules::parking_rule::ParkingRule, Price};
 use crate::{plan::write, tests::games, warehouse::Warehouse};
+
+#[test]
+fn the_worked_position_has_its_price() {
+	let worked = Worked::under("The parking rule");
+	let Worked { warehouse, floors: [floor, done], .. } = &worked;
+	let mut rule = ParkingRule::new(warehouse, Meter::default());
+	let at = [warehouse.entrance; 2];
+	let price = (0..).find(|&slack| rule.allows([floor, done], [0; 2], at, slack)).unwrap();
+	assert!(price == worked.price && worked.is_exact(), "{price}");
+	let mut puzzle = CornerPuzzle::new(5, 4, Meter::default());
+	assert_eq!(puzzle.of_floor(warehouse, floor, [false; 2], 9), price - 1);
+}
+
+/// The first assigned shipments in this list are tracked, so those of an edge are its innermost.
+#[test]
+fn the_zone_lists_each_edge_from_the_entrance_outward() {
+	for (rows, cols) in [(2, 2), (2, 9), (4, 3), (9, 9)] {
+		let [Forklift { warehouse, .. }, _] = position(rows, cols, &[]);
+		let rule = ParkingRule::new(&warehouse, Meter::default());
+		for edge in &warehouse.edges {
+			let listed: Vec<_> = rule.zone().filter(|cell| edge.contains(cell)).collect();
+			assert_eq!(listed, edge[..edge.len().min(3)]);
+		}
+	}
+}
 
 #[test]
 fn the_rule_holds_on_random_games() {

@@ -1,8 +1,17 @@
 //! What a swap costs, and when it can be made.
 
 use super::edge_debt::least_bill;
+use super::worked::Worked;
 use crate::tools::parts::prover::{helpers::meter::Meter, rules::edge_debt::EdgeDebt};
-use crate::{input::Case, warehouse::Warehouse};
+use crate::{forklift::WRONG_STEP, input::Case, warehouse::Warehouse};
+
+#[test]
+fn the_worked_position_has_its_price() {
+	let worked = Worked::under("The swap rule");
+	let mut edge_debt = EdgeDebt::new(&worked.warehouse, Meter::default());
+	let bill = least_bill(&mut edge_debt, &worked.floors, [0; 2], 20);
+	assert!(bill == Some(WRONG_STEP * worked.price) && worked.is_exact(), "{bill:?}");
+}
 
 #[test]
 fn a_swap_is_cheap_only_if_the_other_edge_can_wait() {

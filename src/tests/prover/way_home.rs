@@ -1,7 +1,8 @@
 //! The way home, alone and beside the edge debt.
 
+use super::worked::Worked;
 use crate::input::Case;
-use crate::tools::parts::prover::rules::{Outlook, Rules};
+use crate::tools::parts::prover::rules::{way_home, Outlook, Rules};
 use crate::tools::parts::prover::Price;
 use crate::warehouse::{Due, Warehouse, EMPTY};
 
@@ -19,6 +20,13 @@ fn price_away(made: Due, empty: &[(usize, usize)], assigned: &[((usize, usize), 
 	let away = Some((0, cell(empty[0])));
 	let outlook = Outlook { warehouse: &warehouse, floors: &floors, made: [made; 2], away };
 	(0..).find(|&slack| outlook.allows(slack, &mut Rules::new(&warehouse))).unwrap()
+}
+
+#[test]
+fn the_worked_position_has_its_price() {
+	let Worked { warehouse, forklift, price, .. } = Worked::under("The way home");
+	let found = way_home::price(&warehouse, &forklift.floor, forklift.at, [false; 2], [false; 2]);
+	assert_eq!(found, price);
 }
 
 #[test]

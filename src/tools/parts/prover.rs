@@ -1,4 +1,4 @@
-//! Proves how short a plan can be at best.
+//! Proves how short a plan can be at best. The proofs are in `prover/README.md`.
 
 pub mod audit;
 pub mod helpers;

@@ -1,4 +1,6 @@
 //! Whether a position could still finish within a price: all the rules, joined.
+//!
+//! Two prices add up only if they are paid for different shipments.
 
 pub mod corner_puzzle;
 pub mod edge_debt;
@@ -34,6 +36,7 @@ impl<'a> Rules<'a> {
 	}
 }
 
+/// A position, as the rules see it.
 pub struct Outlook<'a> {
 	pub warehouse: &'a Warehouse,
 	pub floors: &'a [Vec<Due>; 2],

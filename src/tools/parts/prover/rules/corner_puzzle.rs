@@ -1,4 +1,4 @@
-//! What the assigned shipments near the entrance must still cost in one phase.
+//! The corner puzzle: what the assigned shipments near the entrance must still cost in one phase.
 //!
 //! Take any retrieval, delete all but some shipments, and let empty driving be free. What remains
 //! retrieves those shipments in order, and pays just what was paid for handling them. So the

@@ -1,4 +1,5 @@
-//! The edge debt, with swaps: all the least ways in which the two edges can be paid for.
+//! The edge debt: shipments leave an edge for free only in the order in which they stand, and every
+//! other one pays. This finds all the least ways in which the two edges can be paid for.
 
 mod swap_rule;
 

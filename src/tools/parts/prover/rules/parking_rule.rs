@@ -99,6 +99,8 @@ impl<'a> ParkingRule<'a> {
 		self.timelines.places.iter().map(move |&(row, col)| entrance + row * stride + col)
 	}
 
+	/// An edge's tracked shipments must be its innermost assigned ones, as the zone's order makes
+	/// them.
 	fn view(&self, floor: &[Due], made: Due, at: Cell) -> View {
 		let held = self.zone().map(|cell| floor[cell]).zip(self.timelines.places.iter().copied());
 		let mut tracked: Vec<_> = held.filter(|&(due, _)| due > EMPTY).take(MAX_TRACKED).collect();

@@ -1,12 +1,14 @@
 //! The way home: what a forklift in mid-trip must pay to get back to the entrance.
+//!
+//! It can dig outward anywhere, but go inward only through empty cells, unless it lifts from the
+//! north or west.
 
 use crate::tools::parts::prover::{Price, WRONG_REACH};
 use crate::warehouse::{is_unassigned, Cell, Due, Warehouse, EMPTY, WALL};
 use std::collections::VecDeque;
 
-/// The price of getting from `at` back to the entrance. The forklift can dig anywhere outward,
-/// but each shipment that it passes on the way in takes a lift from the north or west. An edge
-/// that is `without` loses its assigned shipments, and a `lacking` one its others. Takes O(N).
+/// The price of getting from `at` back to the entrance. An edge that is `without` loses its
+/// assigned shipments, and a `lacking` one its others. Takes O(N).
 pub fn price(
 	warehouse: &Warehouse, floor: &[Due], at: Cell, without: [bool; 2], lacking: [bool; 2],
 ) -> Price {
