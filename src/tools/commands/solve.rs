@@ -24,7 +24,7 @@ Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags
   --prove               search with the prover's help, end each case once its plan is
                         proved shortest, and name the others on standard error; this
                         is not the solver that you paste into the judge
-  --jobs N              threads for --prove (default: one for each core, at most 8)
+  --jobs N              threads for --prove (default: one for each core, at most 6)
   --time-limit SECONDS  for the whole file (default: 0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
@@ -49,8 +49,8 @@ Example:
 	run,
 };
 
-/// Each worker has memos of its own. So many keep a run under 1 GB.
-const MAX_DEFAULT_JOBS: usize = 8;
+/// Each worker has memos of its own, of up to about 150 MB. So many keep a run under 1 GB.
+const MAX_DEFAULT_JOBS: usize = 6;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();
