@@ -59,16 +59,18 @@ impl Outlook<'_> {
 		&self, slack: Price, Rules { edge_debt, corner_puzzle, .. }: &mut Rules,
 	) -> bool {
 		let bills = edge_debt.bills(self.floors, self.made, slack);
-		// By phase, and by whether the shipments of the north and of the west edge are left out.
-		let mut puzzles = [[[None; 2]; 2]; 2];
-		let mut price = |phase: Phase, without: [bool; 2], lacking: [bool; 2]| match self.away {
-			Some((away, at)) if away == phase => {
-				way_home::price(self.warehouse, &self.floors[phase], at, without, lacking)
-			}
-			_ => {
-				*puzzles[phase][without[0] as usize][without[1] as usize].get_or_insert_with(|| {
-					corner_puzzle.of_floor(self.warehouse, &self.floors[phase], without, slack + 1)
-				})
+		// Prices that are known: the puzzles by phase and by the edges that are left out, and the way
+		// home by those and by the edges that lack a link.
+		let (mut puzzles, mut ways) = ([[None; 4]; 2], [[None; 4]; 4]);
+		let index = |[north, west]: [bool; 2]| north as usize + 2 * west as usize;
+		let mut price = |phase: Phase, without: [bool; 2], lacking: [bool; 2]| {
+			let (warehouse, floor) = (self.warehouse, &self.floors[phase]);
+			match self.away {
+				Some((away, at)) if away == phase => *ways[index(without)][index(lacking)]
+					.get_or_insert_with(|| way_home::price(warehouse, floor, at, without, lacking)),
+				_ => *puzzles[phase][index(without)].get_or_insert_with(|| {
+					corner_puzzle.of_floor(warehouse, floor, without, slack + 1)
+				}),
 			}
 		};
 		bills.iter().any(|[north, west]| {
