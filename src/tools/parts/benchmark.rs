@@ -71,7 +71,7 @@ pub fn measure_all(
 			Err(_) => break,
 		}
 	}
-	runner::end_daemons();
+	runner::daemons::end();
 	outcome
 }
 

@@ -1,5 +1,6 @@
 //! Runs another solver through the shell, within limits on its time and its output.
 
+pub mod daemons;
 mod drain;
 #[cfg_attr(unix, path = "runner/unix.rs")]
 #[cfg_attr(windows, path = "runner/windows.rs")]
@@ -16,8 +17,8 @@ use drain::Drain;
 use family::Family;
 use std::io::{self, Read, Write};
 use std::process::ExitStatus;
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{sync::Mutex, thread};
 
 /// How many of the first and of the last bytes of a solver's standard error are kept.
 const ERRORS_KEPT: usize = 1 << 20;
@@ -27,12 +28,6 @@ const GRACE: Duration = Duration::from_millis(500);
 /// How many of its first and of its last lines are shown, and how much of each.
 const LINES_SHOWN: usize = 5;
 const LINE_WIDTH: usize = 200;
-/// Each holds a process and a socket of ours. A daemon that is shared comes from an early run.
-const MAX_FAMILIES: usize = 64;
-
-/// The finished runs that have left daemons, which later runs may use.
-static FAMILIES: Mutex<Vec<Family>> = Mutex::new(Vec::new());
-
 /// What a solver did with one file.
 #[derive(Default)]
 pub struct Run {
@@ -119,22 +114,9 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> io::Result<Run> {
 	};
 	let seconds = end.unwrap_or_else(|| start.elapsed()).as_secs_f64();
 	match end {
-		Some(_) => family.finish().into_iter().for_each(keep),
+		Some(_) => family.finish().into_iter().for_each(daemons::keep),
 		None => drop(family),
 	}
 	let (output, errors) = (finish(output), finish(errors));
 	Ok(Run { output, errors, failure, seconds, standings: Vec::new() })
-}
-
-/// Lets a family's daemons live until `end_daemons`, if there is room.
-fn keep(family: Family) {
-	let mut families = FAMILIES.lock().expect("no panic");
-	families.retain_mut(Family::has_daemons);
-	if families.len() < MAX_FAMILIES {
-		families.push(family);
-	}
-}
-
-pub fn end_daemons() {
-	FAMILIES.lock().expect("no panic").clear();
 }

@@ -1,9 +1,9 @@
 //! The process that leads a solver's session on Unix, and ends it.
 //!
 //! It is a second copy of this program, so it needs no other, and no setting of a shell affects it.
-//! It reports over a socket, in words of 32 bits: `READY`, and then the shell's exit status, or else
-//! the negated error that kept the shell from starting. When the socket closes, as it does however
-//! `bench` ends, it kills the session, and every daemon that the solver has started.
+//! It reports over a socket, in words of 32 bits: `READY`, and then the shell's exit status, or
+//! else the negated error that kept the shell from starting. When the socket closes, as it does
+//! however `bench` ends, it kills the session, and every daemon that the solver has started.
 //!
 //! A byte on the socket says that the run has finished. Other runs may share its daemons, so the
 //! guard then kills the session alone. If daemons are left, it says `READY` again and stays.
@@ -82,7 +82,6 @@ fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
 		// SAFETY: only the solver uses these from now on, and they have to close when it is done.
 		unsafe { close(stream) };
 	}
-	let is_silent = |read: &io::Result<usize>| matches!(read, Err(error) if error.kind() == ErrorKind::WouldBlock);
 	let is_finished = loop {
 		let read = socket.read(&mut [0]);
 		match reap() {
@@ -103,6 +102,10 @@ fn watch(command: &str, mut socket: &UnixStream) -> io::Result<()> {
 		}
 	}
 	Ok(())
+}
+
+fn is_silent(read: &io::Result<usize>) -> bool {
+	matches!(read, Err(error) if error.kind() == ErrorKind::WouldBlock)
 }
 
 /// A child that has ended, and its status. The number is 0 if all live, and -1 if there is none.

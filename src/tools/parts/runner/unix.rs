@@ -118,7 +118,7 @@ impl Drop for Family {
 		// This tells the guard to end all that it has, and waits until it has gone.
 		let _ = self.socket.shutdown(Shutdown::Write);
 		wait_until(|| self.hear().is_err());
-		// It may have been killed, or be stuck. Until it is reaped, no other session has its number.
+		// It may be killed or stuck. Until it is reaped, no other session can have its number.
 		session::end(self.head.id(), Daemons::End);
 		let _ = self.head.kill();
 		wait_until(|| !matches!(self.head.try_wait(), Ok(None)));
