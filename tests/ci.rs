@@ -23,9 +23,8 @@ fn a_command_that_fails_is_named_with_its_output() {
 fn every_script_is_strict() {
 	let folder = Folder::new("ci-scripts");
 	// Each has a command of these among its first.
-	folder.shell(
-		"mkdir bin; for name in realpath npm apt-get sudo; do ln -s /bin/false bin/$name; done",
-	);
+	folder.write("fail", "#!/bin/sh\nexit 1\n");
+	folder.shell("for it in realpath npm apt-get sudo; do install -D fail bin/$it; done");
 	for script in ["run", "submission.sh", "windows.sh"] {
 		let output = folder.shell(&format!("PATH=$PWD/bin:$PATH bash '{SCRIPTS}/{script}' binary"));
 		let said = String::from_utf8_lossy(&output.stderr);
