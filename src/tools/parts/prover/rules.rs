@@ -59,7 +59,7 @@ impl Outlook<'_> {
 		&self, slack: Price, Rules { edge_debt, corner_puzzle, .. }: &mut Rules,
 	) -> bool {
 		let bills = edge_debt.bills(self.floors, self.made, slack);
-		// Prices that are known: the puzzles by phase and by the edges that are left out, and the way
+		// Known prices: the puzzles by phase and by the edges that are left out, and the way
 		// home by those and by the edges that lack a link.
 		let (mut puzzles, mut ways) = ([[None; 4]; 2], [[None; 4]; 4]);
 		let index = |[north, west]: [bool; 2]| north as usize + 2 * west as usize;

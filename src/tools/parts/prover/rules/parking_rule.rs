@@ -211,7 +211,7 @@ impl<'a> ParkingRule<'a> {
 }
 
 impl View {
-	/// The ways of a `Walk` along an edge, which keeps each untracked shipment or pays a step for it.
+	/// The ways of a `Walk` along an edge, which keeps each untracked shipment or pays a step.
 	fn last_kept(&self, edge: usize, gaps: &[Gap]) -> Vec<(Price, Due)> {
 		let mut walk = Walk::new(self.made);
 		for &due in &self.others[edge] {
