@@ -1,5 +1,6 @@
 //! Excess plus debt never passes the final excess, whatever is played.
 
+use super::floors_with_edges;
 use super::games::{self, Game};
 use crate::tools::parts::learner::episodes::in_every_lane;
 use crate::warehouse::{Due, Made, Warehouse};
@@ -62,10 +63,7 @@ fn each_kind_of_misfit_has_its_price() {
 		(&[11], 4),
 		(&[11, 10, 9, 8], 8),
 	] {
-		let mut floors = [0, 1].map(|_| warehouse.full.clone());
-		for (&cell, &due) in warehouse.edges[0].iter().zip(north) {
-			(floors[0][cell], floors[1][cell]) = (due, 0);
-		}
+		let floors = floors_with_edges(&warehouse, [north, &[]]);
 		assert_eq!(edge_debts(&warehouse, &floors, [2, 2]), [price, 0], "{north:?}");
 	}
 }
@@ -73,9 +71,6 @@ fn each_kind_of_misfit_has_its_price() {
 #[test]
 fn a_long_fall_along_an_edge_costs_a_step_for_each_shipment() {
 	let warehouse = Warehouse::new(&Case { rows: 2, cols: 9, arrivals: (1..18).rev().collect() });
-	let mut floors = [0, 1].map(|_| warehouse.full.clone());
-	for (&cell, due) in warehouse.edges[0].iter().zip((3..=10).rev()) {
-		(floors[0][cell], floors[1][cell]) = (due, 0);
-	}
+	let floors = floors_with_edges(&warehouse, [&[10, 9, 8, 7, 6, 5, 4, 3], &[]]);
 	assert_eq!(edge_debts(&warehouse, &floors, [2, 2]), [14, 0]);
 }

@@ -22,7 +22,7 @@ use crate::tools::common::random::Random;
 use crate::tools::parts::learner::episodes::free_beam;
 use crate::tools::parts::planner::{plans, Settings};
 use crate::tools::parts::referee::{excess, judge};
-use crate::warehouse::Warehouse;
+use crate::warehouse::{Due, Warehouse, EMPTY};
 use crate::{estimate, tuning};
 use std::rc::Rc;
 use std::time::Instant;
@@ -32,6 +32,18 @@ const NEVER: Stop = &|| false;
 
 fn example() -> Case {
 	Case { rows: 2, cols: 3, arrivals: vec![3, 1, 2, 4, 5] }
+}
+
+/// Full floors, but the north and the west edge begin with shipments that have these `dues` in the
+/// first phase, and are gone in the second.
+fn floors_with_edges(warehouse: &Warehouse, dues: [&[Due]; 2]) -> [Vec<Due>; 2] {
+	let mut floors = [0, 1].map(|_| warehouse.full.clone());
+	for (cells, dues) in warehouse.edges.iter().zip(dues) {
+		for (&cell, &due) in cells.iter().zip(dues) {
+			(floors[0][cell], floors[1][cell]) = (due, EMPTY);
+		}
+	}
+	floors
 }
 
 /// The shipped beam, with no budget and no deadline.

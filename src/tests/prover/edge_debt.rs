@@ -3,7 +3,7 @@
 use super::worked::Worked;
 use crate::tools::parts::prover::{helpers::meter::Meter, rules::edge_debt::EdgeDebt};
 use crate::warehouse::{Due, Made, Warehouse};
-use crate::{forklift::WRONG_STEP, input::Case, tests::games};
+use crate::{forklift::WRONG_STEP, input::Case, tests::floors_with_edges, tests::games};
 
 /// The least of the prover's bills within `slack`, in characters.
 pub fn least_bill(
@@ -13,12 +13,17 @@ pub fn least_bill(
 	bills.iter().map(|[north, west]| WRONG_STEP * (north.total() + west.total())).min()
 }
 
-#[test]
-fn the_worked_position_has_its_price() {
-	let worked = Worked::under("The edge debt");
+/// The position under this `heading` has its price by the bills, and by the exhaustive solver.
+pub fn assert_worked_bill(heading: &str) {
+	let worked = Worked::under(heading);
 	let mut edge_debt = EdgeDebt::new(&worked.warehouse, Meter::default());
 	let bill = least_bill(&mut edge_debt, &worked.floors, [0; 2], 20);
 	assert!(bill == Some(WRONG_STEP * worked.price) && worked.is_exact(), "{bill:?}");
+}
+
+#[test]
+fn the_worked_position_has_its_price() {
+	assert_worked_bill("The edge debt");
 }
 
 #[test]
@@ -49,10 +54,7 @@ fn each_kind_of_shipment_on_an_edge_has_its_price() {
 		// Four vacant cells, and three shipments that are due later.
 		(&[8], 2),
 	] {
-		let mut floors = [0, 1].map(|_| warehouse.full.clone());
-		for (&cell, &due) in warehouse.edges[0].iter().zip(north) {
-			(floors[0][cell], floors[1][cell]) = (due, 0);
-		}
+		let floors = floors_with_edges(&warehouse, [north, &[]]);
 		let mut edge_debt = EdgeDebt::new(&warehouse, Meter::default());
 		assert_eq!(least_bill(&mut edge_debt, &floors, [2, 2], 20), Some(price), "{north:?}");
 	}

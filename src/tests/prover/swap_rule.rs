@@ -1,16 +1,12 @@
 //! What a swap costs, and when it can be made.
 
-use super::edge_debt::least_bill;
-use super::worked::Worked;
+use super::edge_debt::{assert_worked_bill, least_bill};
 use crate::tools::parts::prover::{helpers::meter::Meter, rules::edge_debt::EdgeDebt};
-use crate::{forklift::WRONG_STEP, input::Case, warehouse::Warehouse};
+use crate::{input::Case, tests::floors_with_edges, warehouse::Warehouse};
 
 #[test]
 fn the_worked_position_has_its_price() {
-	let worked = Worked::under("The swap rule");
-	let mut edge_debt = EdgeDebt::new(&worked.warehouse, Meter::default());
-	let bill = least_bill(&mut edge_debt, &worked.floors, [0; 2], 20);
-	assert!(bill == Some(WRONG_STEP * worked.price) && worked.is_exact(), "{bill:?}");
+	assert_worked_bill("The swap rule");
 }
 
 #[test]
@@ -29,12 +25,7 @@ fn a_swap_is_cheap_only_if_the_other_edge_can_wait() {
 		([3, 15, 9, 10], &[5, 6, 16], 2),
 		([3, 15, 9, 10], &[5, 6, 12], 4),
 	] {
-		let mut floors = [0, 1].map(|_| warehouse.full.clone());
-		for (cells, dues) in warehouse.edges.iter().zip([&north[..], west]) {
-			for (&cell, &due) in cells.iter().zip(dues) {
-				(floors[0][cell], floors[1][cell]) = (due, 0);
-			}
-		}
+		let floors = floors_with_edges(&warehouse, [&north, west]);
 		let bill =
 			least_bill(&mut EdgeDebt::new(&warehouse, Meter::default()), &floors, [2, 2], 20);
 		assert_eq!(bill, Some(price), "{north:?}, {west:?}");
