@@ -28,6 +28,7 @@ const GRACE: Duration = Duration::from_millis(500);
 /// How many of its first and of its last lines are shown, and how much of each.
 const LINES_SHOWN: usize = 5;
 const LINE_WIDTH: usize = 200;
+
 /// What a solver did with one file.
 #[derive(Default)]
 pub struct Run {
