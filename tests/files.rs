@@ -242,10 +242,10 @@ fn a_save_needs_no_sync_but_heeds_one_that_fails() {
 		("fsync", "EIO", 2),
 	] {
 		let source = format!("#include <errno.h>\nint {call}() {{ errno = {error}; return -1; }}");
-		folder.write("drive.c", source);
+		let drive = folder.preload(&source);
 		folder.write("page.html", "earlier");
-		let view = "LD_PRELOAD=./drive.so \"$0\" view example.in example.out -o page.html";
-		let output = folder.shell(&format!("cc -shared -fPIC drive.c -o drive.so && {view}"));
+		let output =
+			folder.shell(&format!("{drive} \"$0\" view example.in example.out -o page.html"));
 		assert_eq!(output.status.code(), Some(code), "{call}, {error}: {output:?}");
 		assert_eq!(folder.read("page.html") == "earlier", code != 0, "{call}, {error}");
 	}

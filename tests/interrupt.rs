@@ -4,26 +4,15 @@
 mod common;
 
 use common::*;
+use std::io::{Read, Write};
+use std::os::unix::{io::OwnedFd, net::UnixStream};
 use std::process::Child;
 use std::{fs, thread, time::Duration};
 
 /// Solves `cases.in` with a limit that no test reaches, and returns once Ctrl-C would be caught.
 fn start(folder: &Folder, flags: &[&str]) -> Child {
 	let mut command = folder.command(&["cases.in", "--time-limit", "1000000"]);
-	let child = command.args(flags).spawn().unwrap();
-	eventually("the handlers", || {
-		let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-		let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
-		// SIGTERM's comes last.
-		u64::from_str_radix(caught.trim(), 16).unwrap() >> 14 & 1 == 1
-	});
-	child
-}
-
-/// A file of `count` cases that are never proved, nor perfect.
-fn sorted(count: usize, side: usize) -> String {
-	let order: Vec<String> = (1..side * side).map(|number| number.to_string()).collect();
-	format!("{count}\n{}", format!("{side} {side}\n{}\n", order.join(" ")).repeat(count))
+	catching(command.args(flags).spawn().unwrap())
 }
 
 #[test]
@@ -84,4 +73,63 @@ fn a_reader_that_has_stalled_does_not_hold_up_a_signal() {
 	signal(&child, "TERM");
 	assert_eq!(child.wait().unwrap().code(), Some(143));
 	assert_eq!(Outcome::of(child).stderr, "interrupted: nobody has read the last plans\n");
+}
+
+/// Our end of a stream that takes no more, and the program's.
+fn full_stream() -> (UnixStream, OwnedFd) {
+	let (ours, mut theirs) = UnixStream::pair().unwrap();
+	theirs.set_nonblocking(true).unwrap();
+	while theirs.write(&[b' '; 512]).is_ok() {}
+	theirs.set_nonblocking(false).unwrap();
+	(ours, theirs.into())
+}
+
+#[test]
+fn a_stalled_standard_error_holds_up_neither_the_plans_nor_the_end() {
+	let folder = Folder::new("interrupt-messages");
+	// This plan is long enough for a note, which comes before it.
+	folder.write("cases.in", sorted(1, 51));
+	let (_unread, stream) = full_stream();
+	let mut alone = folder.command(&["cases.in", "--time-limit", "1000000"]);
+	alone.stderr(stream.try_clone().unwrap());
+	alone.stdout(fs::File::create(folder.0.join("plans.out")).unwrap());
+	let mut both = folder.command(&["--prove", "cases.in", "--time-limit", "1000000"]);
+	both.stdout(stream.try_clone().unwrap()).stderr(stream.try_clone().unwrap());
+	let mut bench = folder.command(&["bench", "cases.in", "--time-limit", "1000000"]);
+	bench.stdout(stream.try_clone().unwrap()).stderr(stream);
+	let children = [alone, both, bench].map(|mut command| catching(command.spawn().unwrap()));
+	children.iter().for_each(|child| signal(child, "TERM"));
+	for mut child in children {
+		eventually("the end", || child.try_wait().unwrap().is_some());
+		assert_eq!(child.wait().unwrap().code(), Some(143));
+	}
+	assert_eq!(folder.run("check cases.in plans.out").code, 0);
+}
+
+#[test]
+fn a_slow_reader_gets_all_after_a_signal() {
+	let folder = Folder::new("interrupt-slow");
+	folder.write("cases.in", sorted(2, 40));
+	let mut child = start(&folder, &[]);
+	signal(&child, "TERM");
+	// For longer than the wait for a stalled reader, and within the first plan.
+	let (mut stdout, mut plans) = (child.stdout.take().unwrap(), vec![0; 20 * 4096]);
+	for piece in plans.chunks_mut(4096) {
+		stdout.read_exact(piece).unwrap();
+		thread::sleep(Duration::from_millis(200));
+	}
+	stdout.read_to_end(&mut plans).unwrap();
+	assert_eq!(Outcome::of(child).stderr, "interrupted: every case has its best plan so far\n");
+	folder.write("plans.out", plans);
+	folder.ok("check cases.in plans.out");
+}
+
+#[cfg(target_env = "gnu")]
+#[test]
+fn all_writes_share_one_thread() {
+	let folder = Folder::new("interrupt-threads");
+	folder.write("cases.in", sorted(100, 2));
+	let output = folder.shell(&format!("{} \"$0\" cases.in --effort 0", folder.allow_threads(99)));
+	assert_eq!(String::from_utf8_lossy(&output.stdout).lines().count(), 100);
+	assert_eq!(folder.read("threads").len(), 1);
 }

@@ -20,7 +20,7 @@ use crate::forklift::{Forklift, Pair, UNREACHED};
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::learner::episodes::free_beam;
-use crate::tools::parts::planner::{plans, Settings};
+use crate::tools::parts::planner::{groups, Settings};
 use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::{Due, Warehouse, EMPTY};
 use crate::{estimate, tuning};
@@ -81,7 +81,7 @@ fn lengths(cases: &[Case], effort: u32) -> Vec<usize> {
 		crate::tools::parts::referee::judge(case, &plan)
 			.unwrap_or_else(|foul| panic!("{foul:?} for {:?}", case.arrivals))
 	};
-	cases.iter().zip(plans(cases, settings, Instant::now())).map(judge).collect()
+	cases.iter().zip(groups(cases, settings, Instant::now()).flatten()).map(judge).collect()
 }
 
 fn mean_score(cases: &[Case], effort: u32) -> f64 {

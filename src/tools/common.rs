@@ -3,6 +3,7 @@
 pub mod access;
 pub mod arguments;
 pub mod clock;
+pub mod courier;
 pub mod failure;
 pub mod files;
 pub mod interrupt;

@@ -46,6 +46,27 @@ pub fn signal(child: &Child, name: &str) {
 	assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
 }
 
+/// Returns once the `child` has its handlers.
+#[cfg(target_os = "linux")]
+pub fn catching(child: Child) -> Child {
+	eventually("the handlers", || catches(child.id()));
+	child
+}
+
+#[cfg(target_os = "linux")]
+pub fn catches(process: u32) -> bool {
+	let status = fs::read_to_string(format!("/proc/{process}/status")).unwrap();
+	let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+	// SIGTERM's comes last.
+	u64::from_str_radix(caught.trim(), 16).unwrap() >> 14 & 1 == 1
+}
+
+/// A file of `count` cases. With sides from 6, they are never proved, nor perfect.
+pub fn sorted(count: usize, side: usize) -> String {
+	let order: Vec<String> = (1..side * side).map(|number| number.to_string()).collect();
+	format!("{count}\n{}", format!("{side} {side}\n{}\n", order.join(" ")).repeat(count))
+}
+
 impl Folder {
 	/// A fresh folder that holds `example.in` and `example.out`.
 	pub fn new(name: &str) -> Folder {
@@ -96,6 +117,20 @@ impl Folder {
 	/// Runs a shell script, in which `$0` is the binary.
 	pub fn shell(&self, script: &str) -> Output {
 		Command::new("sh").args(["-c", script, BINARY]).current_dir(&self.0).output().unwrap()
+	}
+
+	/// Builds a library from the C `source`. Returns the word that has a shell's command load it
+	/// first, so that it stands for the system.
+	pub fn preload(&self, source: &str) -> &'static str {
+		self.write("system.c", source);
+		let built = self.shell("cc -shared -fPIC system.c -o system.so -ldl");
+		assert!(built.status.success(), "{built:?}");
+		"LD_PRELOAD=$PWD/system.so"
+	}
+
+	/// As `preload`, for a system that gives only `count` threads. Each adds a byte to `threads`.
+	pub fn allow_threads(&self, count: usize) -> &'static str {
+		self.preload(&format!("#define ALLOWED {count}\n{}", include_str!("threads.c")))
 	}
 
 	pub fn feed(&self, arguments: &[&str], input: &str) -> Outcome {

@@ -93,7 +93,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		tell(&report);
 		Ok(())
 	} else {
-		interrupt::patiently(move || print(&report)).unwrap_or(Ok(()))
+		print(&report)
 	};
 	let is_partial = finished.len() < inputs.len();
 	let flaw = if is_partial { Some("partial") } else { fouls.as_ref().map(|_| "illegal") };

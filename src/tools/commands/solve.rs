@@ -6,10 +6,10 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::streams::{say, tell};
 use crate::tools::common::{failure::Failure, interrupt, progress};
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::campaign::{schedule::Progress, solution::Solution, tally};
+use crate::tools::parts::campaign::{schedule::Progress, tally};
 use crate::tools::parts::planner::{self, Settings};
 use crate::tools::parts::referee;
-use std::time::Instant;
+use std::{mem, time::Instant};
 
 pub const COMMAND: Command = Command {
 	name: "",
@@ -51,6 +51,8 @@ Example:
 
 /// Each worker has memos of its own, of up to about 150 MB. So many keep a run under 1 GB.
 const MAX_DEFAULT_JOBS: usize = 6;
+/// Plans are gathered for one write until they have so many bytes.
+const WRITE_BYTES: usize = 1 << 16;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();
@@ -93,19 +95,29 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 }
 
-/// After a signal, a reader that has stalled counts as gone.
-fn print_plan(number: usize, plan: String) -> Result<(), Failure> {
-	progress::show("");
-	referee::note_length(number, plan.len());
-	interrupt::patiently(move || print(&(plan + "\n"))).unwrap_or(Err(Failure::Closed))
+/// Prints the `plans` that follow the first `done`. Short ones share a write.
+fn print_plans<'a>(done: usize, plans: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
+	let mut text = String::new();
+	let mut plans = (done + 1..).zip(plans).peekable();
+	while let Some((number, plan)) = plans.next() {
+		progress::show("");
+		referee::note_length(number, plan.len());
+		text.extend([plan, "\n"]);
+		if text.len() >= WRITE_BYTES || plans.peek().is_none() {
+			print(&mem::take(&mut text))?;
+		}
+	}
+	Ok(())
 }
 
 fn solve(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failure> {
 	let counter = |done: usize| progress::show(&format!("solved {done} of {} cases", cases.len()));
-	counter(0);
-	for (number, plan) in (1..).zip(planner::plans(cases, settings, start)) {
-		print_plan(number, plan)?;
-		counter(number);
+	let mut done = 0;
+	counter(done);
+	for plans in planner::groups(cases, settings, start) {
+		print_plans(done, plans.iter().map(String::as_str))?;
+		done += plans.len();
+		counter(done);
 	}
 	Ok(())
 }
@@ -115,10 +127,8 @@ fn prove(cases: &[Case], settings: Settings, start: Instant, jobs: usize) -> Res
 	progress::show(&format!("proved 0 of {count} cases"));
 	let mut standings = Vec::new();
 	planner::prove(cases, settings, start, jobs, |solutions, so_far| -> Result<(), Failure> {
-		for Solution { plan, standing } in solutions {
-			standings.push(standing);
-			print_plan(standings.len(), plan)?;
-		}
+		print_plans(standings.len(), solutions.iter().map(|solution| &*solution.plan))?;
+		standings.extend(solutions.iter().map(|solution| solution.standing));
 		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));
 		Ok(())
 	})?;

@@ -2,16 +2,13 @@
 
 use super::progress;
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, Ordering};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
-use std::time::{Duration, UNIX_EPOCH};
+use std::time::UNIX_EPOCH;
 
 const INTERRUPT: i32 = 2;
 /// Signals this close count as one: `timeout` sends its own to the program, and then to its group.
 const ECHO_MILLISECONDS: u64 = 50;
-/// After a signal, `patiently` waits for at least this long, and at most twice.
-const PATIENCE: Duration = Duration::from_secs(1);
 
+static IS_CAUGHT: AtomicBool = AtomicBool::new(false);
 /// The signal that came, or 0.
 static SIGNAL: AtomicI32 = AtomicI32::new(0);
 /// Whether a second signal ends the program, and when the first came, in milliseconds.
@@ -67,6 +64,7 @@ pub fn catch() {
 	extern "C" {
 		fn signal(number: i32, handler: usize) -> usize;
 	}
+	IS_CAUGHT.store(true, Ordering::SeqCst);
 	for number in [HANG_UP, INTERRUPT, QUIT, TERMINATE] {
 		// SAFETY: the handler takes no lock and no memory.
 		unsafe {
@@ -94,6 +92,7 @@ pub fn catch() {
 		}
 		is_caught as i32
 	}
+	IS_CAUGHT.store(true, Ordering::SeqCst);
 	// SAFETY: the handler takes no lock and no memory.
 	unsafe { SetConsoleCtrlHandler(handle, 1) };
 }
@@ -102,20 +101,7 @@ pub fn received() -> Option<i32> {
 	Some(SIGNAL.load(Ordering::SeqCst)).filter(|&number| number != 0)
 }
 
-/// Waits for `work` that may block for ever, but not for long once a signal has come. Where the
-/// system gives no thread for it, the wait has no limit.
-pub fn patiently<T: Send + 'static>(
-	work: impl FnOnce() -> T + Clone + Send + 'static,
-) -> Option<T> {
-	let ((sender, receiver), copy) = (mpsc::channel(), work.clone());
-	if thread::Builder::new().spawn(move || sender.send(copy())).is_err() {
-		return Some(work());
-	}
-	loop {
-		let is_last = received().is_some();
-		match receiver.recv_timeout(PATIENCE) {
-			Err(RecvTimeoutError::Timeout) if !is_last => {}
-			result => return result.ok(),
-		}
-	}
+/// Whether signals are caught, so that it is up to us to end.
+pub fn is_caught() -> bool {
+	IS_CAUGHT.load(Ordering::SeqCst)
 }

@@ -1,6 +1,6 @@
 //! Writes standard output and files, so that nothing is lost.
 
-use super::streams::{self, is_stream, links, Blocking, STANDARD};
+use super::streams::{self, is_stream, links, pour, STANDARD};
 use super::{access, failure::Failure, interrupt};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -15,17 +15,9 @@ pub fn print(text: &str) -> Result<(), Failure> {
 fn failure(path: &Path, error: io::Error) -> Failure {
 	match error.kind() {
 		ErrorKind::BrokenPipe => Failure::Closed,
+		ErrorKind::TimedOut if interrupt::received().is_some() => Failure::Closed,
 		_ => Failure::Usage(cannot_write(path, error)),
 	}
-}
-
-/// Adds `content` to a stream.
-fn pour(path: &Path, content: &[u8]) -> io::Result<()> {
-	if path.as_os_str() == STANDARD {
-		let mut output = Blocking(io::stdout().lock());
-		return output.write_all(content).and_then(|()| output.flush());
-	}
-	Blocking(streams::open(path, File::options().append(true))?).write_all(content)
 }
 
 pub fn cannot_write(path: &Path, error: io::Error) -> String {
@@ -106,9 +98,7 @@ pub fn probe(path: &Path) -> Result<(), String> {
 /// Replaces a file whole, or not at all. Adds to a stream.
 fn put(path: &Path, content: &[u8]) -> io::Result<()> {
 	if is_stream(path) {
-		let (path, content) = (path.to_path_buf(), content.to_vec());
-		let unread = || Err(io::Error::new(ErrorKind::Interrupted, "nobody reads it"));
-		interrupt::patiently(move || pour(&path, &content)).unwrap_or_else(unread)
+		pour(path, content)
 	} else {
 		replace(path, Some(content))
 	}

@@ -1,10 +1,12 @@
 //! Finds what a path names, and reads and writes streams however they were handed to us.
 
+use super::{courier, interrupt};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
 #[cfg(unix)]
 use std::os::unix::prelude::*;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{iter, thread, time::Duration};
 
 /// As a path, this is standard input or output.
@@ -124,9 +126,35 @@ impl<T: Write> Write for Blocking<T> {
 	}
 }
 
-/// Writes to standard error, which may be closed.
+/// Writes to the stream that `open` gives, and that has the `name`. A file never stalls, and gets
+/// one write, so that the lines of programs that share it stay whole.
+fn send<W: Write>(
+	name: &Path, open: impl FnOnce() -> io::Result<W> + Send + 'static, bytes: &[u8],
+) -> io::Result<()> {
+	if !interrupt::is_caught() || cfg!(unix) && name.is_file() {
+		let mut stream = Blocking(open()?);
+		return stream.write_all(bytes).and_then(|()| stream.flush());
+	}
+	courier::deliver(|| open().map(Blocking), bytes.to_vec())
+}
+
+/// Adds `bytes` to the stream at `path`. After a signal, one that stalls fails with `TimedOut`.
+pub fn pour(path: &Path, bytes: &[u8]) -> io::Result<()> {
+	if path.as_os_str() == STANDARD {
+		return send(Path::new("/dev/fd/1"), || Ok(io::stdout().lock()), bytes);
+	}
+	let copy = path.to_path_buf();
+	send(path, move || open(&copy, File::options().append(true)), bytes)
+}
+
+/// Writes to standard error, which may be closed. Once it has stalled, it is not tried again.
 pub fn tell(text: &str) {
-	let _ = Blocking(io::stderr().lock()).write_all(text.as_bytes());
+	static HAS_STALLED: AtomicBool = AtomicBool::new(false);
+	if !HAS_STALLED.load(Relaxed) {
+		let sent = send(Path::new("/dev/fd/2"), || Ok(io::stderr().lock()), text.as_bytes());
+		let has_stalled = matches!(sent, Err(error) if error.kind() == ErrorKind::TimedOut);
+		HAS_STALLED.fetch_or(has_stalled, Relaxed);
+	}
 }
 
 pub fn say(label: &str, message: &str) {

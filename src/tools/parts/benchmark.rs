@@ -99,8 +99,8 @@ impl Solver {
 		};
 		match self {
 			Solver::Own(settings) => {
-				let lines = planner::plans(cases, *settings, start).map(|plan| plan + "\n");
-				Ok(finished(lines.collect()))
+				let plans = planner::groups(cases, *settings, start).flatten();
+				Ok(finished(plans.map(|plan| plan + "\n").collect()))
 			}
 			Solver::Proving(settings) => {
 				let (mut text, mut standings) = (String::new(), Vec::new());

@@ -44,12 +44,12 @@ impl Settings {
 	}
 }
 
-/// Each case's plan, from the solver that is pasted.
-pub fn plans(
+/// The plans from the solver that is pasted, for each group of cases that share their time.
+pub fn groups(
 	cases: &[Case], settings: Settings, start: Instant,
-) -> impl Iterator<Item = String> + '_ {
+) -> impl Iterator<Item = Vec<String>> + '_ {
 	let mut limits = settings.limits(cases.len(), start);
-	cases.chunks(tuning::GROUP).flat_map(move |group| {
+	cases.chunks(tuning::GROUP).map(move |group| {
 		let (limit, work) = (limits(group.len()), settings.work(group.len()));
 		solver::solve(group, &|| limit.cuts_off(), work.unwrap_or(u64::MAX), settings.seed)
 	})
