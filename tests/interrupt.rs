@@ -133,3 +133,18 @@ fn all_writes_share_one_thread() {
 	assert_eq!(String::from_utf8_lossy(&output.stdout).lines().count(), 100);
 	assert_eq!(folder.read("threads").len(), 1);
 }
+
+#[test]
+fn a_hang_up_is_never_the_second_signal() {
+	let folder = Folder::new("interrupt-hang-up");
+	// More than a pipe holds, so that it waits for us.
+	folder.write("cases.in", sorted(12, 16));
+	for first in ["HUP", "TERM"] {
+		let child = start(&folder, &[]);
+		signal(&child, first);
+		thread::sleep(Duration::from_millis(150));
+		signal(&child, "HUP");
+		let Outcome { code, stdout, stderr } = Outcome::of(child);
+		assert_eq!((code, stdout.lines().count()), (129, 12), "{stderr}");
+	}
+}

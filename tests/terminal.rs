@@ -4,35 +4,123 @@
 mod common;
 
 use common::*;
+use std::io::{Read, Write};
 use std::os::unix::prelude::*;
-use std::{fs::File, io::Read, ptr};
+use std::process::{Child, Command, ExitStatus};
+use std::{ffi::CStr, fs::File, os::raw::c_char, os::raw::c_ulong, thread, time::Duration};
+
+const NO_CONTROL: i32 = 0o400;
+const SET_WINDOW_SIZE: c_ulong = 0x5414;
+const CTRL_C: &[u8] = b"\x03";
 
 extern "C" {
-	fn openpty(ours: *mut i32, theirs: *mut i32, _: *mut u8, _: *const u8, size: *const u16)
-		-> i32;
+	fn unlockpt(screen: i32) -> i32;
+	fn ptsname_r(screen: i32, name: *mut c_char, size: usize) -> i32;
+	fn ioctl(descriptor: i32, request: c_ulong, ...) -> i32;
 	fn login_tty(terminal: i32) -> i32;
 }
 
-/// Runs a command in a terminal of its own. Returns its exit code, and all that it shows.
+/// A command in a terminal of its own.
+struct Terminal {
+	screen: File,
+	child: Child,
+}
+
+impl Terminal {
+	fn start(mut command: Command, columns: u16) -> Terminal {
+		let mut options = File::options();
+		options.read(true).write(true).custom_flags(NO_CONTROL);
+		let (screen, mut name) = (options.open("/dev/ptmx").unwrap(), [0; 64]);
+		// SAFETY: the descriptor is open, the name has its size, and the window its four fields.
+		let name = unsafe {
+			assert_eq!(unlockpt(screen.as_raw_fd()), 0);
+			assert_eq!(ptsname_r(screen.as_raw_fd(), name.as_mut_ptr(), name.len()), 0);
+			assert_eq!(ioctl(screen.as_raw_fd(), SET_WINDOW_SIZE, &[24, columns, 0, 0]), 0);
+			CStr::from_ptr(name.as_ptr())
+		};
+		let terminal = options.open(name.to_str().unwrap()).unwrap();
+		// SAFETY: `login_tty` makes only system calls.
+		unsafe {
+			command.pre_exec(move || {
+				assert_eq!(login_tty(terminal.as_raw_fd()), 0);
+				Ok(())
+			})
+		};
+		Terminal { screen, child: command.spawn().unwrap() }
+	}
+
+	/// How the command has ended, and all that it has shown.
+	fn finish(mut self) -> (ExitStatus, String) {
+		let mut shown = Vec::new();
+		// A terminal that nobody holds any more ends with an error.
+		self.screen.read_to_end(&mut shown).unwrap_err();
+		(self.child.wait().unwrap(), String::from_utf8(shown).unwrap())
+	}
+}
+
 fn run(folder: &Folder, columns: u16, arguments: &[&str]) -> (i32, String) {
-	let (mut ours, mut theirs, size) = (0, 0, [24, columns, 0, 0]);
-	let mut command = folder.command(arguments);
-	// SAFETY: the size has its four fields, the descriptors are new, and `login_tty` makes only
-	// system calls.
-	let [mut screen, terminal] = unsafe {
-		assert_eq!(openpty(&mut ours, &mut theirs, ptr::null_mut(), ptr::null(), size.as_ptr()), 0);
-		command.pre_exec(move || {
-			assert_eq!(login_tty(theirs), 0);
-			Ok(())
-		});
-		[ours, theirs].map(|descriptor| File::from_raw_fd(descriptor))
+	let (status, shown) = Terminal::start(folder.command(arguments), columns).finish();
+	(status.code().unwrap(), shown)
+}
+
+/// Runs a `bash` script, in which `$0` is the binary.
+fn script(folder: &Folder, script: &str) -> Terminal {
+	Terminal::start(folder.program("bash", &["-c", script, BINARY]), 80)
+}
+
+/// Runs the binary with these words in a loop, and returns once the first run catches
+/// signals. The file `after` shows that the loop has gone on.
+fn in_a_loop(folder: &Folder, words: &str) -> Terminal {
+	let run = format!("(echo $BASHPID >pid.new; mv pid.new pid; exec \"$0\" {words})");
+	let terminal = script(folder, &format!("for i in 1 2; do {run}; echo $? >after; break; done"));
+	eventually("the handlers", || {
+		folder.0.join("pid").exists() && catches(folder.read("pid").trim().parse().unwrap())
+	});
+	terminal
+}
+
+#[test]
+fn a_typed_ctrl_c_ends_a_loop_wherever_the_streams_go() {
+	for (flag, target) in [("", "plans.out"), ("--prove", "plans.out"), ("", "/dev/full")] {
+		let folder = Folder::new("terminal-loop");
+		folder.write("cases.in", sorted(5, 12));
+		let words = format!("{flag} --time-limit 1000000 <cases.in >{target} 2>said");
+		let mut terminal = in_a_loop(&folder, &words);
+		terminal.screen.write_all(CTRL_C).unwrap();
+		assert_eq!(terminal.finish().0.signal(), Some(2), "{words}");
+		assert!(!folder.0.join("after").exists(), "{words}");
+		assert!(target == "/dev/full" || folder.run("check cases.in plans.out").code == 0);
+	}
+}
+
+#[test]
+fn a_second_ctrl_c_ends_a_loop_too() {
+	let folder = Folder::new("terminal-twice");
+	// The safety net alone needs minutes for these.
+	folder.write("cases.in", sorted(400, 64));
+	let mut terminal = in_a_loop(&folder, "--prove cases.in --jobs 1 >plans.out");
+	eventually("the end", || {
+		let _ = terminal.screen.write_all(CTRL_C);
+		thread::sleep(Duration::from_millis(100));
+		terminal.child.try_wait().unwrap().is_some()
+	});
+	assert_eq!(terminal.finish().0.signal(), Some(2));
+	assert!(!folder.0.join("after").exists() && folder.read("plans.out").is_empty());
+}
+
+#[test]
+fn a_sent_interrupt_and_bench_keep_their_exit_code() {
+	let folder = Folder::new("terminal-sent");
+	folder.write("cases.in", sorted(1, 12));
+	let start = |arguments: &[&str]| {
+		let Terminal { screen, child } = Terminal::start(folder.command(arguments), 80);
+		Terminal { screen, child: catching(child) }
 	};
-	let mut child = command.spawn().unwrap();
-	drop(terminal);
-	let mut shown = Vec::new();
-	// A terminal that nobody holds any more ends with an error.
-	screen.read_to_end(&mut shown).unwrap_err();
-	(child.wait().unwrap().code().unwrap(), String::from_utf8(shown).unwrap())
+	let solver = start(&["cases.in", "--time-limit", "1000000"]);
+	signal(&solver.child, "INT");
+	let mut bench = start(&["bench", "cases.in", "--time-limit", "1000000"]);
+	bench.screen.write_all(CTRL_C).unwrap();
+	assert_eq!([solver, bench].map(|terminal| terminal.finish().0.code()), [Some(130); 2]);
 }
 
 #[test]

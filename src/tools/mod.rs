@@ -10,7 +10,7 @@ pub mod parts;
 use commands::{bench, bound, check, fit, generate, solve, view};
 use common::arguments::{Arguments, Command};
 use common::{failure::Failure, interrupt, output::print, spelling, streams::say};
-use std::{env, path::Path, process};
+use std::{env, path::Path};
 
 const SUBCOMMANDS: [Command; 6] = [
 	check::COMMAND,
@@ -25,16 +25,13 @@ pub fn main() {
 	#[cfg(unix)]
 	parts::runner::guard::serve();
 	let (code, label, message) = match dispatch() {
-		Ok(()) | Err(Failure::Closed) => return,
+		Ok(()) | Err(Failure::Closed) => interrupt::exit(0),
 		Err(Failure::Illegal(message)) => (1, "illegal", message),
 		Err(Failure::Usage(message)) => (2, "error", message),
-		Err(Failure::Interrupted(signal, message)) => {
-			say("interrupted", &message);
-			interrupt::exit(signal)
-		}
+		Err(Failure::Interrupted(signal, message)) => (128 + signal, "interrupted", message),
 	};
 	say(label, &message);
-	process::exit(code);
+	interrupt::exit(code)
 }
 
 fn dispatch() -> Result<(), Failure> {

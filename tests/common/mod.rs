@@ -95,18 +95,23 @@ impl Folder {
 	}
 
 	pub fn command(&self, arguments: &[&str]) -> Command {
-		let mut command = Command::new(BINARY);
+		self.program(BINARY, arguments)
+	}
+
+	pub fn program(&self, program: &str, arguments: &[&str]) -> Command {
+		let mut command = Command::new(program);
 		command.args(arguments).current_dir(&self.0);
 		command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-		// Tests that run in the background inherit an ignored Ctrl-C.
+		// Tests that run in the background inherit an ignored Ctrl-C, and under `nohup` a hang-up.
 		#[cfg(unix)]
 		// SAFETY: `signal` may be called between a fork and an exec.
 		unsafe {
 			extern "C" {
 				fn signal(number: i32, handler: usize) -> usize;
 			}
-			let (interrupt, default) = (2, 0);
+			let (hang_up, interrupt, default) = (1, 2, 0);
 			std::os::unix::process::CommandExt::pre_exec(&mut command, move || {
+				signal(hang_up, default);
 				signal(interrupt, default);
 				Ok(())
 			});
