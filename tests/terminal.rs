@@ -169,3 +169,17 @@ fn the_progress_of_prove_has_the_time_and_the_distance() {
 	lines.dedup();
 	assert!(lines.len() >= 2, "{lines:?}");
 }
+
+#[test]
+fn no_command_shows_its_progress_in_the_background() {
+	let folder = Folder::new("terminal-background");
+	for words in ["example.in", "--prove example.in", "bench example.in", "bound example.in"] {
+		let has_progress = |end: &str| {
+			let line = format!("set -m; \"$0\" {words} --effort 1 >out {end}");
+			let (status, shown) = script(&folder, &line).finish();
+			assert!(status.success(), "{shown}");
+			shown.replace("\r\n", "").contains('\r')
+		};
+		assert_eq!([has_progress("; true"), has_progress("& wait $!")], [true, false], "{words}");
+	}
+}

@@ -1,4 +1,4 @@
-//! A counter on standard error that shows only on a terminal.
+//! A counter on standard error that shows only on a terminal, and only in the foreground.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -13,6 +13,23 @@ pub fn is_terminal(descriptor: i32) -> bool {
 	}
 	// SAFETY: `isatty` takes any number and touches no memory of ours.
 	unsafe { isatty(descriptor) != 0 }
+}
+
+/// Whether another job has the terminal behind standard error. Only our own terminal tells.
+#[cfg(unix)]
+fn is_in_background() -> bool {
+	extern "C" {
+		fn tcgetpgrp(descriptor: i32) -> i32;
+		fn getpgrp() -> i32;
+	}
+	// SAFETY: these take any number and touch no memory of ours.
+	let (foreground, own) = unsafe { (tcgetpgrp(STANDARD_ERROR), getpgrp()) };
+	foreground > 0 && foreground != own
+}
+
+#[cfg(windows)]
+fn is_in_background() -> bool {
+	false
 }
 
 /// The width of the terminal behind standard error, or 0 if it does not tell.
@@ -46,7 +63,9 @@ fn columns() -> u16 {
 /// Replaces the terminal's last line with the ASCII `text`, cut to fit. An empty text clears it.
 pub fn show(text: &str) {
 	static SHOWN: AtomicUsize = AtomicUsize::new(0);
-	if is_terminal(STANDARD_ERROR) {
+	if !is_terminal(STANDARD_ERROR) || is_in_background() {
+		SHOWN.store(0, Ordering::Relaxed);
+	} else {
 		// Some terminals wrap as soon as their last column is written.
 		let room = (columns() as usize).checked_sub(1).unwrap_or(u16::MAX as usize);
 		let stale = SHOWN.swap(text.len(), Ordering::Relaxed).min(room);
