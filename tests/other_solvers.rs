@@ -158,3 +158,14 @@ fn a_signal_that_was_ignored_stays_ignored() {
 		assert_eq!(folder.shell(&script).status.code(), Some(0), "{name}");
 	}
 }
+
+#[test]
+fn a_launcher_that_ignores_its_childrens_exits_changes_no_verdict() {
+	let folder = Folder::new("no-children");
+	for (solver, code, said) in [("cat example.out", 0, ""), ("exit 3", 1, "(exit status: 3)")] {
+		let script = "trap '' CHLD; exec \"$0\" bench example.in --timeout 20 --solver \"$1\"";
+		let mut launcher = folder.program("bash", &["-c", script, BINARY, solver]);
+		let outcome = Outcome::of(launcher.spawn().unwrap());
+		assert!(outcome.code == code && outcome.stderr.contains(said), "{outcome:?}");
+	}
+}

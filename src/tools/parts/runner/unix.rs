@@ -9,13 +9,18 @@ use std::time::{Duration, Instant};
 use std::{env, net::Shutdown, path::Path, path::PathBuf, thread};
 
 const SET_DESCRIPTOR_FLAGS: i32 = 2;
-const CONTINUE: i32 = if cfg!(any(target_os = "linux", target_os = "android")) { 18 } else { 19 };
+const IS_LINUX: bool = cfg!(any(target_os = "linux", target_os = "android"));
+const CONTINUE: i32 = if IS_LINUX { 18 } else { 19 };
+const CHILD_ENDED: i32 = if IS_LINUX { 17 } else { 20 };
+/// The handler that stands for a signal's own effect.
+const DEFAULT: usize = 0;
 /// How long a guard may take to answer.
 const PATIENCE: Duration = Duration::from_secs(10);
 
 extern "C" {
 	fn fcntl(descriptor: RawFd, command: i32, ...) -> i32;
 	fn setsid() -> i32;
+	fn signal(number: i32, handler: usize) -> usize;
 }
 
 /// Dropping it ends all its processes.
@@ -30,6 +35,10 @@ pub struct Family {
 impl Family {
 	/// Starts `command` with its three streams piped, and with no terminal that could stop it.
 	pub fn start(command: &str) -> io::Result<Family> {
+		// A launcher may have left this signal ignored, and then no exit could be waited for. The
+		// guard inherits the change.
+		// SAFETY: this takes any number.
+		unsafe { signal(CHILD_ENDED, DEFAULT) };
 		// The first name holds even if a new build has replaced our file. Under `valgrind` it is
 		// another program, and without `/proc` only the last is left.
 		let called = env::args_os().next().map(PathBuf::from);
