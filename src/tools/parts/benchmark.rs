@@ -5,7 +5,7 @@ pub mod keep;
 pub mod report;
 
 use super::answer;
-use super::campaign::{solution::Solution, tally};
+use super::campaign::{solution::Solution, solution::Standing, tally};
 use super::planner::{self, Settings};
 use super::runner::{self, Run};
 use super::saved::{self, Row};
@@ -53,7 +53,10 @@ pub fn measure_all(
 				next.store(inputs.len(), Ordering::Relaxed);
 			}
 			if interrupt::received().is_none() {
-				let _ = sender.send(run.map(|run| (index, judge(&inputs[index], &run), run)));
+				let _ =
+					sender.send(run.map(|(run, standings)| {
+						(index, judge(&inputs[index], &run, &standings), run)
+					}));
 			}
 		});
 	}
@@ -77,7 +80,7 @@ pub fn measure_all(
 
 impl Solver {
 	/// A pause takes a solver's time away, so the file is then run again.
-	fn run_unpaused(&self, input: &InputFile) -> io::Result<Run> {
+	fn run_unpaused(&self, input: &InputFile) -> io::Result<(Run, Vec<Standing>)> {
 		for _ in 0..MAX_RUNS {
 			let pauses = clock::pauses();
 			let run = self.run(input)?;
@@ -87,10 +90,11 @@ impl Solver {
 			progress::show("");
 			say("note", &format!("{} was paused, and is run again", input.name));
 		}
-		Ok(Run::failed(format!("the run was paused {MAX_RUNS} times in a row")))
+		Ok((Run::failed(format!("the run was paused {MAX_RUNS} times in a row")), Vec::new()))
 	}
 
-	fn run(&self, InputFile { cases, .. }: &InputFile) -> io::Result<Run> {
+	/// The run, and each case's standing if the prover took part.
+	fn run(&self, InputFile { cases, .. }: &InputFile) -> io::Result<(Run, Vec<Standing>)> {
 		let start = Instant::now();
 		let finished = |text: String| Run {
 			output: text.into(),
@@ -100,7 +104,7 @@ impl Solver {
 		match self {
 			Solver::Own(settings) => {
 				let plans = planner::groups(cases, *settings, start).flatten();
-				Ok(finished(plans.map(|plan| plan + "\n").collect()))
+				Ok((finished(plans.map(|plan| plan + "\n").collect()), Vec::new()))
 			}
 			Solver::Proving(settings) => {
 				let (mut text, mut standings) = (String::new(), Vec::new());
@@ -109,16 +113,17 @@ impl Solver {
 					standings.push(standing);
 				}
 				let errors = tally::text(cases, &standings).into();
-				Ok(Run { errors, standings, ..finished(text) })
+				Ok((Run { errors, ..finished(text) }, standings))
 			}
 			Solver::Other { command, timeout } => {
-				runner::run(command, cases, timeout.unwrap_or(cases.len().max(5) as f64))
+				let timeout = timeout.unwrap_or(cases.len().max(5) as f64);
+				Ok((runner::run(command, cases, timeout)?, Vec::new()))
 			}
 		}
 	}
 }
 
-fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run) -> Vec<Row> {
+fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run, standings: &[Standing]) -> Vec<Row> {
 	let lengths: Vec<Result<usize, String>> = match &run.failure {
 		Some(cause) => vec![Err(cause.clone()); cases.len()],
 		None => answer::judge(cases, &input::decode(&run.output))
@@ -134,7 +139,7 @@ fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run) -> Vec<Row> {
 		input: saved::fingerprint(&cases[index]),
 		length,
 		seconds: run.seconds,
-		standing: run.standings.get(index).copied(),
+		standing: standings.get(index).copied(),
 	};
 	lengths.into_iter().enumerate().map(row).collect()
 }

@@ -10,7 +10,7 @@ pub mod guard;
 #[cfg(unix)]
 mod session;
 
-use super::{answer, campaign::solution::Standing, generator, referee};
+use super::{answer, generator, referee};
 use crate::input::{self, Case};
 use crate::tools::common::{files::MAX_PLANS_MIB, interrupt, text};
 use drain::Drain;
@@ -37,8 +37,6 @@ pub struct Run {
 	/// Why its output does not count.
 	pub failure: Option<String>,
 	pub seconds: f64,
-	/// For each case, if the prover took part.
-	pub standings: Vec<Standing>,
 }
 
 impl Run {
@@ -119,5 +117,5 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> io::Result<Run> {
 		None => drop(family),
 	}
 	let (output, errors) = (finish(output), finish(errors));
-	Ok(Run { output, errors, failure, seconds, standings: Vec::new() })
+	Ok(Run { output, errors, failure, seconds })
 }
