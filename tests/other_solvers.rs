@@ -169,3 +169,17 @@ fn a_launcher_that_ignores_its_childrens_exits_changes_no_verdict() {
 		assert!(outcome.code == code && outcome.stderr.contains(said), "{outcome:?}");
 	}
 }
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_file_that_is_always_paused_gets_no_verdict() {
+	let folder = Folder::new("always-paused");
+	let system = folder.preload(include_str!("common/clock.c"));
+	let solver = "[ -f once ] && touch jumping; touch once; cat example.out";
+	let flags = "example.in example.in --jobs 1 --timeout 60 --save run.tsv";
+	let output = folder.shell(&format!("{system} \"$0\" bench {flags} --solver '{solver}'"));
+	let [report, said] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
+	assert!(output.status.code() == Some(2) && report.starts_with("cases    1\nillegal  0\n"));
+	assert!(said.contains("not at fault: example.in was paused 10 times"), "{said}");
+	assert_eq!(folder.read("run.tsv").lines().count(), 2);
+}

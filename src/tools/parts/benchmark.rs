@@ -34,7 +34,7 @@ pub enum Solver {
 }
 
 /// Hands each finished file's index, run and rows to `finished`, until all are done, a signal
-/// comes, or another solver cannot be started. Its processes are ended before this returns.
+/// comes, or a file cannot be given a fair run. Its processes are ended before this returns.
 pub fn measure_all(
 	inputs: &Arc<Vec<InputFile>>, solver: &Solver, jobs: usize,
 	mut finished: impl FnMut(usize, Run, Vec<Row>),
@@ -67,9 +67,7 @@ pub fn measure_all(
 	loop {
 		match receiver.recv_timeout(POLL) {
 			Ok(Ok((index, rows, run))) => finished(index, run, rows),
-			Ok(Err(error)) => {
-				outcome = Err(format!("cannot start the solver, which is not at fault: {error}"))
-			}
+			Ok(Err(error)) => outcome = Err(error),
 			Err(RecvTimeoutError::Timeout) if !is_abandoned() => {}
 			Err(_) => break,
 		}
@@ -78,19 +76,29 @@ pub fn measure_all(
 	outcome
 }
 
+fn cannot_start(error: io::Error) -> String {
+	format!("cannot start the solver, which is not at fault: {error}")
+}
+
 impl Solver {
 	/// A pause takes a solver's time away, so the file is then run again.
-	fn run_unpaused(&self, input: &InputFile) -> io::Result<(Run, Vec<Standing>)> {
-		for _ in 0..MAX_RUNS {
+	fn run_unpaused(&self, input: &InputFile) -> Result<(Run, Vec<Standing>), String> {
+		for runs in 1..=MAX_RUNS {
 			let pauses = clock::pauses();
-			let run = self.run(input)?;
+			let run = self.run(input).map_err(cannot_start)?;
 			if clock::pauses() == pauses || interrupt::received().is_some() {
 				return Ok(run);
 			}
-			progress::show("");
-			say("note", &format!("{} was paused, and is run again", input.name));
+			if runs < MAX_RUNS {
+				progress::show("");
+				say("note", &format!("{} was paused, and is run again", input.name));
+			}
 		}
-		Ok((Run::failed(format!("the run was paused {MAX_RUNS} times in a row")), Vec::new()))
+		Err(format!(
+			"cannot time the solver, which is not at fault: {} was paused {MAX_RUNS} times in a \
+			 row, or the time of day keeps jumping",
+			input.name
+		))
 	}
 
 	/// The run, and each case's standing if the prover took part.

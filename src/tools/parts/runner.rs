@@ -40,10 +40,6 @@ pub struct Run {
 }
 
 impl Run {
-	pub fn failed(cause: String) -> Run {
-		Run { failure: Some(cause), ..Run::default() }
-	}
-
 	/// The start and the end of its standard error, in a form that is safe to print.
 	pub fn excerpt(&self) -> Vec<String> {
 		let errors = String::from_utf8_lossy(&self.errors);
