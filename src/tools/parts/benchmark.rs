@@ -41,9 +41,10 @@ pub fn measure_all(
 ) -> Result<(), String> {
 	let next = Arc::new(AtomicUsize::new(0));
 	let (sender, receiver) = mpsc::channel();
-	for sender in vec![sender; jobs.min(inputs.len())] {
+	clock::watch().map_err(no_thread)?;
+	for (started, sender) in vec![sender; jobs.min(inputs.len())].into_iter().enumerate() {
 		let (inputs, solver, next) = (Arc::clone(inputs), solver.clone(), Arc::clone(&next));
-		thread::spawn(move || loop {
+		let spawned = thread::Builder::new().spawn(move || loop {
 			let index = next.fetch_add(1, Ordering::Relaxed);
 			if index >= inputs.len() || interrupt::received().is_some() {
 				break;
@@ -59,6 +60,10 @@ pub fn measure_all(
 					}));
 			}
 		});
+		// Fewer jobs do the same work.
+		if started == 0 {
+			spawned.map_err(no_thread)?;
+		}
 	}
 	// Our own search leaves nothing behind, and needs no waiting for.
 	let is_abandoned =
@@ -74,6 +79,10 @@ pub fn measure_all(
 	}
 	runner::daemons::end();
 	outcome
+}
+
+fn no_thread(error: io::Error) -> String {
+	format!("cannot start a thread: {error}")
 }
 
 fn cannot_start(error: io::Error) -> String {

@@ -66,10 +66,15 @@ pub fn fit(start: Option<Network>, course: Course, report: impl Fn(usize, f64)) 
 	network
 }
 
+/// A job that the system gives no thread is played by the caller, with the same result.
 fn play_round(network: &Network, jobs: usize, cases: usize, random: &mut Random) -> Vec<Episode> {
+	let play = |seed: u64| episodes::play(network, seed, cases);
 	thread::scope(|scope| {
-		let spawn = |seed| scope.spawn(move || episodes::play(network, seed, cases));
+		let spawn =
+			|seed| thread::Builder::new().spawn_scoped(scope, move || play(seed)).or(Err(seed));
 		let players: Vec<_> = (0..jobs).map(|_| spawn(random.bits())).collect();
-		players.into_iter().flat_map(|player| player.join().expect("no panic")).collect()
+		let played =
+			players.into_iter().map(|player| player.map(|it| it.join().expect("no panic")));
+		played.flat_map(|episodes| episodes.unwrap_or_else(play)).collect()
 	})
 }

@@ -78,10 +78,12 @@ pub fn run(command: &str, cases: &[Case], timeout: f64) -> io::Result<Run> {
 	let start = Instant::now();
 	let head = &mut family.head;
 	let mut stdin = head.stdin.take().expect("a pipe");
+	let no_thread = |error: io::Error| io::Error::new(error.kind(), format!("no thread: {error}"));
 	// A solver need not read all its input, so a failed write is not an error.
-	thread::spawn(move || stdin.write_all(text.as_bytes()));
-	let output = Drain::new(head.stdout.take().expect("a pipe").take(limit as u64 + 1), limit);
-	let errors = Drain::new(head.stderr.take().expect("a pipe"), ERRORS_KEPT);
+	thread::Builder::new().spawn(move || stdin.write_all(text.as_bytes())).map_err(no_thread)?;
+	let output = head.stdout.take().expect("a pipe").take(limit as u64 + 1);
+	let output = Drain::new(output, limit).map_err(no_thread)?;
+	let errors = Drain::new(head.stderr.take().expect("a pipe"), ERRORS_KEPT).map_err(no_thread)?;
 	// When the shell had exited with no plan left to wait for. A child may still hold the pipe.
 	let mut end: Option<Duration> = None;
 	let failure = loop {

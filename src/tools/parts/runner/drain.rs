@@ -1,6 +1,6 @@
 //! Collects what a solver writes to one stream.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread::{self, JoinHandle};
 
@@ -15,10 +15,10 @@ pub struct Drain {
 
 impl Drain {
 	/// Keeps the first `kept` bytes and at least as many of the last, and at most three times that.
-	pub fn new(mut stream: impl Read + Send + 'static, kept: usize) -> Drain {
+	pub fn new(mut stream: impl Read + Send + 'static, kept: usize) -> io::Result<Drain> {
 		let bytes = Arc::new(Mutex::new(Vec::new()));
 		let shared = Arc::clone(&bytes);
-		let reader = thread::spawn(move || {
+		let reader = thread::Builder::new().spawn(move || {
 			let mut chunk = vec![0; 1 << 16];
 			while let Ok(count @ 1..) = stream.read(&mut chunk) {
 				let mut bytes = shared.lock().expect("no panic");
@@ -28,8 +28,8 @@ impl Drain {
 					bytes.splice(kept..tail, CUT.iter().copied());
 				}
 			}
-		});
-		Drain { bytes, reader }
+		})?;
+		Ok(Drain { bytes, reader })
 	}
 
 	/// What has come so far.
