@@ -183,3 +183,23 @@ fn a_file_that_is_always_paused_gets_no_verdict() {
 	assert!(said.contains("not at fault: example.in was paused 10 times"), "{said}");
 	assert_eq!(folder.read("run.tsv").lines().count(), 2);
 }
+
+#[test]
+fn the_hint_after_a_crash_names_the_case_that_was_not_finished() {
+	let folder = Folder::new("crash-hint");
+	folder.write("five.in", format!("5{}", EXAMPLE[1..].repeat(5)));
+	for (plans, which, case) in
+		[(0, "first illegal", 1), (3, "first illegal", 4), (5, "failed run's last", 5)]
+	{
+		folder.write("plans.out", ANSWER.repeat(plans));
+		let outcome = bench(&folder, "cat plans.out; exit 3", "five.in --timeout 60 --keep runs");
+		let hint = format!(
+			"\nthe solver's messages are in runs/five.err\nto replay the {which} case\n\
+			 warehouseman view runs/five.in runs/five.out --case {case}\n"
+		);
+		assert!(
+			outcome.stdout.contains("illegal  5") && outcome.stdout.ends_with(&hint),
+			"{outcome:?}"
+		);
+	}
+}

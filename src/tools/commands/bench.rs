@@ -7,7 +7,7 @@ use crate::tools::common::output::{self, print};
 use crate::tools::common::streams::{say, tell, STANDARD};
 use crate::tools::common::{failure::Failure, files, interrupt, progress, sources::Sources};
 use crate::tools::parts::benchmark::inputs::{self, InputFile};
-use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report, Finished};
+use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Row};
@@ -72,11 +72,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut finished = Vec::new();
 	let mut kept = Ok(());
 	progress::show(&format!("0 of {} files", inputs.len()));
-	let measured = benchmark::measure_all(&inputs, &solver, jobs, |index, run, rows| {
+	let measured = benchmark::measure_all(&inputs, &solver, jobs, |file, run| {
 		if let (Some(keep), Ok(())) = (&keep, &kept) {
-			kept = keep.store(index, &inputs[index], &run);
+			kept = keep.store(file.index, &inputs[file.index], &run);
 		}
-		finished.push(Finished { index, rows, errors: run.excerpt(), failure: run.failure });
+		finished.push(file);
 		progress::show(&format!("{} of {} files", finished.len(), inputs.len()));
 	});
 	progress::show("");

@@ -12,6 +12,7 @@ use super::saved::{self, Row};
 use crate::input;
 use crate::tools::common::{clock, interrupt, progress, streams::say};
 use inputs::InputFile;
+use report::Finished;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -33,11 +34,11 @@ pub enum Solver {
 	},
 }
 
-/// Hands each finished file's index, run and rows to `finished`, until all are done, a signal
+/// Hands each finished file and its run to `finished`, until all are done, a signal
 /// comes, or a file cannot be given a fair run. Its processes are ended before this returns.
 pub fn measure_all(
 	inputs: &Arc<Vec<InputFile>>, solver: &Solver, jobs: usize,
-	mut finished: impl FnMut(usize, Run, Vec<Row>),
+	mut finished: impl FnMut(Finished, Run),
 ) -> Result<(), String> {
 	let next = Arc::new(AtomicUsize::new(0));
 	let (sender, receiver) = mpsc::channel();
@@ -54,10 +55,9 @@ pub fn measure_all(
 				next.store(inputs.len(), Ordering::Relaxed);
 			}
 			if interrupt::received().is_none() {
-				let _ =
-					sender.send(run.map(|(run, standings)| {
-						(index, judge(&inputs[index], &run, &standings), run)
-					}));
+				let judged =
+					run.map(|(run, standings)| (judge(&inputs, index, &run, &standings), run));
+				let _ = sender.send(judged);
 			}
 		});
 		// Fewer jobs do the same work.
@@ -71,7 +71,7 @@ pub fn measure_all(
 	let mut outcome = Ok(());
 	loop {
 		match receiver.recv_timeout(POLL) {
-			Ok(Ok((index, rows, run))) => finished(index, run, rows),
+			Ok(Ok((file, run))) => finished(file, run),
 			Ok(Err(error)) => outcome = Err(error),
 			Err(RecvTimeoutError::Timeout) if !is_abandoned() => {}
 			Err(_) => break,
@@ -140,14 +140,16 @@ impl Solver {
 	}
 }
 
-fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run, standings: &[Standing]) -> Vec<Row> {
-	let lengths: Vec<Result<usize, String>> = match &run.failure {
-		Some(cause) => vec![Err(cause.clone()); cases.len()],
-		None => answer::judge(cases, &input::decode(&run.output))
-			.into_iter()
-			.map(|verdict| verdict.length.map_err(|fault| fault.to_string()))
-			.collect(),
-	};
+/// A run that has failed has no legal plan, but its output shows how far it came.
+fn judge(inputs: &[InputFile], index: usize, run: &Run, standings: &[Standing]) -> Finished {
+	let InputFile { name, cases, .. } = &inputs[index];
+	let text = input::decode(&run.output);
+	let verdicts = answer::judge(cases, &text);
+	let first_foul = verdicts.iter().position(|verdict| verdict.length.is_err());
+	let lengths = verdicts.into_iter().map(|verdict| match &run.failure {
+		Some(cause) => Err(cause.clone()),
+		None => verdict.length.map_err(|fault| fault.to_string()),
+	});
 	let row = |(index, length): (usize, Result<usize, String>)| Row {
 		file: name.clone(),
 		case: index + 1,
@@ -158,5 +160,6 @@ fn judge(InputFile { name, cases, .. }: &InputFile, run: &Run, standings: &[Stan
 		seconds: run.seconds,
 		standing: standings.get(index).copied(),
 	};
-	lengths.into_iter().enumerate().map(row).collect()
+	let rows = lengths.enumerate().map(row).collect();
+	Finished { index, rows, first_foul, failure: run.failure.clone(), errors: run.excerpt() }
 }

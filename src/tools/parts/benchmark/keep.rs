@@ -53,6 +53,12 @@ impl Keep {
 		output::write(errors, &run.errors)
 	}
 
+	/// The name of the standard error of the input file `index`.
+	pub fn errors(&self, index: usize) -> String {
+		let [.., errors] = &self.paths[index];
+		shell_word(errors)
+	}
+
 	/// The command that replays one case of the input file `index`.
 	pub fn view_command(&self, index: usize, case: usize) -> String {
 		let [cases, plans, _] = &self.paths[index];

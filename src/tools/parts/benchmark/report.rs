@@ -12,6 +12,8 @@ pub struct Finished {
 	/// Its place among the inputs.
 	pub index: usize,
 	pub rows: Vec<Row>,
+	/// The first case without a legal plan in the output, from 0.
+	pub first_foul: Option<usize>,
 	/// Why the solver's whole output does not count.
 	pub failure: Option<String>,
 	/// The start and the end of the solver's standard error.
@@ -30,15 +32,25 @@ pub fn report(
 				&format!("saved rows of other cases, also not compared: {}\n", baseline.others);
 		}
 	}
-	let cases = finished.iter().flat_map(|file| file.rows.iter().map(|row| (file.index, row)));
-	let badness = |row: &Row| row.score().unwrap_or(f64::INFINITY);
-	let worst = cases.min_by(|(_, a), (_, b)| badness(b).total_cmp(&badness(a)));
-	if let Some((keep, (index, row))) = keep.zip(worst) {
-		let which = if row.length.is_ok() { "worst" } else { "first illegal" };
-		report +=
-			&format!("\nto replay the {which} case\n{}\n", keep.view_command(index, row.case));
+	report + &keep.and_then(|keep| hint(finished, keep)).unwrap_or_default()
+}
+
+/// Where to look next: at the first illegal case, or else at the worst.
+fn hint(finished: &[Finished], keep: &Keep) -> Option<String> {
+	let replay = |which: &str, file: &Finished, case: usize| {
+		format!("\nto replay the {which} case\n{}\n", keep.view_command(file.index, case))
+	};
+	let is_illegal = |file: &&Finished| file.failure.is_some() || file.first_foul.is_some();
+	if let Some(file) = finished.iter().find(is_illegal) {
+		let replay = match file.first_foul {
+			Some(index) => replay("first illegal", file, index + 1),
+			None => replay("failed run's last", file, file.rows.len()),
+		};
+		return Some(format!("\nthe solver's messages are in {}{replay}", keep.errors(file.index)));
 	}
-	report
+	let cases = finished.iter().flat_map(|file| file.rows.iter().map(move |row| (file, row)));
+	let scored = cases.filter_map(|(file, row)| Some((row.score()?, file, row.case)));
+	scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, file, case)| replay("worst", file, case))
 }
 
 /// Each row, with what the `baseline` says of its case.
