@@ -180,8 +180,8 @@ fn a_save_leaves_a_files_access_control_list_as_it_was() {
 	let folder = Folder::new("access");
 	// One file has a list. The other has none, though its folder would give a new file one.
 	let lists = "touch listed plain; chmod 640 listed plain; setfacl -m u:12:rw listed";
-	if !folder.shell(&format!("{lists} && setfacl -d -m u:34:rw .")).status.success() {
-		return eprintln!("skipped: this needs setfacl, and a file system with such lists");
+	if !folder.can(&format!("{lists} && setfacl -d -m u:34:rw .")) {
+		return;
 	}
 	let before = folder.shell("getfacl -n listed plain").stdout;
 	for name in ["listed", "plain"] {

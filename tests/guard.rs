@@ -5,10 +5,8 @@ mod common;
 
 use common::{solver::*, *};
 
-/// Whether this user may make namespaces. Where not, the tests that need them have nothing to try.
-#[cfg(target_os = "linux")]
 fn has_namespaces(folder: &Folder) -> bool {
-	folder.shell("unshare -rmpf mount -t tmpfs none /proc").status.success()
+	folder.can("unshare -rmpf mount -t tmpfs none /proc")
 }
 
 #[test]
@@ -67,10 +65,9 @@ fn a_shells_idle_limit_does_not_end_a_solver() {
 	// Only bash heeds the limit. Where we may, it takes the place of sh for this one run.
 	let mount = r#"mount --bind "$(command -v bash)" /bin/sh"#;
 	folder.write("as-bash.sh", format!("{mount} && {run}"));
-	let script = format!(
-		r#"if unshare -rm sh -c '{mount}'; then unshare -rm sh -c '. ./as-bash.sh' "$0"; else {run}; fi"#
-	);
-	let output = folder.shell(&script);
+	let script =
+		if has_namespaces(&folder) { r#"unshare -rm sh -c '. ./as-bash.sh' "$0""# } else { run };
+	let output = folder.shell(script);
 	assert!(output.status.success(), "{output:?}");
 }
 
@@ -141,7 +138,7 @@ fn the_guard_starts_without_proc_and_under_valgrind() {
 	if has_namespaces(&folder) {
 		scripts.push(format!(r#"unshare -rm sh -c 'mount -t tmpfs none /proc && {bench}' "$0""#));
 	}
-	if folder.shell("command -v valgrind").status.success() {
+	if folder.can("command -v valgrind") {
 		scripts.push(format!("valgrind -q --tool=none {bench}"));
 	}
 	for script in scripts {

@@ -124,6 +124,15 @@ impl Folder {
 		Command::new("sh").args(["-c", script, BINARY]).current_dir(&self.0).output().unwrap()
 	}
 
+	/// Whether this machine can run the `script`. If not, the test skips the part that needs it, or
+	/// fails where `WAREHOUSEMAN_SKIP_NOTHING` is set.
+	pub fn can(&self, script: &str) -> bool {
+		let output = self.shell(script);
+		let may_skip = std::env::var_os("WAREHOUSEMAN_SKIP_NOTHING").is_none();
+		assert!(output.status.success() || may_skip, "a part is skipped: {script}: {output:?}");
+		output.status.success()
+	}
+
 	/// Builds a library from the C `source`. Returns the word that has a shell's command load it
 	/// first, so that it stands for the system.
 	pub fn preload(&self, source: &str) -> &'static str {
