@@ -42,7 +42,12 @@ pub fn render(title: &str, cases: &[Case], verdicts: &[Verdict], first: usize) -
 	let described: Vec<String> =
 		cases.iter().zip(verdicts).map(|(case, verdict)| describe(case, verdict)).collect();
 	let (title, cases) = (quote(title), described.join(","));
-	let script = concat!(include_str!("page/replay.js"), include_str!("page/page.js"));
+	let script = concat!(
+		include_str!("page/replay.js"),
+		include_str!("page/page.js"),
+		include_str!("page/draw.js"),
+		include_str!("page/controls.js")
+	);
 	include_str!("page/page.html")
 		.replace("/*STYLE*/", include_str!("page/page.css"))
 		.replace("/*SCRIPT*/", script)

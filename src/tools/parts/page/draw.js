@@ -1,0 +1,115 @@
+// The two pictures of the present replay: the grid and the timeline.
+
+const RED = "#c4122f",
+	INK = "#1c2430",
+	ROUTE = "#1763d6";
+// Instructions drawn on each side of the present one: enough for a straight trip at 64×64.
+const ROUTE_SHOWN = 260;
+// Pixels at each end of the timeline, to line it up with the scrubber's thumb.
+const INSET = 8;
+
+const shade = (fraction) => `hsl(${50 + 200 * fraction} 70% ${68 + 10 * fraction}%)`;
+
+// Sizes a canvas to its box, and returns a cleared pen that works in CSS pixels.
+function penFor(canvas) {
+	const { clientWidth: width, clientHeight: height } = canvas;
+	canvas.width = width * devicePixelRatio;
+	canvas.height = height * devicePixelRatio;
+	const pen = canvas.getContext("2d");
+	pen.scale(devicePixelRatio, devicePixelRatio);
+	return [pen, width, height];
+}
+
+function drawGrid() {
+	const { rows, cols, moment, cells, target, isAtFoul } = replay;
+	const [pen, width, height] = penFor(element("grid"));
+	// A target beyond the wall gets room.
+	const [row, col] = target ?? [0, 0];
+	const [top, bottom] = [Math.min(row, 0), Math.max(row + 1, rows)],
+		[left, right] = [Math.min(col, 0), Math.max(col + 1, cols)];
+	const size = Math.min(width / (right - left), height / (bottom - top), 96);
+	pen.translate((width - size * (left + right)) / 2, (height - size * (top + bottom)) / 2);
+	const centre = (cell) => [((cell % cols) + 0.5) * size, (Math.floor(cell / cols) + 0.5) * size];
+	const square = (cell, share, colour) => {
+		const [x, y] = centre(cell),
+			side = size * share;
+		pen.fillStyle = colour;
+		pen.fillRect(x - side / 2, y - side / 2, side, side);
+	};
+	const label = (cell, text, colour) => {
+		pen.fillStyle = colour;
+		if (size >= 14) pen.fillText(text, ...centre(cell), size * 0.7);
+	};
+	const shipment = (cell, number, share) => {
+		square(cell, share, shade(dueTimes[number] / replay.arrivals.length));
+		label(cell, number, INK);
+	};
+	const line = (points, colour) => {
+		pen.strokeStyle = colour;
+		pen.beginPath();
+		for (const point of points) pen.lineTo(...point);
+		pen.stroke();
+	};
+	Object.assign(pen, {
+		lineWidth: size / 9,
+		lineCap: "round",
+		lineJoin: "round",
+		textAlign: "center",
+		textBaseline: "middle",
+		font: `${size * 0.38}px system-ui, sans-serif`,
+	});
+	replay.floor.forEach((_, cell) => square(cell, 0.96, cell ? "#e4e7ec" : "#c3c9d4"));
+
+	// A broken rule is marked alone, without the trip that led to it.
+	const [start, end = start] = isAtFoul ? [moment] : replay.trips.slice(replay.trip);
+	const from = Math.max(start, moment - ROUTE_SHOWN),
+		to = Math.min(end, moment + ROUTE_SHOWN);
+	line(cells.slice(from, to + 1).map(centre), ROUTE);
+	for (let step = from; step < to; step++) {
+		const wrong = replay.spent[step + 1] > replay.spent[step],
+			handled = replay.handled[step];
+		if (handled >= 0) square(handled, 1, wrong ? RED : ROUTE);
+		if (handled >= 0) square(handled, 0.8, "#e4e7ec");
+		const ends = [cells[step], handled < 0 ? cells[step + 1] : handled];
+		if (wrong || handled >= 0) line(ends.map(centre), wrong ? RED : ROUTE);
+	}
+	replay.floor.forEach((number, cell) => number && shipment(cell, number, 0.84));
+	square(cells[moment], 0.96, isAtFoul && !target ? RED : INK);
+	if (replay.loads[moment]) shipment(cells[moment], replay.loads[moment], 0.72);
+	else square(cells[moment], 0.3, "#fff");
+	if (isAtFoul && target) {
+		pen.strokeStyle = RED;
+		pen.strokeRect((col + 0.06) * size, (row + 0.06) * size, 0.88 * size, 0.88 * size);
+	}
+}
+
+function drawTimeline() {
+	const [pen, width, height] = penFor(element("timeline"));
+	const place = (moment) => INSET + ((width - 2 * INSET) * moment) / Math.max(1, replay.length);
+	const turn = place(Math.min(replay.full, replay.length));
+	pen.font = "11px system-ui, sans-serif";
+	for (const [from, to, colour, name] of [
+		[INSET, turn, "#e3edfc", "storing"],
+		[turn, width - INSET, "#e4f4e6", "handing out"],
+	]) {
+		pen.fillStyle = colour;
+		pen.fillRect(from, 14, to - from, height);
+		pen.fillStyle = "#566070";
+		if (to - from > 80) pen.fillText(name, (from + to) / 2 - 25, height - 11);
+	}
+	// Steps too close for labels of their own share one, with their total.
+	const labels = [];
+	let drawn = -1;
+	pen.fillStyle = RED;
+	for (const { step, cost } of replay.wrong) {
+		const x = Math.round(place(step));
+		if (x !== drawn) pen.fillRect(x - 1, 14, 2, height);
+		drawn = x;
+		const last = labels.at(-1);
+		if (last && x - last.x < (replay.wrong.length > WRONG_LISTED ? 48 : 24)) last.cost += cost;
+		else labels.push({ x, cost });
+	}
+	for (const { x, cost } of labels) {
+		pen.fillText(`+${cost}`, Math.min(x - 4, width - pen.measureText(`+${cost}`).width), 10);
+	}
+}
