@@ -27,6 +27,8 @@ async function open(cases, plans, name = "plans.out") {
 const text = (id) => page.textContent(`#${id}`);
 const moment = async () => Number(await page.inputValue("#scrubber"));
 const floor = () => page.evaluate("[...replay.floor]");
+const frame = () => page.evaluate(() => new Promise(requestAnimationFrame));
+const settle = () => frame().then(frame);
 async function press(...keys) {
 	for (const key of keys) await page.keyboard.press(key);
 	return moment();
@@ -245,6 +247,33 @@ const tests = {
 				await page.screenshot({ path: path.join(screenshots, `window-${width}.png`) });
 		}
 		await page.setViewportSize(usual);
+	},
+	async "shows what its controls say after Back and after a reload"() {
+		const shown = () =>
+			page.evaluate(() => [
+				...[...document.querySelectorAll("select, input")].map(({ value }) => value),
+				element("verdict").textContent,
+				element("grid").toDataURL(),
+			]);
+		write("other.html", "<p>Another page");
+		for (const leave of [
+			() => page.goto(new URL("other.html", page.url()).href).then(() => page.goBack()),
+			() => page.reload(),
+		]) {
+			await open(`2\n${EXAMPLE}2 2\n3 2 1\n`, `${ANSWER}\nPEUSWPUSPDLSDELSWD`);
+			const fresh = await shown();
+			for (const id of ["case", "colour", "speed"]) {
+				await page.focus(`#${id}`);
+				await press("ArrowDown");
+			}
+			await page.click("#scrubber", { position: { x: 200, y: 8 } });
+			const left = await shown();
+			await leave();
+			await settle();
+			// A browser may also have kept the whole page alive.
+			const now = await shown();
+			assert.ok([fresh, left].map(String).includes(String(now)), `${now.slice(0, -1)}`);
+		}
 	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
