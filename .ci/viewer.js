@@ -140,6 +140,21 @@ const tests = {
 		const end = await moment();
 		assert.equal(await press(" "), end - 1, "the keyboard has brought the focus back");
 	},
+	async "leaves the arrows to a menu only if the keyboard has brought the focus there"() {
+		await open(`2\n${EXAMPLE}${EXAMPLE}`, `${ANSWER}\n${ANSWER}`);
+		for (const id of ["case", "colour", "speed"]) {
+			const chosen = () => page.inputValue(`#${id}`);
+			const before = await chosen();
+			await page.click(`#${id}`);
+			assert.equal(await press("Escape", "Home", "ArrowDown", "ArrowDown", "ArrowUp"), 6, id);
+			assert.equal(await chosen(), before, id);
+			await page.click(`#${id}`);
+			await press("Escape", "Tab", "Shift+Tab", "ArrowDown");
+			assert.notEqual(await chosen(), before, id);
+		}
+		await page.click("label:has(#colour)", { position: { x: 5, y: 10 } });
+		assert.equal(await press("Home", "ArrowDown"), 6, "a click on a menu's label");
+	},
 	async "turns W round with Shift, and not with Caps Lock"() {
 		await open(`1\n${EXAMPLE}`, `EWEWEW${ANSWER}`);
 		const type = (event) => page.dispatchEvent("body", "keydown", { code: "KeyW", ...event });

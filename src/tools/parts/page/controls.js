@@ -58,15 +58,16 @@ function keyName(event) {
 }
 
 for (const [id, action] of Object.entries(buttons)) element(id).onclick = action;
-// The control that has the focus only because it was clicked. Space is not meant for that one.
-let clicked = null;
-document.onpointerdown = ({ target }) => (clicked = target.closest("button, select"));
-document.addEventListener("focusout", ({ target }) => target === clicked && (clicked = null));
+// A control that has the focus only because it was clicked gives it up to the page's keys.
+let isFocusByPointer = false;
+document.onpointerdown = () => (isFocusByPointer = true);
 document.onkeydown = (event) => {
-	if (event.key === " ") clicked?.blur();
+	if (event.key === "Tab") isFocusByPointer = false;
+	if (isFocusByPointer && event.key in keys) document.activeElement.blur();
 	const action = keys[keyName(event)];
 	// A key that is held toggles play only once.
-	const isToggle = action === buttons.play || (event.key === "Enter" && event.target.id === "play");
+	const isToggle =
+		action === buttons.play || (event.key === "Enter" && event.target.id === "play");
 	if (event.repeat && isToggle) return event.preventDefault();
 	if (!action) return;
 	event.preventDefault();
