@@ -16,6 +16,8 @@ const run = (...words) =>
 const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
 const EXAMPLE = "2 3\n3 1 2 4 5\n",
 	ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
+const generate = (rows, cols) =>
+	run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`);
 let page;
 
 async function open(cases, plans, name = "plans.out") {
@@ -230,9 +232,7 @@ const tests = {
 			[6, 20],
 			[20, 20],
 		]) {
-			await open(
-				run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`),
-			);
+			await open(generate(rows, cols));
 			const [, excess] = /excess (\d+)/.exec(run("check", "cases.in", "plans.out"));
 			await press("End");
 			assert.match(await text("status"), new RegExp(`excess so far ${excess}$`));
@@ -246,7 +246,7 @@ const tests = {
 		}
 	},
 	async "prints no text over other text in a small window"() {
-		await open(run("gen", "--seed", "4", "--cases", "1", "--rows", "9", "--cols", "9"));
+		await open(generate(9, 9));
 		const usual = page.viewportSize();
 		for (const [width, height] of [
 			[375, 667],
@@ -289,6 +289,24 @@ const tests = {
 			const now = await shown();
 			assert.ok([fresh, left].map(String).includes(String(now)), `${now.slice(0, -1)}`);
 		}
+	},
+	async "goes to a wrong-way step on a click near its mark"() {
+		await open(generate(20, 20));
+		const [length, steps] = await page.evaluate(
+			"[replay.length, replay.wrong.map(({ step }) => step)]",
+		);
+		const { width } = await page.locator("#timeline").boundingBox();
+		const place = (step) => Math.round(8 + ((width - 16) * step) / length);
+		async function click(x) {
+			await page.click("#timeline", { position: { x, y: 30 } });
+			return moment();
+		}
+		const firstOfMark = (step) => steps.find((other) => place(other) === place(step));
+		for (const step of steps) assert.equal(await click(place(step)), firstOfMark(step));
+		assert.equal(await click(place(steps[0]) - 10), steps[0]);
+		assert.equal(await click(place(steps.at(-1)) + 10), firstOfMark(steps.at(-1)));
+		const away = place(steps[0]) - 30;
+		assert.ok(Math.abs(place(await click(away)) - away) <= 1, "far from a mark");
 	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");

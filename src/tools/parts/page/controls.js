@@ -76,8 +76,7 @@ document.onkeydown = (event) => {
 element("case").onchange = loadCase;
 element("colour").onchange = recolour;
 element("scrubber").oninput = (event) => jump(Number(event.target.value));
-element("timeline").onclick = ({ offsetX, target }) =>
-	jump(Math.round(((offsetX - INSET) / (target.clientWidth - 2 * INSET)) * replay.length));
+element("timeline").onclick = ({ offsetX }) => jump(momentAt(offsetX));
 window.onresize = () => {
 	drawGrid();
 	drawTimeline();

@@ -7,6 +7,8 @@ const RED = "#c4122f",
 const ROUTE_SHOWN = 260;
 // Pixels at each end of the timeline, to line it up with the scrubber's thumb.
 const INSET = 8;
+// Pixels by which a click may miss a mark of the timeline.
+const REACH = 14;
 
 const shade = (fraction) => `hsl(${50 + 200 * fraction} 70% ${68 + 10 * fraction}%)`;
 
@@ -83,9 +85,25 @@ function drawGrid() {
 	}
 }
 
+// The timeline's pixels for each instruction.
+const pitch = () => (element("timeline").clientWidth - 2 * INSET) / Math.max(1, replay.length);
+
+// The moment that a click at `x` means: the first step of the nearest mark, if one is in reach.
+function momentAt(x) {
+	const scale = pitch();
+	let moment = Math.round((x - INSET) / scale),
+		nearest = REACH;
+	for (const { step } of replay.wrong) {
+		const distance = Math.abs(Math.round(INSET + scale * step) - x);
+		if (distance < nearest) [moment, nearest] = [step, distance];
+	}
+	return moment;
+}
+
 function drawTimeline() {
 	const [pen, width, height] = penFor(element("timeline"));
-	const place = (moment) => INSET + ((width - 2 * INSET) * moment) / Math.max(1, replay.length);
+	const scale = pitch(),
+		place = (moment) => INSET + scale * moment;
 	const turn = place(Math.min(replay.full, replay.length));
 	pen.font = "11px system-ui, sans-serif";
 	for (const [from, to, colour, name] of [
