@@ -18,7 +18,7 @@ pub fn price(
 		let is_lost = row == 0 && col > 0 && ignored[0] || col == 0 && row > 0 && ignored[1];
 		floor[cell] == EMPTY || is_lost
 	};
-	// Where an edge is paid for, a further lift may be the one that its anchor's price counts.
+	// Where an edge is paid for, a second lift may be the one that pays its anchor's extra.
 	let max_lifts = if without == [false; 2] { Price::MAX } else { 1 };
 	let mut is_reached = vec![false; floor.len()];
 	let mut queue = VecDeque::from([(at, 0)]);
