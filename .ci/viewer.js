@@ -308,6 +308,24 @@ const tests = {
 		const away = place(steps[0]) - 30;
 		assert.ok(Math.abs(place(await click(away)) - away) <= 1, "far from a mark");
 	},
+	async "counts instructions from 1, and does not pass a fault off as the plan's end"() {
+		const where = async () => (await text("status")).split(",")[0];
+		await open(`1\n${EXAMPLE}`, `EW${ANSWER}`);
+		await press("Home");
+		assert.equal(await where(), "Instruction 1 of 40");
+		assert.match(await text("wrong-list"), /^\+2 for E at instruction 1\+/);
+		await page.click("#wrong-list button");
+		assert.deepEqual([await where(), await text("current")], ["Instruction 1 of 40", "E"]);
+		await press("End");
+		assert.equal(await where(), "Finished after 40 instructions");
+		await open(`1\n${EXAMPLE}`, "PUSPUESEE");
+		assert.equal(await where(), "Stopped at instruction 5");
+		await press("ArrowLeft");
+		assert.equal(await where(), "Instruction 4 of 4 legal ones");
+		assert.deepEqual([await text("current"), await text("after")], ["UE", "SEE"]);
+		await open(`1\n${EXAMPLE}`, "P");
+		assert.equal(await where(), "Stopped after 1 instruction");
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);

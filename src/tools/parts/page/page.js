@@ -9,18 +9,30 @@ let replay,
 	lastFrame = 0,
 	owed = 0;
 
+// Names the marked instruction, counted from 1. An illegal plan is known only up to its fault.
+function whereabouts() {
+	const { moment, length, foul, faulty } = replay;
+	const played = `${length} instruction${length === 1 ? "" : "s"}`;
+	const total = foul ? `${length} legal ones` : length;
+	if (moment < length) return `Instruction ${moment + 1} of ${total}`;
+	if (!foul) return `Finished after ${played}`;
+	return faulty ? `Stopped at instruction ${moment + 1}` : `Stopped after ${played}`;
+}
+
 function show(moment) {
 	replay.seek(moment);
 	const { moment: now, length, foul, spent } = replay;
 	const cost = now < length ? spent[now + 1] - spent[now] : 0;
+	const [current, after] = replay.ahead(now);
 	const texts = {
-		status: `Instruction ${now} of ${length}, excess so far ${spent[now]}`,
+		status: `${whereabouts()}, excess so far ${spent[now]}`,
 		trip:
 			`${now < replay.full ? "Storing" : "Handing out"}, trip ${replay.trip + 1}, ` +
-			`carrying ${replay.loads[now] || "nothing"}${cost ? `. Next step: wrong way, +${cost}` : ""}`,
+			`carrying ${replay.loads[now] || "nothing"}` +
+			(cost ? `. This step: wrong way, +${cost}` : ""),
 		before: replay.text(now - 16, now),
-		current: replay.isAtFoul ? replay.faulty : replay.text(now, now + 1),
-		after: replay.isAtFoul ? replay.unplayed : replay.text(now + 1, now + 24),
+		current,
+		after,
 		foul: foul?.text ?? "",
 	};
 	for (const [id, text] of Object.entries(texts)) {
@@ -76,7 +88,7 @@ function loadCase() {
 	element("wrong-list").replaceChildren(
 		...wrong.slice(0, WRONG_LISTED).map(({ step, cost }) =>
 			Object.assign(document.createElement("button"), {
-				textContent: `+${cost} for ${replay.text(step, step + 1)} at instruction ${step}`,
+				textContent: `+${cost} for ${replay.text(step, step + 1)} at instruction ${step + 1}`,
 				onclick: () => jump(step),
 			}),
 		),

@@ -17,9 +17,8 @@ class Replay {
 		this.price(this.decode());
 		this.floor = new Uint16Array(rows * cols);
 		this.moment = 0;
-		// The instruction that breaks a rule, if one does, and the text after it.
-		const rest = foul?.isInPlan ? plan.slice(foul.position - 1) : "";
-		[, this.faulty, this.unplayed] = /^([LU]?.?)(.{0,24})/su.exec(rest);
+		// The instruction that breaks a rule, if one does.
+		[this.faulty] = this.ahead(this.length);
 		this.target = this.aim();
 	}
 
@@ -106,6 +105,12 @@ class Replay {
 	get trip() {
 		const next = this.trips.findIndex((moment) => moment > this.moment);
 		return next < 0 ? Math.max(0, this.trips.length - 2) : next - 1;
+	}
+
+	// The instruction at `moment` and some text after it, past a fault too if the plan is to blame.
+	ahead(moment) {
+		const end = this.foul?.isInPlan ? undefined : this.starts.at(-1);
+		return /^([LU]?.?)(.{0,24})/su.exec(this.plan.slice(this.starts[moment], end)).slice(1);
 	}
 
 	text(from, to) {
