@@ -78,7 +78,8 @@ function loadCase() {
 	replay = new Replay(chosen);
 	element("verdict").textContent = chosen.foul
 		? "illegal"
-		: `${chosen.plan.length} characters, excess ${chosen.excess}, score ${chosen.score.toFixed(3)}`;
+		: `${chosen.plan.length} characters, excess ${chosen.excess}, ` +
+			`score ${chosen.score.toFixed(3)}`;
 	const { wrong, spent } = replay;
 	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
 	element("wrong-count").textContent =
