@@ -326,6 +326,13 @@ const tests = {
 		await open(`1\n${EXAMPLE}`, "P");
 		assert.equal(await where(), "Stopped after 1 instruction");
 	},
+	async "says why a legal plan opens half-way"() {
+		await open(`2\n${EXAMPLE}${EXAMPLE}`, `${ANSWER}\nPP`);
+		const note = page.getByText("opens where storing ends");
+		assert.equal(await note.isVisible(), false);
+		await press("[");
+		assert.equal(await note.isVisible(), true);
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);

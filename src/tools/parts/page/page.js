@@ -80,6 +80,7 @@ function loadCase() {
 		? "illegal"
 		: `${chosen.plan.length} characters, excess ${chosen.excess}, ` +
 			`score ${chosen.score.toFixed(3)}`;
+	element("opening").hidden = Boolean(chosen.foul);
 	const { wrong, spent } = replay;
 	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
 	element("wrong-count").textContent =
