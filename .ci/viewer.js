@@ -333,6 +333,22 @@ const tests = {
 		await press("[");
 		assert.equal(await note.isVisible(), true);
 	},
+	async "wraps a long quotation, and keeps its spaces"() {
+		await open(`1\n${EXAMPLE}`, `${"EW".repeat(30)}x${"EW".repeat(30)}`);
+		assert.ok(await page.$eval("aside", (it) => it.scrollWidth <= it.clientWidth));
+		await open(`1\n${EXAMPLE}`, "PE   E");
+		assert.match(await page.innerText("#foul"), /"PE {3}E"/);
+	},
+	async "gives a faulty character without ink a mark, wherever the line breaks"() {
+		for (const blank of [" ", "\t", "\u200b"]) {
+			await open(`1\n${EXAMPLE}`, `${"EW".repeat(20)}${blank}${"EW".repeat(20)}`);
+			for (const letters of [15, 16, 17, 30]) {
+				await page.$eval("code", (it, width) => (it.style.width = width), `${letters}ch`);
+				const { width, height } = await page.locator("#current").boundingBox();
+				assert.ok(width > 5 && height > 10, `${escape(blank)} in ${letters} columns`);
+			}
+		}
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);
