@@ -349,6 +349,23 @@ const tests = {
 			}
 		}
 	},
+	async "draws numbers as large as their cells allow"() {
+		await open(generate(6, 20));
+		const drawn = await page.evaluate(() => {
+			const pen = element("grid").getContext("2d"),
+				drawn = [];
+			pen.fillText = (text, x) => drawn.push([`${text}`, x, pen.measureText(text).width]);
+			drawGrid();
+			return drawn;
+		});
+		const places = drawn.map(([, x]) => x),
+			cell = (Math.max(...places) - Math.min(...places)) / 19;
+		assert.equal(drawn.length, 119);
+		for (const [number, , width] of drawn) {
+			const least = [0.25, 0.5, 0.75][number.length - 1];
+			assert.ok(width > least * cell && width < 0.88 * cell, `${number}: ${width / cell}`);
+		}
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);

@@ -3,6 +3,10 @@
 const RED = "#c4122f",
 	INK = "#1c2430",
 	ROUTE = "#1763d6";
+const FONT = "system-ui, sans-serif",
+	SMALLEST_FONT = 4;
+// The share of its cell's side that a stored shipment takes.
+const STORED = 0.88;
 // Instructions drawn on each side of the present one: enough for a straight trip at 64×64.
 const ROUTE_SHOWN = 260;
 // Pixels at each end of the timeline, to line it up with the scrubber's thumb.
@@ -38,13 +42,18 @@ function drawGrid() {
 		pen.fillStyle = colour;
 		pen.fillRect(x - side / 2, y - side / 2, side, side);
 	};
-	const label = (cell, text, colour) => {
-		pen.fillStyle = colour;
-		if (size >= 14) pen.fillText(text, ...centre(cell), size * 0.7);
-	};
+	// A number is as large as its square allows. If the longest is too small, none is drawn.
+	pen.font = `100px ${FONT}`;
+	const digit = pen.measureText("0").width / 100;
+	const fit = (number, side) => side * Math.min(0.66, 0.92 / (digit * `${number}`.length));
+	const isNumbered = fit(replay.arrivals.length, size * STORED) >= SMALLEST_FONT;
 	const shipment = (cell, number, share) => {
 		square(cell, share, shade(dueTimes[number] / replay.arrivals.length));
-		label(cell, number, INK);
+		if (!isNumbered) return;
+		const height = fit(number, size * share),
+			[x, y] = centre(cell);
+		Object.assign(pen, { fillStyle: INK, font: `${height}px ${FONT}` });
+		pen.fillText(number, x, y + 0.36 * height);
 	};
 	const line = (points, colour) => {
 		pen.strokeStyle = colour;
@@ -57,8 +66,6 @@ function drawGrid() {
 		lineCap: "round",
 		lineJoin: "round",
 		textAlign: "center",
-		textBaseline: "middle",
-		font: `${size * 0.38}px system-ui, sans-serif`,
 	});
 	replay.floor.forEach((_, cell) => square(cell, 0.96, cell ? "#e4e7ec" : "#c3c9d4"));
 
@@ -75,7 +82,7 @@ function drawGrid() {
 		const ends = [cells[step], handled < 0 ? cells[step + 1] : handled];
 		if (wrong || handled >= 0) line(ends.map(centre), wrong ? RED : ROUTE);
 	}
-	replay.floor.forEach((number, cell) => number && shipment(cell, number, 0.84));
+	replay.floor.forEach((number, cell) => number && shipment(cell, number, STORED));
 	square(cells[moment], 0.96, isAtFoul && !target ? RED : INK);
 	if (replay.loads[moment]) shipment(cells[moment], replay.loads[moment], 0.72);
 	else square(cells[moment], 0.3, "#fff");
@@ -105,7 +112,7 @@ function drawTimeline() {
 	const scale = pitch(),
 		place = (moment) => INSET + scale * moment;
 	const turn = place(Math.min(replay.full, replay.length));
-	pen.font = "11px system-ui, sans-serif";
+	pen.font = `11px ${FONT}`;
 	for (const [from, to, colour, name] of [
 		[INSET, turn, "#e3edfc", "storing"],
 		[turn, width - INSET, "#e4f4e6", "handing out"],
