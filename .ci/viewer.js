@@ -16,6 +16,8 @@ const run = (...words) =>
 const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
 const EXAMPLE = "2 3\n3 1 2 4 5\n",
 	ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
+const DESKTOP = { width: 1100, height: 760 },
+	PHONE = { width: 375, height: 667 };
 const generate = (rows, cols) =>
 	run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`);
 let page;
@@ -51,6 +53,18 @@ const box = (colour) =>
 		}
 		return found;
 	}, colour);
+
+// The parts that are too narrow or too low for what they hold.
+const spilt = () =>
+	page.evaluate(() => {
+		const all = (selector) => [...document.querySelectorAll(selector)];
+		const lines = all("aside > p, #panel > :not(#wrong-list), nav button");
+		return [
+			...all("html, main, aside, nav button").filter((it) => it.scrollWidth > it.clientWidth),
+			...lines.filter((it) => it.scrollHeight > it.clientHeight + 1),
+		].map((it) => it.id || it.tagName);
+	});
+const bounds = (selector) => page.locator(selector).boundingBox();
 
 const tests = {
 	async "steps by instruction and by trip"() {
@@ -247,21 +261,15 @@ const tests = {
 	},
 	async "prints no text over other text in a small window"() {
 		await open(generate(9, 9));
-		const usual = page.viewportSize();
 		for (const [width, height] of [
 			[375, 667],
 			[667, 375],
 		]) {
 			await page.setViewportSize({ width, height });
-			const spilt = await page.$$eval("html, aside > :not(#wrong-list)", ([html, ...parts]) => [
-				...(html.scrollWidth > html.clientWidth ? ["the page"] : []),
-				...parts.filter((it) => it.scrollHeight > it.clientHeight + 1).map((it) => it.tagName),
-			]);
-			assert.deepEqual(spilt, [], `${width}x${height}`);
+			assert.deepEqual(await spilt(), [], `${width}x${height}`);
 			if (screenshots)
 				await page.screenshot({ path: path.join(screenshots, `window-${width}.png`) });
 		}
-		await page.setViewportSize(usual);
 	},
 	async "shows what its controls say after Back and after a reload"() {
 		const shown = () =>
@@ -295,7 +303,7 @@ const tests = {
 		const [length, steps] = await page.evaluate(
 			"[replay.length, replay.wrong.map(({ step }) => step)]",
 		);
-		const { width } = await page.locator("#timeline").boundingBox();
+		const { width } = await bounds("#timeline");
 		const place = (step) => Math.round(8 + ((width - 16) * step) / length);
 		async function click(x) {
 			await page.click("#timeline", { position: { x, y: 30 } });
@@ -335,7 +343,7 @@ const tests = {
 	},
 	async "wraps a long quotation, and keeps its spaces"() {
 		await open(`1\n${EXAMPLE}`, `${"EW".repeat(30)}x${"EW".repeat(30)}`);
-		assert.ok(await page.$eval("aside", (it) => it.scrollWidth <= it.clientWidth));
+		assert.deepEqual(await spilt(), []);
 		await open(`1\n${EXAMPLE}`, "PE   E");
 		assert.match(await page.innerText("#foul"), /"PE {3}E"/);
 	},
@@ -344,7 +352,7 @@ const tests = {
 			await open(`1\n${EXAMPLE}`, `${"EW".repeat(20)}${blank}${"EW".repeat(20)}`);
 			for (const letters of [15, 16, 17, 30]) {
 				await page.$eval("code", (it, width) => (it.style.width = width), `${letters}ch`);
-				const { width, height } = await page.locator("#current").boundingBox();
+				const { width, height } = await bounds("#current");
 				assert.ok(width > 5 && height > 10, `${escape(blank)} in ${letters} columns`);
 			}
 		}
@@ -364,6 +372,42 @@ const tests = {
 		for (const [number, , width] of drawn) {
 			const least = [0.25, 0.5, 0.75][number.length - 1];
 			assert.ok(width > least * cell && width < 0.88 * cell, `${number}: ${width / cell}`);
+		}
+	},
+	async "opens on a phone with the grid, the message and the instruction in view"() {
+		await page.setViewportSize(PHONE);
+		for (const [rows, cols] of [
+			[6, 20],
+			[20, 6],
+			[20, 20],
+			[64, 64],
+		]) {
+			for (const plan of ["PUSS", `${"EW".repeat(30)} ${"EW".repeat(30)}`]) {
+				await open(generate(rows, cols), plan);
+				let edge = 0;
+				for (const part of ["header", "#grid", "#foul", "code", "#status", "footer"]) {
+					const { y, height } = await bounds(part);
+					assert.ok(y >= edge - 1, `${rows}x${cols}: ${part} is over the part before it`);
+					edge = y + height;
+				}
+				assert.ok(edge <= PHONE.height + 1);
+				assert.deepEqual(await spilt(), []);
+			}
+		}
+	},
+	async "gives a phone a steady grid of its own shape, and buttons for a finger"() {
+		await page.setViewportSize(PHONE);
+		await open(generate(6, 20));
+		const { width, height } = await bounds("#grid");
+		assert.ok(width > 340 && Math.abs(height - (width * 6) / 20) < 2, `${width}x${height}`);
+		await open(generate(20, 6));
+		const before = await bounds("#grid");
+		await page.$eval("#trip", (it) => (it.textContent = it.textContent.repeat(3)));
+		assert.deepEqual(await bounds("#grid"), before, "longer words do not move the grid");
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		for (const control of await page.locator("button, select").all()) {
+			const { width, height } = await control.boundingBox();
+			assert.ok(Math.min(width, height) >= 44, await control.textContent());
 		}
 	},
 	async "copes with 300,000 characters"() {
@@ -398,7 +442,7 @@ const tests = {
 		args: ["--disable-gpu", "--disable-quic"],
 	});
 	try {
-		page = await browser.newPage({ viewport: { width: 1100, height: 760 } });
+		page = await browser.newPage();
 		const faults = [];
 		page.on("pageerror", (error) => faults.push(error.message));
 		page.on(
@@ -406,6 +450,7 @@ const tests = {
 			(request) => request.url().startsWith("file:") || faults.push(request.url()),
 		);
 		for (const [name, test] of Object.entries(tests)) {
+			await page.setViewportSize(DESKTOP);
 			await test();
 			assert.deepEqual(faults, []);
 			console.log(`ok: ${name}`);

@@ -28,11 +28,12 @@ function penFor(canvas) {
 
 function drawGrid() {
 	const { rows, cols, moment, cells, target, isAtFoul } = replay;
-	const [pen, width, height] = penFor(element("grid"));
 	// A target beyond the wall gets room.
 	const [row, col] = target ?? [0, 0];
 	const [top, bottom] = [Math.min(row, 0), Math.max(row + 1, rows)],
 		[left, right] = [Math.min(col, 0), Math.max(col + 1, cols)];
+	element("stage").style.setProperty("--shape", (right - left) / (bottom - top));
+	const [pen, width, height] = penFor(element("grid"));
 	const size = Math.min(width / (right - left), height / (bottom - top), 96);
 	pen.translate((width - size * (left + right)) / 2, (height - size * (top + bottom)) / 2);
 	const centre = (cell) => [((cell % cols) + 0.5) * size, (Math.floor(cell / cols) + 0.5) * size];
