@@ -374,7 +374,7 @@ const tests = {
 			assert.ok(width > least * cell && width < 0.88 * cell, `${number}: ${width / cell}`);
 		}
 	},
-	async "opens on a phone with the grid, the message and the instruction in view"() {
+	async "opens on a phone with the marked cell, the message and the instruction in view"() {
 		await page.setViewportSize(PHONE);
 		for (const [rows, cols] of [
 			[6, 20],
@@ -384,6 +384,8 @@ const tests = {
 		]) {
 			for (const plan of ["PUSS", `${"EW".repeat(30)} ${"EW".repeat(30)}`]) {
 				await open(generate(rows, cols), plan);
+				const [left, , right] = await box(await page.evaluate("RED"));
+				assert.ok(right - left >= 6, `${rows}x${cols}: the mark is too small to find`);
 				let edge = 0;
 				for (const part of ["header", "#grid", "#foul", "code", "#status", "footer"]) {
 					const { y, height } = await bounds(part);

@@ -5,6 +5,8 @@ const RED = "#c4122f",
 	ROUTE = "#1763d6";
 const FONT = "system-ui, sans-serif",
 	SMALLEST_FONT = 4;
+// Pixels across the outline of a fault, however small its cell is.
+const SMALLEST_MARK = 12;
 // The share of its cell's side that a stored shipment takes.
 const STORED = 0.88;
 // Instructions drawn on each side of the present one: enough for a straight trip at 64×64.
@@ -87,9 +89,11 @@ function drawGrid() {
 	square(cells[moment], 0.96, isAtFoul && !target ? RED : INK);
 	if (replay.loads[moment]) shipment(cells[moment], replay.loads[moment], 0.72);
 	else square(cells[moment], 0.3, "#fff");
-	if (isAtFoul && target) {
-		pen.strokeStyle = RED;
-		pen.strokeRect((col + 0.06) * size, (row + 0.06) * size, 0.88 * size, 0.88 * size);
+	if (isAtFoul) {
+		const [x, y] = target ? [(col + 0.5) * size, (row + 0.5) * size] : centre(cells[moment]),
+			side = Math.max(0.88 * size, SMALLEST_MARK);
+		Object.assign(pen, { strokeStyle: RED, lineWidth: Math.max(size / 9, 2) });
+		pen.strokeRect(x - side / 2, y - side / 2, side, side);
 	}
 }
 
