@@ -230,7 +230,8 @@ const tests = {
 			assert.deepEqual([await text("current"), await text("after")], [faulty, after], plan);
 			assert.equal(await box(await page.evaluate("ROUTE")), null, plan);
 			const [left, top, right, bottom] = await box(await page.evaluate("RED"));
-			assert.ok([right - left, bottom - top].every((side) => Math.abs(side - CELL) < 8), plan);
+			const sides = [right - left, bottom - top];
+			assert.ok(sides.every((side) => Math.abs(side - CELL) < 8), plan);
 			// The grid has not moved, and at the start the forklift is in the entrance.
 			await page.evaluate("replay.foul = null; show(0)");
 			const [x, y] = await box(await page.evaluate("INK"));

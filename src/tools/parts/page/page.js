@@ -90,7 +90,8 @@ function loadCase() {
 	element("wrong-list").replaceChildren(
 		...wrong.slice(0, WRONG_LISTED).map(({ step, cost }) =>
 			Object.assign(document.createElement("button"), {
-				textContent: `+${cost} for ${replay.text(step, step + 1)} at instruction ${step + 1}`,
+				textContent:
+					`+${cost} for ${replay.text(step, step + 1)} at instruction ${step + 1}`,
 				onclick: () => jump(step),
 			}),
 		),
