@@ -5,9 +5,12 @@ mod sheet;
 
 use super::{campaign::solution::Standing, generator, referee};
 use crate::input::Case;
-use std::path::Path;
+use std::{iter, path::Path};
 
-const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
+const COLUMNS: [&str; 9] =
+	["file", "case", "rows", "cols", "input", "length", "excess", "score", "seconds"];
+/// A last column, once the prover has taken part.
+const BOUND: &str = "bound";
 /// Stands for the bound of an order that ends in 1.
 const NO_BOUND: &str = "none";
 const FINGERPRINT_DIGITS: usize = 16;
@@ -37,6 +40,26 @@ impl Row {
 	pub fn name(&self) -> String {
 		format!("{} case {} ({}x{})", self.file, self.case, self.rows, self.cols)
 	}
+
+	/// In the order of `COLUMNS`.
+	fn cells(&self) -> [String; COLUMNS.len()] {
+		let [length, excess, score] = match self.length {
+			Ok(length) => [
+				length.to_string(),
+				referee::excess(self.rows, self.cols, length).to_string(),
+				format!("{:.6}", referee::score(self.rows, self.cols, length)),
+			],
+			Err(_) => ["illegal"; 3].map(String::from),
+		};
+		let [case, rows, cols] = [self.case, self.rows, self.cols].map(|it| it.to_string());
+		let seconds = format!("{:.3}", self.seconds);
+		[as_text(&self.file), case, rows, cols, self.input.clone(), length, excess, score, seconds]
+	}
+
+	fn bound_cell(&self) -> String {
+		let bound = self.standing.and_then(|standing| standing.bound);
+		bound.map_or(NO_BOUND.into(), |bound| bound.to_string())
+	}
 }
 
 /// Names a case by its content, whatever its file is called: FNV-1a over its clean text.
@@ -56,23 +79,10 @@ fn as_text(name: &str) -> String {
 
 pub fn to_tsv(rows: &[&Row]) -> String {
 	let has_bounds = rows.iter().any(|row| row.standing.is_some());
-	let mut text = format!("{HEADER}{}\n", if has_bounds { "\tbound" } else { "" });
-	for Row { file, case, rows, cols, input, length, seconds, standing } in rows {
-		let outcome = match *length {
-			Ok(length) => format!(
-				"{length}\t{}\t{:.6}",
-				referee::excess(*rows, *cols, length),
-				referee::score(*rows, *cols, length)
-			),
-			Err(_) => "illegal\tillegal\tillegal".to_string(),
-		};
-		let file = as_text(file);
-		text += &format!("{file}\t{case}\t{rows}\t{cols}\t{input}\t{outcome}\t{seconds:.3}");
-		match standing.and_then(|standing| standing.bound) {
-			Some(bound) => text += &format!("\t{bound}\n"),
-			None if has_bounds => text += &format!("\t{NO_BOUND}\n"),
-			None => text.push('\n'),
-		}
-	}
-	text
+	let line = |cells: String, bound: &str| match has_bounds {
+		true => format!("{cells}\t{bound}\n"),
+		false => cells + "\n",
+	};
+	let lines = rows.iter().map(|row| line(row.cells().join("\t"), &row.bound_cell()));
+	iter::once(line(COLUMNS.join("\t"), BOUND)).chain(lines).collect()
 }

@@ -1,6 +1,7 @@
 //! Finds, in a saved run, the rows of the cases at hand.
 
-use super::{fingerprint, sheet, FINGERPRINT_DIGITS, NO_BOUND};
+use super::sheet::{self, Sheet};
+use super::{fingerprint, BOUND, FINGERPRINT_DIGITS, NO_BOUND};
 use crate::input::Case;
 use std::collections::HashMap;
 
@@ -26,8 +27,11 @@ type Place = (usize, usize);
 
 /// Reads `text` as a saved run, which must have a case in common with the `files`.
 pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
-	let records = sheet::records(text, ["input", "length", "case", "rows", "cols", "bound"], 2)
-		.ok_or("no columns \"input\" and \"length\": this is not a file from --save")?;
+	compare(&Sheet::find(text)?, files)
+}
+
+pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, String> {
+	let records = sheet.records(["input", "length", "case", "rows", "cols", BOUND]);
 	// By fingerprint, the places that have no row yet, the first one last.
 	let mut places: HashMap<String, Vec<Place>> = HashMap::new();
 	for (file, cases) in files.iter().enumerate().rev() {

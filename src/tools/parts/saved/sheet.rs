@@ -1,44 +1,72 @@
-//! Reads a table and its numbers, however a spreadsheet has written them.
+//! A table and its numbers, however a spreadsheet has written them.
 
 /// A spreadsheet keeps at most this many digits of a number.
 const PRECISION: usize = 15;
+/// The header is the first line that has these titles.
+const NEEDED: [&str; 2] = ["input", "length"];
 
 /// A row's line number, and its cells in lower case.
 pub type Record<const N: usize> = (usize, [String; N]);
 
-/// The cells under `titles`, in the lines below the first that has the first `needed` of them.
-/// Columns are parted by tabs, semicolons or commas. One that is missing reads as empty.
-pub fn records<const N: usize>(
-	text: &str, titles: [&str; N], needed: usize,
-) -> Option<Vec<Record<N>>> {
-	let mut lines = (1..).zip(text.lines());
-	let (separator, columns) = lines.find_map(|(_, line)| {
-		['\t', ';', ','].into_iter().find_map(|separator| {
-			let header = cells(line, separator);
-			let columns = titles.map(|title| header.iter().position(|cell| cell == title));
-			columns[..needed].iter().all(Option::is_some).then_some((separator, columns))
-		})
-	})?;
-	let record = |(number, line): (usize, &str)| {
-		let cells = cells(line, separator);
-		(number, columns.map(|column| cells.get(column?).cloned()).map(Option::unwrap_or_default))
-	};
-	Some(lines.map(record).collect())
+/// A text whose columns are parted by tabs, semicolons or commas.
+pub struct Sheet {
+	/// Each line's cells, as they are written.
+	lines: Vec<Vec<String>>,
+	/// The header's place among them, and its titles in lower case.
+	header: usize,
+	titles: Vec<String>,
+	separator: char,
+}
+
+impl Sheet {
+	pub fn find(text: &str) -> Result<Sheet, String> {
+		let as_header = |(header, line): (usize, &str)| {
+			['\t', ';', ','].into_iter().find_map(|separator| {
+				let titles: Vec<String> =
+					split(line, separator).iter().map(|it| value(it)).collect();
+				let is_header = NEEDED.iter().all(|needed| titles.iter().any(|it| it == needed));
+				is_header.then_some((header, titles, separator))
+			})
+		};
+		let (header, titles, separator) = (text.lines().enumerate().find_map(as_header))
+			.ok_or("no columns \"input\" and \"length\": this is not a file from --save")?;
+		let lines = text.lines().map(|line| split(line, separator)).collect();
+		Ok(Sheet { lines, header, titles, separator })
+	}
+
+	fn column(&self, title: &str) -> Option<usize> {
+		self.titles.iter().position(|other| other == title)
+	}
+
+	/// The cells under `titles`, in each line below the header. One that is missing reads as empty.
+	pub fn records<const N: usize>(&self, titles: [&str; N]) -> Vec<Record<N>> {
+		let columns = titles.map(|title| self.column(title));
+		let record = |(number, cells): (usize, &Vec<String>)| {
+			let read = |column: Option<usize>| Some(value(cells.get(column?)?));
+			(number, columns.map(|column| read(column).unwrap_or_default()))
+		};
+		(1..).zip(&self.lines).skip(self.header + 1).map(record).collect()
+	}
 }
 
 /// No cell holds a tab, so between tabs even a quote that never closes swallows nothing.
-fn cells(line: &str, separator: char) -> Vec<String> {
+fn split(line: &str, separator: char) -> Vec<String> {
+	let is_open =
+		|cell: &str| cell.trim_start().starts_with('"') && cell.matches('"').count() % 2 == 1;
 	let mut cells: Vec<String> = Vec::new();
 	for piece in line.split(separator) {
-		let is_open = |cell: &str| cell.starts_with('"') && cell.matches('"').count() % 2 == 1;
 		match cells.last_mut() {
 			Some(cell) if separator != '\t' && is_open(cell) => {
 				*cell += &format!("{separator}{piece}")
 			}
-			_ => cells.push(piece.trim_start().to_string()),
+			_ => cells.push(piece.to_string()),
 		}
 	}
-	cells.iter().map(|cell| cell.trim_end().trim_matches('"').trim().to_lowercase()).collect()
+	cells
+}
+
+fn value(cell: &str) -> String {
+	cell.trim().trim_matches('"').trim().to_lowercase()
 }
 
 /// The whole numbers that `cell` can mean, least first: `50.000` is 50 or 50,000.
