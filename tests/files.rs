@@ -58,8 +58,8 @@ fn only_a_sound_run_replaces_a_baseline() {
 	// With nothing to lose, the name that was asked for is used.
 	folder.run("bench --seeds 1..1 --solver ./typo --save new.tsv");
 	assert_eq!(folder.read("new.tsv").lines().count(), 6);
-	let report = folder.ok("bench --seeds 1..1 --effort 1 --against base.tsv --save base.tsv");
-	assert!(report.contains("wins 5"), "{report}");
+	let update = folder.run("bench --seeds 1..1 --effort 1 --against base.tsv --save base.tsv");
+	assert!(update.code == 0 && update.stdout.contains("wins 5"), "{update:?}");
 	assert!(folder.ok("bench --seeds 1..1 --effort 1 --against base.tsv").contains("ties 5"));
 }
 

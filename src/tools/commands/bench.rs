@@ -6,10 +6,10 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::output::{self, print};
 use crate::tools::common::streams::{say, tell, STANDARD};
 use crate::tools::common::{failure::Failure, files, interrupt, progress, sources::Sources};
-use crate::tools::parts::benchmark::inputs::{self, InputFile};
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
-use crate::tools::parts::benchmark::{self, keep::Keep, Solver};
+use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
 use crate::tools::parts::saved::baseline::{self, Baseline};
+use crate::tools::parts::saved::update::{self, Update};
 use crate::tools::parts::saved::{self, Row};
 use std::{ops::RangeInclusive, path::Path, sync::Arc};
 
@@ -31,7 +31,8 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
   --against FILE      compare with a saved run, on the cases that both runs have, and
-                      with its bounds if it has any
+                      with its bounds if it has any; if --save names it too, this run's
+                      rows replace those of the same cases, and all else stays
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)
@@ -48,6 +49,8 @@ Example:
 };
 
 const MAX_SEEDS: u64 = 100_000;
+/// In the name of a run that goes beside an earlier file, unless it has illegal plans.
+const PARTIAL: &str = "partial";
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	// Whatever can be refused is refused before the long run.
@@ -58,7 +61,9 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if inputs.is_empty() {
 		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
 	}
-	let baseline = arguments.text("--against").map(|path| load(path, &inputs)).transpose()?;
+	let cases: Vec<&[Case]> = inputs.iter().map(|input| &input.cases[..]).collect();
+	let against = arguments.text("--against");
+	let baseline = against.map(|path| load(path, &cases)).transpose()?;
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
 		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
@@ -67,6 +72,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let keep = keep.transpose()?;
 	let save_path = arguments.text("--save").map(Path::new);
 	save_path.map_or(Ok(()), |path| Sources::new(read()).clear(path))?;
+	let is_update = save_path.map_or(false, |path| Sources::new(against).is_replaced_by(path));
 
 	interrupt::catch();
 	let mut finished = Vec::new();
@@ -96,11 +102,20 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		print(&report)
 	};
 	let is_partial = finished.len() < inputs.len();
-	let flaw = if is_partial { Some("partial") } else { fouls.as_ref().map(|_| "illegal") };
-	let saved = save_path.filter(|_| !rows.is_empty()).map_or(Ok(()), |to| save(to, &rows, flaw));
 	let fault = describe_fault(&finished, baseline.as_ref());
-	let errors: Vec<String> =
-		[measured.err(), kept.err(), saved.err(), fault].into_iter().flatten().collect();
+	let mut errors: Vec<String> =
+		[measured.err(), kept.err(), fault].into_iter().flatten().collect();
+	let has_failed = !errors.is_empty() || matches!(printed, Err(Failure::Usage(_)));
+	if let Some(path) = save_path.filter(|_| !rows.is_empty()) {
+		let saved = match fouls {
+			_ if is_partial => save(path, &rows, Some(PARTIAL)),
+			Some(_) => save(path, &rows, Some("illegal")),
+			None if is_update && has_failed => save(path, &rows, Some(PARTIAL)),
+			None if is_update => update(path, &cases, &rows),
+			None => save(path, &rows, None),
+		};
+		errors.extend(saved.err());
+	}
 	let count = format!("{} of {} files are finished", finished.len(), inputs.len());
 	match interrupt::received() {
 		Some(signal) => {
@@ -148,23 +163,45 @@ fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 	}
 }
 
-fn load(path: &str, inputs: &[InputFile]) -> Result<Baseline, String> {
-	let cases: Vec<&[Case]> = inputs.iter().map(|input| &input.cases[..]).collect();
-	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, &cases);
+fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
+	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, cases);
 	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
 	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
 	Ok(baseline)
 }
 
-/// A run with a `flaw` never replaces an earlier file. Whatever fails, the rows are not lost.
+/// Writes `text`. If that fails, the run's `rows` are not lost.
+fn write(path: &Path, text: &str, rows: &[&Row]) -> Result<(), String> {
+	output::write(path, text.as_bytes())
+		.map_err(|error| format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows))))
+}
+
+/// A run with a `flaw` never replaces an earlier file.
 fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 	let other = flaw.and_then(|flaw| output::beside(path, flaw));
-	let text = saved::to_tsv(rows);
-	output::write(other.as_deref().unwrap_or(path), text.as_bytes())
-		.map_err(|error| format!("{error}; the run {}", output::rescue(&text)))?;
+	write(other.as_deref().unwrap_or(path), &saved::to_tsv(rows), rows)?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
 	}
 	Ok(())
+}
+
+/// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
+fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
+	let name = path.to_string_lossy();
+	match files::read_text(&name, MAX_MIB).and_then(|text| update::update(&text, cases, rows)) {
+		Ok(Update { text, replaced, added, kept }) => {
+			write(path, &text, rows)?;
+			say(
+				"note",
+				&format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"),
+			);
+			Ok(())
+		}
+		Err(cause) => {
+			say("warning", &format!("{name} cannot be updated: {cause}"));
+			save(path, rows, Some(PARTIAL))
+		}
+	}
 }

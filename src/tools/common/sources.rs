@@ -68,10 +68,19 @@ impl<'a> Sources<'a> {
 		Sources(paths.into_iter().filter_map(identify).collect())
 	}
 
+	fn find(&self, path: &Path) -> Option<&(&'a str, Identity)> {
+		let target = identity(path).filter(|_| path.as_os_str() != streams::STANDARD)?;
+		self.0.iter().find(|(_, source)| *source == target)
+	}
+
+	/// Whether a write to `path` would replace one of the sources.
+	pub fn is_replaced_by(&self, path: &Path) -> bool {
+		!streams::is_stream(path) && self.find(path).is_some()
+	}
+
 	/// Refuses a `path` that is one of the sources, or that cannot be written. Changes nothing.
 	pub fn clear(&self, path: &Path) -> Result<(), String> {
-		let target = identity(path).filter(|_| path.as_os_str() != streams::STANDARD);
-		match self.0.iter().find(|(_, source)| Some(source) == target.as_ref()) {
+		match self.find(path) {
 			Some((source, identity)) => {
 				let verb = if let Identity::Planned(_) = identity { "saved" } else { "read" };
 				Err(format!("will not write {}: it is {verb} as {source}", path.display()))

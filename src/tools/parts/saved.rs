@@ -2,6 +2,7 @@
 
 pub mod baseline;
 mod sheet;
+pub mod update;
 
 use super::{campaign::solution::Standing, generator, referee};
 use crate::input::Case;

@@ -8,6 +8,8 @@ use std::collections::HashMap;
 /// What a saved run says of one case.
 #[derive(Clone, Copy, Default)]
 pub struct Saved {
+	/// The number of its row's line.
+	pub line: Option<usize>,
 	/// `None` was illegal, or has no row.
 	pub length: Option<usize>,
 	pub bound: Option<i32>,
@@ -78,7 +80,7 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 				baseline.doubts.push(format!("line {line}: {cause}, and is not used"));
 				None
 			});
-			baseline.cases[file][index] = Saved { length, bound };
+			baseline.cases[file][index] = Saved { line: Some(line), length, bound };
 			is_related = true;
 		} else {
 			baseline.others += 1;

@@ -47,6 +47,45 @@ impl Sheet {
 		};
 		(1..).zip(&self.lines).skip(self.header + 1).map(record).collect()
 	}
+
+	/// Adds an empty line, and returns its number.
+	pub fn add_line(&mut self) -> usize {
+		self.lines.push(Vec::new());
+		self.lines.len()
+	}
+
+	/// Writes one cell in the sheet's own spelling. A new column goes beyond all that is there.
+	pub fn set(&mut self, line: usize, title: &str, text: &str) {
+		let column = self.column(title).unwrap_or_else(|| {
+			let width = self.lines[self.header..].iter().map(Vec::len).max().unwrap_or(0);
+			for titles in [&mut self.titles, &mut self.lines[self.header]] {
+				titles.resize(width, String::new());
+				titles.push(title.into());
+			}
+			width
+		});
+		let cells = &mut self.lines[line - 1];
+		cells.resize(cells.len().max(column + 1), String::new());
+		cells[column] = match self.separator {
+			'\t' => text.into(),
+			// Semicolons part the columns where a comma is the decimal mark.
+			';' if text.parse::<f64>().is_ok() => text.replace('.', ","),
+			mark if text.contains([mark, '"']) => format!("\"{}\"", text.replace('"', "\"\"")),
+			_ => text.into(),
+		};
+	}
+
+	/// The text, with each row that has cells as wide as the header.
+	pub fn text(self) -> String {
+		let mut text = String::new();
+		for (index, mut cells) in self.lines.into_iter().enumerate() {
+			if index > self.header && cells.len() > 1 {
+				cells.resize(cells.len().max(self.titles.len()), String::new());
+			}
+			text += &(cells.join(&self.separator.to_string()) + "\n");
+		}
+		text
+	}
 }
 
 /// No cell holds a tab, so between tabs even a quote that never closes swallows nothing.

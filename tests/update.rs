@@ -1,0 +1,110 @@
+//! `bench` with one file for `--against` and `--save`.
+#![cfg(all(feature = "tools", unix))]
+
+mod common;
+
+use common::*;
+
+const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
+/// The statement's example, with a plan of 54 characters.
+const OLD_ROW: &str = "old.in\t1\t2\t3\tc38b88ecbe8693ee\t54\t8\t22.000000\t0.016";
+const OTHER_ROW: &str = "Other.in\t1\t2\t2\t0123456789abcdef\t22\t0\t20.000000\t0.001";
+const UPDATE: &str = "bench example.in --effort 1 --against b.tsv --save b.tsv";
+
+/// The cells of one column of `b.tsv`, without its title.
+fn column(folder: &Folder, index: usize) -> Vec<String> {
+	let cell = |line: &str| line.split('\t').nth(index).unwrap().to_string();
+	folder.read("b.tsv").lines().skip(1).map(cell).collect()
+}
+
+#[test]
+fn an_update_keeps_the_other_rows_and_every_bound() {
+	let folder = Folder::new("update");
+	folder.ok("bench --prove --seeds 1..4 --effort 1 --save b.tsv");
+	let (before, bounds) = (folder.read("b.tsv"), column(&folder, 9));
+	let Outcome { code, stderr, .. } =
+		folder.run("bench --seeds 4..5 --effort 0 --against b.tsv --save b.tsv");
+	assert_eq!((code, &*stderr), (0, "note: b.tsv is updated: 5 replaced, 5 added, 15 kept\n"));
+	assert!(folder.read("b.tsv").lines().take(16).eq(before.lines().take(16)));
+	assert_eq!(column(&folder, 9), [bounds, vec![String::new(); 5]].concat());
+	let report = folder.ok("bench --seeds 4..5 --effort 0 --against b.tsv");
+	assert!(report.contains("ties 10, not compared 0\n") && report.contains(" of 5\n"), "{report}");
+}
+
+#[test]
+fn a_bound_is_added_or_raised_but_never_lowered() {
+	let folder = Folder::new("update-bounds");
+	folder.write("b.tsv", format!("{HEADER}\n{OLD_ROW}\n{OTHER_ROW}\n"));
+	for (effort, bound) in [(0, "0"), (1, "4"), (0, "4")] {
+		let line =
+			format!("bench example.in --prove --effort {effort} --against b.tsv --save b.tsv");
+		assert_eq!(folder.run(&line).code, 0);
+		assert_eq!(column(&folder, 9), [bound, ""]);
+	}
+	assert!(folder.read("b.tsv").starts_with(&format!("{HEADER}\tbound\n")));
+}
+
+#[test]
+fn the_file_is_known_under_any_name() {
+	let folder = Folder::new("update-names");
+	for (against, save) in [
+		("b.tsv", "./b.tsv"),
+		("soft", "$PWD/b.tsv"),
+		("b.tsv", "soft"),
+		("hard", "b.tsv"),
+		("- <b.tsv", "b.tsv"),
+		("/dev/stdin <b.tsv", "b.tsv"),
+	] {
+		folder.write("b.tsv", format!("{HEADER}\n{OLD_ROW}\n{OTHER_ROW}\n"));
+		let bench = format!("\"$0\" bench example.in --effort 1 --against {against} --save {save}");
+		assert!(folder
+			.shell(&format!("ln -sf b.tsv soft; ln -f b.tsv hard; {bench}"))
+			.status
+			.success());
+		assert_eq!(column(&folder, 5), ["50", "22"], "{against}, {save}");
+	}
+}
+
+#[test]
+fn a_spreadsheets_title_notes_and_spelling_stay() {
+	let folder = Folder::new("update-sheet");
+	let kept = "\"a;b\";0123456789ABCDEF;\"1.022\";;;;;;;;no title";
+	let titles = "File;Input;Length;Note;Case;Rows;Cols;Excess;Score;Seconds";
+	folder.write("b.tsv", format!("My run\n{titles}\n{kept}\n\nx;c38b88ecbe8693ee;54;Mine\n"));
+	folder.write("x;\"y.in", EXAMPLE);
+	assert_eq!(folder.run(&UPDATE.replace("example.in", "x;\"y.in --prove")).code, 0);
+	let text = folder.read("b.tsv");
+	let row = "\"x;\"\"y.in\";c38b88ecbe8693ee;50;Mine;1;2;3;4;21,000000;";
+	assert!(text.starts_with(&format!("My run\n{titles};;bound\n{kept};\n\n{row}")), "{text}");
+	assert!(text.ends_with(";;4\n"), "{text}");
+}
+
+#[test]
+fn a_doubt_or_an_error_leaves_the_file_as_it_was() {
+	let doubtful = OTHER_ROW.replace("0123456789abcdef", "1.2E+15");
+	for (rows, end, code) in [
+		(format!("{OLD_ROW}\t4\n{doubtful}\t0"), "", 0),
+		(format!("{OLD_ROW}\tfour"), "", 0),
+		// The run's plan is under this bound.
+		(format!("{OLD_ROW}\t6"), "", 2),
+		(format!("{OLD_ROW}\t4"), ">/dev/full", 2),
+	] {
+		let folder = Folder::new("update-doubt");
+		let text = format!("{HEADER}\tbound\n{rows}\n");
+		folder.write("b.tsv", &text);
+		let output = folder.shell(&format!("\"$0\" {UPDATE} {end}"));
+		assert_eq!((output.status.code(), folder.read("b.tsv")), (Some(code), text));
+		assert!(String::from_utf8_lossy(&output.stderr).contains("saved as b.partial.tsv"));
+		assert!(folder.read("b.partial.tsv").contains("\tc38b88ecbe8693ee\t50\t"));
+	}
+}
+
+#[test]
+fn a_row_that_came_during_the_run_stays() {
+	let folder = Folder::new("update-meanwhile");
+	folder.write("b.tsv", format!("{HEADER}\n{OLD_ROW}\n"));
+	let solver = format!("echo '{OTHER_ROW}' >>b.tsv; cat example.out");
+	let flags = "example.in --timeout 60 --against b.tsv --save b.tsv";
+	assert_eq!(solver::bench(&folder, &solver, flags).code, 0);
+	assert_eq!(column(&folder, 5), ["50", "22"]);
+}
