@@ -12,7 +12,7 @@ use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::limit::Limit;
 use crate::tools::parts::planner::{campaigns, solutions, Settings};
-use crate::tools::parts::prover::{search::lower_bound, WORK_PER_EFFORT};
+use crate::tools::parts::prover::{search::lower_bound, PROOF_WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge, score_of_excess};
 use crate::warehouse::Warehouse;
 use std::{slice::from_ref, time::Instant};
@@ -67,7 +67,7 @@ fn most_plans_are_proved_and_no_bound_passes_a_plain_plan() {
 /// Whether a plain and a guided pass of this `width` meet the case's bound.
 fn meet_the_bound(case: &Case, width: usize) -> [bool; 2] {
 	let warehouse = Warehouse::new(case);
-	let budget = lower_bound(&warehouse, WORK_PER_EFFORT / 8, i32::MAX, |_| {});
+	let budget = lower_bound(&warehouse, PROOF_WORK_PER_EFFORT / 8, i32::MAX, |_| {});
 	let mut beam = Beam { budget, ..beam(&warehouse, width) };
 	let start = Forklift::pair(warehouse.clone());
 	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start);

@@ -3,7 +3,7 @@
 use crate::tests::{example, games, EXAMPLE_PLAN};
 use crate::tools::common::random::Random;
 use crate::tools::parts::prover::audit::{audit, reverse};
-use crate::tools::parts::prover::WORK_PER_EFFORT;
+use crate::tools::parts::prover::PROOF_WORK_PER_EFFORT;
 use crate::tools::parts::referee::{excess, judge};
 use crate::warehouse::Warehouse;
 
@@ -23,7 +23,7 @@ fn the_audit_passes_any_legal_plan() {
 		let plan = format!("EW{}SN", crate::plan::write(&case, forklifts).0);
 		let excess = excess(case.rows, case.cols, judge(&case, &plan).unwrap()) as i32;
 		if case.arrivals.last() != Some(&1) {
-			assert_eq!(audit(&Warehouse::new(&case), &plan, excess, WORK_PER_EFFORT), Ok(()));
+			assert_eq!(audit(&Warehouse::new(&case), &plan, excess, PROOF_WORK_PER_EFFORT), Ok(()));
 		}
 	}
 }
@@ -32,8 +32,8 @@ fn the_audit_passes_any_legal_plan() {
 #[test]
 fn the_audit_fails_on_rules_that_charge_too_much() {
 	let warehouse = Warehouse::new(&example());
-	assert_eq!(audit(&warehouse, EXAMPLE_PLAN, 4, WORK_PER_EFFORT), Ok(()));
+	assert_eq!(audit(&warehouse, EXAMPLE_PLAN, 4, PROOF_WORK_PER_EFFORT), Ok(()));
 	// The plan has paid nothing by then, so it is a rule that drops the position.
-	let fault = audit(&warehouse, EXAMPLE_PLAN, 2, WORK_PER_EFFORT).unwrap_err();
+	let fault = audit(&warehouse, EXAMPLE_PLAN, 2, PROOF_WORK_PER_EFFORT).unwrap_err();
 	assert!(fault.contains("after 1 and 1 trips"), "{fault}");
 }

@@ -4,13 +4,14 @@ use crate::input::{self, Case};
 use crate::tests::{example, games, lengths, refereed, EXAMPLE_PLAN};
 use crate::tests::{exhaustive::optimum, orders::every_order};
 use crate::tools::common::random::Random;
-use crate::tools::parts::prover::{rules::Rules, search, WORK_PER_EFFORT};
+use crate::tools::parts::prover::{rules::Rules, search, PROOF_WORK_PER_EFFORT};
 use crate::tools::parts::{generator::draw, referee::excess};
 use crate::warehouse::Warehouse;
 
 /// Runs one step past `known`, so that a bound that is too high would show.
 fn bound(case: &Case, known: i64) -> i64 {
-	search::lower_bound(&Warehouse::new(case), 2 * WORK_PER_EFFORT, known as i32 + 2, |_| {}) as i64
+	search::lower_bound(&Warehouse::new(case), 2 * PROOF_WORK_PER_EFFORT, known as i32 + 2, |_| {})
+		as i64
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Solves with the prover's help. The beam lowers each plan and the proof raises its bound, until
 //! the two meet. Workers post both to one board, which the calling thread only watches.
 
-mod attempt;
 mod board;
 pub mod guide;
 pub mod schedule;
 pub mod sieve;
+mod sitting;
 pub mod solution;
 pub mod tally;
 mod tuning;

@@ -7,7 +7,7 @@ use std::convert::Infallible;
 use std::time::{Duration, Instant};
 
 /// The work for each case at effort 1, in the beam's own count.
-const WORK_PER_EFFORT: u64 = 500_000;
+const BEAM_WORK_PER_EFFORT: u64 = 500_000;
 /// A campaign holds all its plans, so it takes cases until their perfect plans have so many bytes.
 const MAX_PLAN_BYTES: usize = 200_000_000;
 
@@ -28,7 +28,7 @@ impl Settings {
 
 	/// The work for `count` cases, if it is fixed.
 	pub fn work(self, count: usize) -> Option<u64> {
-		self.effort.map(|effort| effort as u64 * WORK_PER_EFFORT * count as u64)
+		self.effort.map(|effort| effort as u64 * BEAM_WORK_PER_EFFORT * count as u64)
 	}
 
 	/// Gives the limit of each next group of so many cases, in a file of `all`. The clock runs from

@@ -14,7 +14,7 @@ pub type Price = i32;
 /// The price of lifting from the north or west, or of setting down to the south or east.
 const WRONG_REACH: Price = forklift::WRONG_REACH / forklift::WRONG_STEP;
 /// The work for each case at effort 1, in the search's own count.
-pub const WORK_PER_EFFORT: u64 = 2_400_000;
+pub const PROOF_WORK_PER_EFFORT: u64 = 2_400_000;
 
 /// The lengths of the north and of the west side, with the entrance.
 pub fn sides(warehouse: &Warehouse) -> [usize; 2] {

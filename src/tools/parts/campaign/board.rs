@@ -1,7 +1,7 @@
 //! The schedule as the threads share it, and what a worker does with it.
 
-use super::schedule::{Schedule, Sitting};
-use super::{attempt::Attempt, solution::Solution};
+use super::schedule::{Booking, Schedule};
+use super::{sitting::Sitting, solution::Solution};
 use crate::tools::parts::limit::Limit;
 use crate::{input::Case, warehouse::Warehouse};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -57,7 +57,7 @@ impl<'a> Board<'a> {
 		self.is_closed.load(Relaxed) || self.limit.cuts_off()
 	}
 
-	fn wait_for_sitting(&self) -> Option<Sitting> {
+	fn wait_for_sitting(&self) -> Option<Booking> {
 		let mut schedule = self.schedule();
 		while !self.is_over() {
 			match schedule.next_sitting() {
@@ -71,24 +71,24 @@ impl<'a> Board<'a> {
 	}
 
 	/// Posts the result of every step. Only on the clock does it heed what others post meanwhile.
-	fn sit(&self, Sitting { case, seat, standing, mut lessons, quota, room }: Sitting) {
+	fn sit(&self, Booking { case, seat, standing, mut lessons, quota, room }: Booking) {
 		let warehouse = Warehouse::new(&self.cases[case]);
-		let mut attempt = Attempt::new(&self.cases[case], &warehouse, seat, standing, &mut lessons);
+		let mut sitting = Sitting::new(&self.cases[case], &warehouse, seat, standing, &mut lessons);
 		let stop = || self.is_over() || self.is_done[case].load(Relaxed);
-		while attempt.is_open() && !stop() {
-			let before = attempt.work();
-			let plan = attempt.step(&stop, self.seed);
+		while sitting.is_open() && !stop() {
+			let before = sitting.work();
+			let plan = sitting.step(&stop, self.seed);
 			let mut schedule = self.schedule();
-			schedule.post(case, attempt.work() - before, plan, attempt.standing);
+			schedule.post(case, sitting.work() - before, plan, sitting.standing);
 			if self.limit.is_timed() {
-				attempt.standing = schedule.standing(case);
+				sitting.standing = schedule.standing(case);
 				self.is_done[case].store(!schedule.is_open(case), Relaxed);
 			}
-			if attempt.work() >= quota.at(attempt.standing) {
+			if sitting.work() >= quota.at(sitting.standing) {
 				break;
 			}
 		}
-		attempt.leave(room);
+		sitting.leave(room);
 		self.schedule().end_sitting(case, seat, lessons);
 		self.change.notify_all();
 	}

@@ -11,8 +11,8 @@ pub fn run(beam: &mut Beam, sieve: &mut Sieve, forklifts: Pair) -> Result<Pair, 
 	let widest = beam.width as f32;
 	let mut states = vec![State::new(forklifts, Account::default(), 0)];
 	for turn in &beam.warehouse.turns {
-		let time = turn.due as f32 / beam.warehouse.lap / WIDE_LAPS;
-		let share = NARROWED + (1.0 - NARROWED) / (1.0 + time * time * time);
+		let time = turn.due as f32 / beam.warehouse.lap / GUIDED_WIDE_LAPS;
+		let share = GUIDED_NARROWED + (1.0 - GUIDED_NARROWED) / (1.0 + time * time * time);
 		let width = (widest * share).ceil() as usize;
 		let best = states[0].account;
 		let copy = |state: &State| (state.forklifts.clone(), state.account);

@@ -5,11 +5,11 @@
 //! ones share the work that is left among the open cases, by their distance from the bound.
 
 use super::solution::{Solution, Standing};
-use super::{attempt::Lessons, tuning::*};
+use super::{sitting::Lessons, tuning::*};
 use crate::tools::parts::limit::Limit;
 use std::{cmp::Reverse, collections::VecDeque, mem};
 
-pub struct Sitting {
+pub struct Booking {
 	pub case: usize,
 	pub seat: usize,
 	/// As it was when the round was dealt.
@@ -69,7 +69,7 @@ pub struct Schedule {
 	entries: Vec<Entry>,
 	/// How many of the first cases have left through `settle`.
 	settled: usize,
-	round: VecDeque<Sitting>,
+	round: VecDeque<Booking>,
 	rounds: usize,
 	/// How many sittings are dealt and not ended.
 	pending: usize,
@@ -87,7 +87,7 @@ impl Schedule {
 
 	/// The next sitting, if there is one now. At fixed work a round waits for the end of the last,
 	/// so that it does not matter who is quicker.
-	pub fn next_sitting(&mut self) -> Option<Sitting> {
+	pub fn next_sitting(&mut self) -> Option<Booking> {
 		if self.round.is_empty() && (self.limit.is_timed() || !self.is_busy()) {
 			self.deal();
 		}
@@ -138,7 +138,7 @@ impl Schedule {
 				let quota = Quota { most, share: share.min(u64::MAX as u128) as u64, distance };
 				let Entry { best, seats, .. } = &mut self.entries[case];
 				let (standing, lessons) = (best.standing, seats[seat].take().expect("a free seat"));
-				self.round.push_back(Sitting { case, seat, standing, lessons, quota, room });
+				self.round.push_back(Booking { case, seat, standing, lessons, quota, room });
 				self.pending += 1;
 			}
 		}

@@ -29,15 +29,15 @@ pub const SHARES: [[f32; 4]; 2] = [[1.0, 0.25, 1.5, 1.0], [0.5, 0.0, 1.5, 1.0]];
 /// square of that distance.
 pub const FAR: f32 = 12.0;
 
-/// Each guided pass with one aim is `GROWTH` times as wide as the last, within these widths.
-pub const FIRST_WIDTH: f32 = 6.0;
-pub const MAX_WIDTH: f32 = 80.0;
-pub const GROWTH: f32 = 1.4;
+/// Each guided pass with one aim is `GUIDED_GROWTH` times as wide as the last, within these widths.
+pub const FIRST_GUIDED_WIDTH: f32 = 6.0;
+pub const MAX_GUIDED_WIDTH: f32 = 80.0;
+pub const GUIDED_GROWTH: f32 = 1.4;
 /// A budget is given up after this many guided passes.
 pub const MAX_GUIDED_PASSES: usize = 3000;
-/// After about `WIDE_LAPS`, it narrows to the share `NARROWED` of that.
-pub const WIDE_LAPS: f32 = 1.0;
-pub const NARROWED: f32 = 0.35;
+/// After about `GUIDED_WIDE_LAPS`, it narrows to the share `GUIDED_NARROWED` of that.
+pub const GUIDED_WIDE_LAPS: f32 = 1.0;
+pub const GUIDED_NARROWED: f32 = 0.35;
 /// It trusts the estimate as a plain pass does that has this excess to beat.
 pub const TRUSTED_EXCESS: i32 = 26;
 /// A guided pass that dies is blamed as often as this many plain ones.

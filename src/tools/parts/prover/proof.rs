@@ -1,6 +1,6 @@
 //! The whole proof for one case: the audit of its plan, then the search.
 
-use super::{audit::audit, search, WORK_PER_EFFORT};
+use super::{audit::audit, search, PROOF_WORK_PER_EFFORT};
 use crate::{input::Case, warehouse::Warehouse};
 use std::fmt::Display;
 
@@ -12,7 +12,7 @@ pub fn prove(
 	if case.arrivals.last() == Some(&1) {
 		return Ok(None);
 	}
-	let (warehouse, work) = (Warehouse::new(case), WORK_PER_EFFORT * effort);
+	let (warehouse, work) = (Warehouse::new(case), PROOF_WORK_PER_EFFORT * effort);
 	// No proof can pass a legal plan, so the search may stop there.
 	let enough = plan.map_or(i32::MAX, |(_, excess)| excess as i32);
 	if let Some((plan, _)) = plan {

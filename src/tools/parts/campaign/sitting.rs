@@ -59,7 +59,7 @@ impl Lessons {
 	}
 }
 
-pub struct Attempt<'a> {
+pub struct Sitting<'a> {
 	warehouse: &'a Warehouse,
 	/// The first seat alone works on the proof. The others differ from it by their seeds.
 	seat: usize,
@@ -72,7 +72,7 @@ pub struct Attempt<'a> {
 	sieve: Sieve<'a>,
 }
 
-impl<'a> Attempt<'a> {
+impl<'a> Sitting<'a> {
 	pub fn new(
 		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, standing: Standing,
 		lessons: &'a mut Lessons,
@@ -89,7 +89,7 @@ impl<'a> Attempt<'a> {
 		let sieve = Sieve::new(warehouse);
 		let bound = standing.bound.filter(|_| seat == 0 && !lessons.is_proof_over);
 		let search = bound.map(|bound| Search::new(warehouse, &sieve.rules, bound));
-		Attempt { warehouse, seat, standing, lessons, job, search, slices: 0, sieve }
+		Sitting { warehouse, seat, standing, lessons, job, search, slices: 0, sieve }
 	}
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
@@ -196,11 +196,11 @@ impl<'a> Attempt<'a> {
 
 	/// Seeks a plan within `budget`. A panic, as from an illegal plan, changes nothing.
 	fn guide(&mut self, budget: i32, stop: Stop, seed: u64) -> Outcome {
-		let Attempt {
+		let Sitting {
 			warehouse, standing, lessons: Lessons { aims, runs, .. }, job, sieve, ..
 		} = self;
 		aims.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
-		let fresh = Aim { passes: 0, width: FIRST_WIDTH, blames: Blames::default() };
+		let fresh = Aim { passes: 0, width: FIRST_GUIDED_WIDTH, blames: Blames::default() };
 		let Aim { passes, width, blames } = aims.entry(budget).or_insert(fresh);
 		if blames.len() > MAX_OPENINGS {
 			blames.clear();
@@ -223,7 +223,7 @@ impl<'a> Attempt<'a> {
 		let outcome = catch_unwind(AssertUnwindSafe(search));
 		let work = beam.work - start;
 		drop(beam);
-		(*passes, *width) = (*passes + 1, MAX_WIDTH.min(*width * GROWTH));
+		(*passes, *width) = (*passes + 1, MAX_GUIDED_WIDTH.min(*width * GUIDED_GROWTH));
 		if let Ok(Err(best)) = outcome {
 			(0..BLAMES).for_each(|_| condemn(blames, best.opening));
 		}
