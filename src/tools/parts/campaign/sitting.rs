@@ -100,10 +100,11 @@ impl<'a> Sitting<'a> {
 		let mut room = room;
 		for blames in [plain_blames].into_iter().chain(aims.values_mut().map(|aim| &mut aim.blames))
 		{
-			match room.checked_sub(blames.capacity()) {
+			match room.checked_sub(blames.len()) {
 				Some(left) => room = left,
-				None => *blames = Blames::default(),
+				None => blames.clear(),
 			}
+			blames.shrink_to_fit();
 		}
 	}
 

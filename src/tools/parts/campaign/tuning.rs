@@ -10,7 +10,7 @@ pub const SITTING_GROWTH: u64 = 4;
 pub const FIXED_SEATS: usize = 4;
 pub const SOLO_ROUNDS: usize = 3;
 /// Between sittings, all seats together keep the blame of this many openings.
-pub const MAX_KEPT_OPENINGS: usize = 2_000_000;
+pub const MAX_KEPT_OPENINGS: usize = 1_500_000;
 
 /// This much of the prover's work takes as long as one unit of the beam's.
 pub const PROVER_WORK_PER_UNIT: u64 = 2;
