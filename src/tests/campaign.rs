@@ -103,8 +103,8 @@ fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
 	assert!(is_proved(&cases, 1));
 	// With no limit, only the proofs can end this.
 	let (mut count, mut proved) = (0, 0);
-	let outcome = campaign::solve(&cases, Limit::Work(u64::MAX), 0, 3, |solutions, progress| {
-		(count, proved) = (count + solutions.len(), progress.proved);
+	let outcome = campaign::solve(&cases, Limit::Work(u64::MAX), 0, 3, |news| {
+		(count, proved) = (count + news.settled.len(), news.progress.proved);
 		Ok::<(), ()>(())
 	});
 	assert_eq!((outcome, count, proved), (Ok(()), 5, 5));
@@ -141,7 +141,7 @@ fn fixed_work_gives_the_same_for_any_number_of_workers() {
 #[test]
 fn a_watcher_that_fails_ends_the_search() {
 	let cases = [structured(0, 20, 20, &mut Random(57))];
-	let watch = |_, progress: campaign::schedule::Progress| match progress.work {
+	let watch = |news: campaign::board::News| match news.progress.work {
 		0 => Ok(()),
 		_ => Err("gone"),
 	};

@@ -6,7 +6,7 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::streams::{say, tell};
 use crate::tools::common::{failure::Failure, interrupt, progress};
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::campaign::{schedule::Progress, tally};
+use crate::tools::parts::campaign::{board::News, board::Progress, tally};
 use crate::tools::parts::planner::{self, Settings};
 use crate::tools::parts::referee;
 use std::{mem, time::Instant};
@@ -126,7 +126,8 @@ fn prove(cases: &[Case], settings: Settings, start: Instant, jobs: usize) -> Res
 	let count = cases.len();
 	progress::show(&format!("proved 0 of {count} cases"));
 	let mut standings = Vec::new();
-	planner::prove(cases, settings, start, jobs, |solutions, so_far| -> Result<(), Failure> {
+	planner::prove(cases, settings, start, jobs, |news| -> Result<(), Failure> {
+		let News { settled: solutions, progress: so_far } = news;
 		print_plans(standings.len(), solutions.iter().map(|solution| &*solution.plan))?;
 		standings.extend(solutions.iter().map(|solution| solution.standing));
 		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));

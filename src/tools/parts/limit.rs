@@ -14,10 +14,6 @@ pub enum Limit {
 }
 
 impl Limit {
-	pub fn is_timed(self) -> bool {
-		matches!(self, Limit::Time { .. })
-	}
-
 	/// Whether a pass must be cut off. Fixed work never does that: it is counted between passes.
 	pub fn cuts_off(self) -> bool {
 		let is_late = matches!(self, Limit::Time { deadline, .. } if Instant::now() >= deadline);

@@ -1,6 +1,7 @@
 //! Runs the solver on the clock, or for a fixed amount of work.
 
-use super::campaign::{self, schedule::Progress, solution::Solution};
+use super::campaign::board::{News, Progress};
+use super::campaign::{self, solution::Solution};
 use super::limit::Limit;
 use crate::{input::Case, solver, tuning};
 use std::convert::Infallible;
@@ -58,17 +59,18 @@ pub fn groups(
 /// Solves with the prover's help. `watch` is as for `campaign::solve`, over the whole file.
 pub fn prove<E>(
 	cases: &[Case], settings: Settings, start: Instant, workers: usize,
-	mut watch: impl FnMut(Vec<Solution>, Progress) -> Result<(), E>,
+	mut watch: impl FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
 	let mut limits = settings.limits(cases.len(), start);
 	let mut total = Progress::default();
 	for group in campaigns(cases, MAX_PLAN_BYTES) {
 		let Progress { proved, distance, work } = total;
-		campaign::solve(group, limits(group.len()), settings.seed, workers, |solutions, more| {
+		campaign::solve(group, limits(group.len()), settings.seed, workers, |news: News| {
+			let more = news.progress;
 			total.proved = proved + more.proved;
 			total.distance = distance + more.distance;
 			total.work = work + more.work;
-			watch(solutions, total)
+			watch(News { progress: total, ..news })
 		})?;
 	}
 	Ok(())
@@ -79,8 +81,8 @@ pub fn solutions(
 	cases: &[Case], settings: Settings, start: Instant, workers: usize,
 ) -> Vec<Solution> {
 	let mut all = Vec::new();
-	let collect = |more: Vec<Solution>, _| -> Result<(), Infallible> {
-		all.extend(more);
+	let collect = |news: News| -> Result<(), Infallible> {
+		all.extend(news.settled);
 		Ok(())
 	};
 	prove(cases, settings, start, workers, collect).unwrap_or_else(|never| match never {});

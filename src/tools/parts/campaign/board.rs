@@ -1,95 +1,112 @@
-//! The schedule as the threads share it, and what a worker does with it.
+//! All that a campaign's workers share: each case's best plan and bound, the schedule, and what
+//! the seats keep between their sittings.
 
-use super::schedule::{Booking, Schedule};
-use super::{sitting::Sitting, solution::Solution};
-use crate::tools::parts::limit::Limit;
-use crate::{input::Case, warehouse::Warehouse};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use super::schedule::{Schedule, Ticket};
+use super::solution::{Solution, Standing};
+use std::mem;
 
-pub struct Board<'a> {
-	cases: &'a [Case],
-	limit: Limit,
-	seed: u64,
-	schedule: Mutex<Schedule>,
-	/// Wakes the workers that wait for a sitting.
-	change: Condvar,
-	/// Whether all work is to end, and whether that on each case is. A pass asks too often to lock.
-	is_closed: AtomicBool,
-	is_done: Vec<AtomicBool>,
+/// What one step of a sitting has done.
+pub struct Step {
+	pub work: u64,
+	pub standing: Standing,
+	/// The plan of that standing, if it is new.
+	pub plan: Option<String>,
 }
 
-/// Closes a board when it is dropped, so that nobody waits for a thread that has left or panicked.
-pub struct Closer<'a>(pub &'a Board<'a>);
-
-impl Drop for Closer<'_> {
-	fn drop(&mut self) {
-		let _lock = self.0.schedule();
-		self.0.is_closed.store(true, Relaxed);
-		self.0.change.notify_all();
-	}
+/// A ticket, with all that its sitting starts from.
+pub struct Booking<Lessons> {
+	pub ticket: Ticket,
+	pub standing: Standing,
+	pub lessons: Lessons,
 }
 
-impl<'a> Board<'a> {
-	/// Starts from a solution for each case.
-	pub fn new(
-		cases: &'a [Case], solutions: Vec<Solution>, limit: Limit, seed: u64, workers: usize,
-	) -> Self {
-		let schedule = Mutex::new(Schedule::new(solutions, limit, workers));
-		let is_done = cases.iter().map(|_| AtomicBool::new(false)).collect();
-		let (change, is_closed) = Default::default();
-		Board { cases, limit, seed, schedule, change, is_closed, is_done }
+/// Sums over the cases.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+	pub proved: usize,
+	/// In characters.
+	pub distance: u64,
+	pub work: u64,
+}
+
+/// What the watcher sees in one look.
+#[derive(Default)]
+pub struct News {
+	/// The next solutions of the file that cannot change any more.
+	pub settled: Vec<Solution>,
+	pub progress: Progress,
+}
+
+pub struct Board<Lessons> {
+	pub schedule: Schedule,
+	solutions: Vec<Solution>,
+	/// By case and seat. A seat that is booked has its own with it.
+	lessons: Vec<Vec<Lessons>>,
+	/// How many of the first cases the watcher has had.
+	settled: usize,
+}
+
+impl<Lessons: Default> Board<Lessons> {
+	/// Starts from each case's solution, and the lessons of its first seat.
+	pub fn new(starts: Vec<(Solution, Lessons)>) -> Self {
+		let schedule = Schedule::new(starts.iter().map(|(start, _)| start.standing.distance()));
+		let (solutions, lessons) = starts.into_iter().map(|(it, first)| (it, vec![first])).unzip();
+		Board { schedule, solutions, lessons, settled: 0 }
 	}
 
-	pub fn schedule(&self) -> MutexGuard<'_, Schedule> {
-		self.schedule.lock().unwrap_or_else(PoisonError::into_inner)
+	pub fn cases(&self) -> usize {
+		self.solutions.len()
 	}
 
-	/// Takes one sitting after another, until none is left for anyone.
-	pub fn work(&self) {
-		let _closer = Closer(self);
-		while let Some(sitting) = self.wait_for_sitting() {
-			self.sit(sitting);
+	pub fn standing(&self, case: usize) -> Standing {
+		self.solutions[case].standing
+	}
+
+	pub fn book(&mut self, ticket: Ticket) -> Booking<Lessons> {
+		let seats = &mut self.lessons[ticket.case];
+		seats.resize_with(seats.len().max(ticket.seat + 1), Lessons::default);
+		let lessons = mem::take(&mut seats[ticket.seat]);
+		Booking { standing: self.standing(ticket.case), ticket, lessons }
+	}
+
+	/// Of two plans of one length the first in the alphabet is kept, so the order of posts does not
+	/// matter.
+	pub fn post(&mut self, ticket: &Ticket, Step { work, standing: news, plan }: Step) {
+		let Solution { plan: best, standing } = &mut self.solutions[ticket.case];
+		if let Some(plan) = plan.filter(|plan| (news.excess, plan) < (standing.excess, best)) {
+			(*best, standing.excess) = (plan, news.excess);
+			best.shrink_to_fit();
+		}
+		standing.bound = standing.bound.max(news.bound);
+		self.schedule.report(ticket, work, standing.distance());
+	}
+
+	/// Ends a sitting. A seat that has no task left keeps no `lessons`.
+	pub fn release(&mut self, ticket: Ticket, lessons: Option<Lessons>) {
+		let Ticket { case, seat, .. } = ticket;
+		self.schedule.take_back(ticket, lessons.is_none());
+		self.lessons[case][seat] = lessons.unwrap_or_default();
+		if self.schedule.is_final(case) {
+			self.lessons[case] = Vec::new();
 		}
 	}
 
-	fn is_over(&self) -> bool {
-		self.is_closed.load(Relaxed) || self.limit.cuts_off()
-	}
-
-	fn wait_for_sitting(&self) -> Option<Booking> {
-		let mut schedule = self.schedule();
-		while !self.is_over() {
-			match schedule.next_sitting() {
-				None if schedule.is_busy() => {
-					schedule = self.change.wait(schedule).unwrap_or_else(PoisonError::into_inner)
-				}
-				sitting => return sitting,
-			}
-		}
-		None
-	}
-
-	/// Posts the result of every step. Only on the clock does it heed what others post meanwhile.
-	fn sit(&self, Booking { case, seat, standing, mut lessons, quota, room }: Booking) {
-		let warehouse = Warehouse::new(&self.cases[case]);
-		let mut sitting = Sitting::new(&self.cases[case], &warehouse, seat, standing, &mut lessons);
-		let stop = || self.is_over() || self.is_done[case].load(Relaxed);
-		while sitting.is_open() && !stop() {
-			let before = sitting.work();
-			let plan = sitting.step(&stop, self.seed);
-			let mut schedule = self.schedule();
-			schedule.post(case, sitting.work() - before, plan, sitting.standing);
-			if self.limit.is_timed() {
-				sitting.standing = schedule.standing(case);
-				self.is_done[case].store(!schedule.is_open(case), Relaxed);
-			}
-			if sitting.work() >= quota.at(sitting.standing) {
-				break;
-			}
-		}
-		sitting.leave(room);
-		self.schedule().end_sitting(case, seat, lessons);
-		self.change.notify_all();
+	/// Once the campaign `is_over`, every case is settled.
+	pub fn look(&mut self, is_over: bool) -> News {
+		let rest = self.settled..self.solutions.len();
+		let count = rest.take_while(|&case| is_over || self.schedule.is_final(case)).count();
+		let take = |solution: &mut Solution| Solution {
+			plan: mem::take(&mut solution.plan),
+			standing: solution.standing,
+		};
+		let settled = self.solutions[self.settled..][..count].iter_mut().map(take).collect();
+		self.settled += count;
+		let standings = || self.solutions.iter().map(|solution| solution.standing);
+		let progress = Progress {
+			proved: standings().filter(|standing| standing.is_proved()).count(),
+			distance: standings().map(Standing::distance).sum(),
+			work: self.schedule.work(),
+		};
+		News { settled, progress }
 	}
 }

@@ -1,6 +1,7 @@
 //! One sitting at a case: the tasks that bring its plan and its bound together.
 
-use super::{guide, sieve::Sieve, solution::Standing, tuning::*};
+use super::loops::{Solver, Steps};
+use super::{board::Step, guide, schedule::Ticket, sieve::Sieve, solution::Standing, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
@@ -43,38 +44,51 @@ pub struct Lessons {
 	/// By task: how often it has run, and its work.
 	runs: [usize; 4],
 	work: [u64; 4],
-	/// Whether the proof can gain no more, and whether no task can.
+	/// Whether the proof can gain no more.
 	is_proof_over: bool,
-	pub is_finished: bool,
 }
 
 impl Lessons {
-	/// For a new seat at a case whose best plan has this `excess`.
+	/// For the first seat at a case that starts with this `excess`.
 	pub fn new(excess: i32) -> Self {
 		Lessons { plain_excess: excess, ..Lessons::default() }
 	}
+}
 
-	pub fn work(&self) -> u64 {
-		self.work.iter().sum()
+/// The solver of a real campaign.
+pub struct Searches<'a> {
+	pub cases: &'a [Case],
+	pub seed: u64,
+}
+
+impl Solver for Searches<'_> {
+	type Lessons = Lessons;
+
+	fn sit(&self, ticket: &Ticket, lessons: &mut Lessons, play: &mut dyn FnMut(Steps)) {
+		let case = &self.cases[ticket.case];
+		let warehouse = Warehouse::new(case);
+		let mut sitting = Sitting::new(case, &warehouse, ticket.seat, self.seed, lessons);
+		play(&mut |standing, stop| sitting.step(standing, stop));
+		sitting.leave(ticket.room);
 	}
 }
 
-pub struct Sitting<'a> {
+struct Sitting<'a> {
 	warehouse: &'a Warehouse,
 	/// The first seat alone works on the proof. The others differ from it by their seeds.
 	seat: usize,
-	pub standing: Standing,
+	seed: u64,
 	lessons: &'a mut Lessons,
 	job: Job<'a>,
-	/// The proof while it can gain, and the slices that it has had in this sitting.
+	/// The proof once it has begun, and the slices that it has had in this sitting.
 	search: Option<Search<'a>>,
 	slices: usize,
 	sieve: Sieve<'a>,
 }
 
 impl<'a> Sitting<'a> {
-	pub fn new(
-		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, standing: Standing,
+	fn new(
+		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, seed: u64,
 		lessons: &'a mut Lessons,
 	) -> Self {
 		let job = Job {
@@ -86,15 +100,12 @@ impl<'a> Sitting<'a> {
 			passes: lessons.runs[Task::Plain as usize],
 			work: lessons.work[Task::Plain as usize],
 		};
-		let sieve = Sieve::new(warehouse);
-		let bound = standing.bound.filter(|_| seat == 0 && !lessons.is_proof_over);
-		let search = bound.map(|bound| Search::new(warehouse, &sieve.rules, bound));
-		Sitting { warehouse, seat, standing, lessons, job, search, slices: 0, sieve }
+		let (seed, sieve) = (seed ^ mix(0) ^ mix(seat as u64), Sieve::new(warehouse));
+		Sitting { warehouse, seat, seed, lessons, job, search: None, slices: 0, sieve }
 	}
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
-	pub fn leave(self, room: usize) {
-		self.lessons.is_finished = !self.is_open();
+	fn leave(self, room: usize) {
 		let Lessons { plain_excess, plain_blames, aims, .. } = self.lessons;
 		(*plain_excess, *plain_blames) = (self.job.excess, self.job.blames);
 		let mut room = room;
@@ -108,31 +119,21 @@ impl<'a> Sitting<'a> {
 		}
 	}
 
-	/// The seat's work so far.
-	pub fn work(&self) -> u64 {
-		self.lessons.work()
-	}
-
-	/// Whether any task is left.
-	pub fn is_open(&self) -> bool {
-		self.next_task().is_some()
-	}
-
 	/// The task that has had the least work for its share. A plain pass comes first, then the
 	/// proof.
-	fn next_task(&self) -> Option<Task> {
-		let (Standing { excess, bound }, Lessons { runs, work, .. }) =
-			(self.standing, &*self.lessons);
+	fn next_task(&self, standing: Standing) -> Option<Task> {
+		let Standing { excess, bound } = standing;
+		let Lessons { runs, work, is_proof_over, .. } = &*self.lessons;
 		let is_useful = |&task: &Task| match task {
 			Task::Plain => runs[task as usize] < MAX_PASSES,
-			Task::Proof => self.search.is_some(),
+			Task::Proof => self.seat == 0 && bound.is_some() && !is_proof_over,
 			Task::GuidedToBound => bound.map_or(false, |bound| self.has_passes(bound)),
 			Task::GuidedBelowPlan => self.has_passes(excess - WRONG_STEP),
 		};
 		// A task's next run is taken to cost what a plain pass has cost on average.
 		let plain = Task::Plain as usize;
 		let pass = work[plain] / runs[plain].max(1) as u64;
-		let far = self.standing.distance() as f32 / FAR;
+		let far = standing.distance() as f32 / FAR;
 		let shares = SHARES[self.seat.min(1)];
 		let turn = |&task: &Task| {
 			let work = (work[task as usize] + pass) as f32 / shares[task as usize];
@@ -143,51 +144,52 @@ impl<'a> Sitting<'a> {
 			}
 		};
 		let task = TASKS.into_iter().filter(is_useful).min_by_key(turn);
-		task.filter(|_| self.standing.distance() > 0)
+		task.filter(|_| standing.distance() > 0)
 	}
 
 	fn has_passes(&self, budget: i32) -> bool {
 		self.lessons.aims.get(&budget).map_or(true, |aim| aim.passes < MAX_GUIDED_PASSES)
 	}
 
-	/// Runs the next task once. Returns the plan of the standing, if it is new.
-	pub fn step(&mut self, stop: Stop, seed: u64) -> Option<String> {
-		let task = self.next_task().expect("an open case");
-		let seed = seed ^ mix(0) ^ mix(self.seat as u64);
-		let Standing { excess, bound } = self.standing;
+	/// Runs the next task once, if any is left.
+	fn step(&mut self, mut standing: Standing, stop: Stop) -> Option<Step> {
+		let task = self.next_task(standing)?;
+		let Standing { excess, bound } = standing;
 		let proving = self.sieve.rules.meter.done();
 		let (found, work) = match task {
-			Task::Plain => self.pass(stop, seed),
-			Task::Proof => self.prove(),
-			Task::GuidedToBound => self.guide(bound.unwrap_or(0), stop, seed),
-			Task::GuidedBelowPlan => self.guide(excess - WRONG_STEP, stop, seed),
+			Task::Plain => self.pass(excess, stop),
+			Task::Proof => self.prove(&mut standing),
+			Task::GuidedToBound => self.guide(standing, bound.unwrap_or(0), stop),
+			Task::GuidedBelowPlan => self.guide(standing, excess - WRONG_STEP, stop),
 		};
-		let proving = (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
-		self.lessons.work[task as usize] += work + proving;
+		let work = work + (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
+		self.lessons.work[task as usize] += work;
 		self.lessons.runs[task as usize] += 1;
-		let (plan, lower) = found.filter(|&(_, lower)| lower < excess)?;
-		self.standing.excess = lower;
-		Some(plan)
+		let found = found.filter(|&(_, lower)| lower < excess);
+		standing.excess = found.as_ref().map_or(excess, |&(_, lower)| lower);
+		Some(Step { work, standing, plan: found.map(|(plan, _)| plan) })
 	}
 
-	/// A plain pass. The first seat's pay no heed to other plans, so they are the very passes of
-	/// the pasted solver, and find what it finds.
-	fn pass(&mut self, stop: Stop, seed: u64) -> Outcome {
+	/// A plain pass. The first seat's pay no heed to the `best` excess, so they are the very passes
+	/// of the pasted solver, and find what it finds.
+	fn pass(&mut self, best: i32, stop: Stop) -> Outcome {
 		if self.seat > 0 {
-			self.job.excess = self.standing.excess;
+			self.job.excess = best;
 		}
 		let Job { excess, work, .. } = self.job;
-		self.job.pass(stop, seed);
+		self.job.pass(stop, self.seed);
 		let found = (self.job.excess < excess).then(|| (take(&mut self.job.plan), self.job.excess));
 		(found, self.job.work - work)
 	}
 
 	/// Goes on with the proof for one slice, or until the bound meets the plan.
-	fn prove(&mut self) -> Outcome {
-		let search = self.search.as_mut().expect("a proof under way");
-		self.sieve.rules.meter.allow(SLICE_WORK);
-		while search.bound() < self.standing.excess && search.raise(&mut self.sieve.rules) {}
-		self.standing.bound = Some(search.bound());
+	fn prove(&mut self, Standing { excess, bound }: &mut Standing) -> Outcome {
+		let rules = &mut self.sieve.rules;
+		let begin = || Search::new(self.warehouse, rules, bound.unwrap_or(0));
+		let search = self.search.get_or_insert_with(begin);
+		rules.meter.allow(SLICE_WORK);
+		while search.bound() < *excess && search.raise(rules) {}
+		*bound = Some(search.bound());
 		self.slices += 1;
 		if search.is_exact() || self.slices == MAX_SLICES {
 			(self.search, self.lessons.is_proof_over) = (None, true);
@@ -196,17 +198,15 @@ impl<'a> Sitting<'a> {
 	}
 
 	/// Seeks a plan within `budget`. A panic, as from an illegal plan, changes nothing.
-	fn guide(&mut self, budget: i32, stop: Stop, seed: u64) -> Outcome {
-		let Sitting {
-			warehouse, standing, lessons: Lessons { aims, runs, .. }, job, sieve, ..
-		} = self;
+	fn guide(&mut self, standing: Standing, budget: i32, stop: Stop) -> Outcome {
+		let Sitting { warehouse, seed, lessons: Lessons { aims, runs, .. }, job, sieve, .. } = self;
 		aims.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
 		let fresh = Aim { passes: 0, width: FIRST_GUIDED_WIDTH, blames: Blames::default() };
 		let Aim { passes, width, blames } = aims.entry(budget).or_insert(fresh);
 		if blames.len() > MAX_OPENINGS {
 			blames.clear();
 		}
-		let luck = mix(mix(!seed) ^ runs.iter().sum::<usize>() as u64);
+		let luck = mix(mix(!*seed) ^ runs.iter().sum::<usize>() as u64);
 		let start = luck >> 32;
 		let mut beam = Beam {
 			warehouse,
