@@ -12,6 +12,7 @@ mod plan;
 mod prover;
 mod referee;
 mod safety_net;
+mod schedule;
 mod solver;
 mod survey;
 

@@ -144,14 +144,20 @@ impl Schedule {
 	}
 }
 
-/// Shares the work that is `left` by distance, and drops the tickets that have had their share.
+/// Shares the work that is `left`, so that each ticket's whole work is in proportion to its
+/// distance. One that is ahead of that is dropped, and what it has had is not shared again.
 fn share(tickets: &mut Vec<Ticket>, left: u64) {
-	tickets.sort_by_key(|ticket| ticket.work / ticket.distance);
-	let all = tickets.iter().fold(left as u128, |sum, ticket| sum + ticket.work as u128);
-	let distances: u128 = tickets.iter().map(|ticket| ticket.distance as u128).sum();
-	for ticket in tickets.iter_mut() {
-		let share = (all * ticket.distance as u128 + distances - 1) / distances;
-		ticket.share = share.min(u64::MAX as u128) as u64;
+	let times = |work: u64, distance: u64| work as u128 * distance as u128;
+	tickets.sort_by(|a, b| times(a.work, b.distance).cmp(&times(b.work, a.distance)));
+	let (mut all, mut distances) = (left, 0);
+	tickets.retain(|ticket| {
+		let is_behind = times(ticket.work, distances) < times(all, ticket.distance);
+		if is_behind {
+			(all, distances) = (all.saturating_add(ticket.work), distances + ticket.distance);
+		}
+		is_behind
+	});
+	for ticket in tickets {
+		ticket.share = ((times(all, ticket.distance) - 1) / distances as u128 + 1) as u64;
 	}
-	tickets.retain(|ticket| ticket.share > ticket.work);
 }
