@@ -124,6 +124,13 @@ fn spare_work_goes_to_the_open_cases_wherever_they_stand() {
 }
 
 #[test]
+fn small_cases_are_proved_before_a_large_one_takes_all_the_work() {
+	let mut cases = draw(1, 1, Some(50), Some(50));
+	cases.extend((0..4).map(|_| example()));
+	assert!(solved(&cases, 1)[1..].iter().all(|standing| standing.is_proved()));
+}
+
+#[test]
 fn fixed_work_gives_the_same_for_any_number_of_workers() {
 	// The first is never proved, so that it gets every seat.
 	let mut cases = vec![structured(0, 6, 7, &mut Random(56))];

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 /// A schedule of cases with these distances, in which each has had one step of this much work.
 fn after(cases: &[(u64, u64)]) -> Schedule {
-	let mut schedule = Schedule::new(cases.iter().map(|&(distance, _)| distance));
+	let mut schedule = Schedule::new(cases.iter().map(|&(distance, _)| (distance, 1)));
 	for ticket in schedule.deal(1, 1) {
 		let (distance, work) = cases[ticket.case];
 		schedule.report(&ticket, work, distance);
@@ -33,6 +33,16 @@ fn dealt(cases: &[(u64, u64)], left: u64, seats: usize) -> Vec<(usize, usize, u6
 	let mut rows: Vec<_> = after(cases).deal(left, seats).iter().map(row).collect();
 	rows.sort();
 	rows
+}
+
+#[test]
+fn the_first_round_has_the_cheap_cases_first_and_gives_them_a_head_start() {
+	let first = |left| {
+		let mut schedule = Schedule::new([(900, 23_000), (30, 300), (20, 700)].into_iter());
+		schedule.deal(left, 1).iter().map(|it| (it.case, allowance(it, 2))).collect::<Vec<_>>()
+	};
+	assert_eq!(first(u64::MAX), [(1, 1000), (2, 1000), (0, 1000)]);
+	assert_eq!(first(30), [(1, 10), (2, 10), (0, 10)]);
 }
 
 #[test]
@@ -83,7 +93,7 @@ fn any_run_spends_its_work_and_passes_it_by_at_most_a_step_for_each_seat() {
 		let scale = 10u64.pow(1 + draw(8) as u32);
 		let (all, seats) = (1 + draw(100 * scale), 1 + draw(6) as usize);
 		let mut distances: Vec<u64> = (0..1 + draw(8)).map(|_| 2 * draw(30)).collect();
-		let mut schedule = Schedule::new(distances.iter().copied());
+		let mut schedule = Schedule::new(distances.iter().map(|&it| (it, draw(200 * scale))));
 		let mut unplayed: HashSet<usize> =
 			(0..distances.len()).filter(|&it| distances[it] > 0).collect();
 		let mut last_steps = HashMap::new();

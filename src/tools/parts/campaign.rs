@@ -14,7 +14,7 @@ pub mod tuning;
 
 use super::limit::Limit;
 use crate::{input::Case, solver::Job};
-use board::{Board, News};
+use board::{Board, News, Start};
 use crew::Crew;
 use sitting::{Lessons, Searches};
 use solution::{Solution, Standing};
@@ -34,10 +34,12 @@ pub fn solve<E>(
 	loops::run(&Searches { cases, seed }, Board::new(starts), limit, workers, &mut watch)
 }
 
-/// The safety net's plan with the bound that needs no proof, and the first seat's lessons.
-fn start(case: &Case) -> (Solution, Lessons) {
+/// The safety net's plan with the bound that needs no proof.
+fn start(case: &Case) -> Start<Lessons> {
 	let Job { mut plan, excess, .. } = Job::new(case);
 	plan.shrink_to_fit();
 	let bound = (case.arrivals.last() != Some(&1)).then_some(0);
-	(Solution { plan, standing: Standing { excess, bound } }, Lessons::new(excess))
+	let solution = Solution { plan, standing: Standing { excess, bound } };
+	let cells = (case.rows * case.cols) as u64;
+	Start { solution, cost: tuning::PASS_COST * cells * cells, lessons: Lessons::new(excess) }
 }

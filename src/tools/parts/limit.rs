@@ -20,10 +20,12 @@ impl Limit {
 		is_late || interrupt::received().is_some()
 	}
 
-	/// The work that is left after `done`. On the clock it is a guess, from the pace so far.
+	/// The work that is left after `done`. On the clock it is a guess, from the pace so far,
+	/// and has no end before there is one.
 	pub fn work_left(self, done: u64) -> u64 {
 		match self {
 			Limit::Work(all) => all.saturating_sub(done),
+			Limit::Time { .. } if done == 0 => u64::MAX,
 			Limit::Time { start, deadline } => {
 				let time_left = deadline.saturating_duration_since(Instant::now());
 				let pace = done as f64 / start.elapsed().as_secs_f64();

@@ -5,6 +5,15 @@ use super::schedule::{Schedule, Ticket};
 use super::solution::{Solution, Standing};
 use std::mem;
 
+/// What a case starts from.
+pub struct Start<Lessons> {
+	pub solution: Solution,
+	/// The work that its first pass is expected to take.
+	pub cost: u64,
+	/// Those of its first seat.
+	pub lessons: Lessons,
+}
+
 /// What one step of a sitting has done.
 pub struct Step {
 	pub work: u64,
@@ -47,10 +56,11 @@ pub struct Board<Lessons> {
 }
 
 impl<Lessons: Default> Board<Lessons> {
-	/// Starts from each case's solution, and the lessons of its first seat.
-	pub fn new(starts: Vec<(Solution, Lessons)>) -> Self {
-		let schedule = Schedule::new(starts.iter().map(|(start, _)| start.standing.distance()));
-		let (solutions, lessons) = starts.into_iter().map(|(it, first)| (it, vec![first])).unzip();
+	pub fn new(starts: Vec<Start<Lessons>>) -> Self {
+		let schedule =
+			Schedule::new(starts.iter().map(|it| (it.solution.standing.distance(), it.cost)));
+		let (solutions, lessons) =
+			starts.into_iter().map(|it| (it.solution, vec![it.lessons])).unzip();
 		Board { schedule, solutions, lessons, settled: 0 }
 	}
 

@@ -2,11 +2,12 @@
 //! seats have done and what is left, and knows neither the search nor the clock.
 //!
 //! A case has one or more *seats*, each a search of its own. A worker takes a seat for one
-//! *sitting*. Sittings are dealt in *rounds*: the first gives each case a pass, and the later ones
-//! share the work that is left among the open cases, by their distance from the bound.
+//! *sitting*. Sittings are dealt in *rounds*: the first gives each case a pass, the cheapest first,
+//! and the later ones share the work that is left among the open cases, by their distance from the
+//! bound.
 
 use super::tuning::*;
-use std::cmp::Reverse;
+use std::{cmp::Reverse, mem};
 
 /// The right to one sitting.
 #[derive(Debug)]
@@ -42,6 +43,8 @@ struct Seat {
 }
 
 struct Entry {
+	/// The work that its first pass is expected to take.
+	cost: u64,
 	distance: u64,
 	seats: Vec<Seat>,
 }
@@ -55,17 +58,18 @@ impl Entry {
 
 pub struct Schedule {
 	entries: Vec<Entry>,
-	rounds: usize,
+	has_begun: bool,
 	/// How many tickets are dealt and not returned.
 	pending: usize,
 	work: u64,
 }
 
 impl Schedule {
-	/// Starts from each case's distance.
-	pub fn new(distances: impl Iterator<Item = u64>) -> Self {
-		let entries = distances.map(|distance| Entry { distance, seats: Vec::new() }).collect();
-		Schedule { entries, rounds: 0, pending: 0, work: 0 }
+	/// Starts from each case's distance, and the cost of its first pass.
+	pub fn new(cases: impl Iterator<Item = (u64, u64)>) -> Self {
+		let entries =
+			cases.map(|(distance, cost)| Entry { cost, distance, seats: Vec::new() }).collect();
+		Schedule { entries, has_begun: false, pending: 0, work: 0 }
 	}
 
 	/// The cases and seats of a round: the first seat of each open case, and more until there are
@@ -97,16 +101,25 @@ impl Schedule {
 			(left > 0 && !is_dealt && !is_finished).then_some(ticket)
 		};
 		let mut tickets: Vec<Ticket> = places.into_iter().filter_map(offer).collect();
-		share(&mut tickets, left);
-		if self.rounds == 0 {
-			tickets.iter_mut().for_each(|ticket| ticket.most = 0);
+		match mem::replace(&mut self.has_begun, true) {
+			false => self.begin(&mut tickets, left),
+			true => share(&mut tickets, left),
 		}
 		for ticket in &tickets {
 			self.entries[ticket.case].seats[ticket.seat].is_dealt = true;
 		}
 		self.pending += tickets.len();
-		self.rounds += 1;
 		tickets
+	}
+
+	/// Orders the first round. A pass cannot be cut short, so a case that is far cheaper than the
+	/// mean gets several steps before the dear ones can use up the time.
+	fn begin(&self, tickets: &mut [Ticket], left: u64) {
+		let cost = |ticket: &Ticket| self.entries[ticket.case].cost;
+		tickets.sort_by_key(|ticket| (ticket.seat, cost(ticket)));
+		let ahead = left.min(tickets.iter().map(cost).sum::<u64>() / HEAD_START);
+		let most = FIRST_SITTING.min(ahead / tickets.len().max(1) as u64);
+		tickets.iter_mut().for_each(|ticket| (ticket.most, ticket.share) = (most, u64::MAX));
 	}
 
 	/// Takes in the `work` of a sitting's step, and its case's `distance` after it.

@@ -6,6 +6,10 @@ use crate::warehouse::Due;
 /// `SITTING_GROWTH` times what it has had.
 pub const FIRST_SITTING: u64 = 6_000_000;
 pub const SITTING_GROWTH: u64 = 4;
+/// A first pass takes about this much work, times the square of the number of cells.
+pub const PASS_COST: u64 = 5;
+/// In the first round, a sitting goes on until it has had one in so many of the mean first pass.
+pub const HEAD_START: u64 = 8;
 /// Fixed work must not depend on the workers. After `SOLO_ROUNDS`, it fills this many seats.
 pub const FIXED_SEATS: usize = 4;
 pub const SOLO_ROUNDS: usize = 3;
