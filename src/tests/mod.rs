@@ -7,12 +7,14 @@ mod debt;
 mod exhaustive;
 mod games;
 mod input;
+mod loops;
 mod orders;
 mod plan;
 mod prover;
 mod referee;
 mod safety_net;
 mod schedule;
+mod sitting;
 mod solver;
 mod survey;
 

@@ -9,7 +9,7 @@ use crate::tools::parts::prover::search::Search;
 use crate::tuning::{CHOICES, MAX_PASSES};
 use crate::{beam::Beam, beam::Stop, input::Case, moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
-use std::{collections::BTreeMap, mem::take, rc::Rc};
+use std::{collections::BTreeMap, iter, mem::take, rc::Rc};
 
 /// In the order of `SHARES`.
 #[derive(Clone, Copy)]
@@ -52,6 +52,16 @@ impl Lessons {
 	/// For the first seat at a case that starts with this `excess`.
 	pub fn new(excess: i32) -> Self {
 		Lessons { plain_excess: excess, ..Lessons::default() }
+	}
+
+	/// The blame of the plain passes, and then of each budget.
+	pub fn blames(&mut self) -> impl Iterator<Item = &mut Blames> {
+		iter::once(&mut self.plain_blames).chain(self.aims.values_mut().map(|aim| &mut aim.blames))
+	}
+
+	/// How many plain passes the seat has had.
+	pub fn passes(&self) -> usize {
+		self.runs[Task::Plain as usize]
 	}
 }
 
@@ -97,7 +107,7 @@ impl<'a> Sitting<'a> {
 			blames: take(&mut lessons.plain_blames),
 			plan: String::new(),
 			excess: lessons.plain_excess,
-			passes: lessons.runs[Task::Plain as usize],
+			passes: lessons.passes(),
 			work: lessons.work[Task::Plain as usize],
 		};
 		let (seed, sieve) = (seed ^ mix(0) ^ mix(seat as u64), Sieve::new(warehouse));
@@ -105,12 +115,9 @@ impl<'a> Sitting<'a> {
 	}
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
-	fn leave(self, room: usize) {
-		let Lessons { plain_excess, plain_blames, aims, .. } = self.lessons;
-		(*plain_excess, *plain_blames) = (self.job.excess, self.job.blames);
-		let mut room = room;
-		for blames in [plain_blames].into_iter().chain(aims.values_mut().map(|aim| &mut aim.blames))
-		{
+	fn leave(self, mut room: usize) {
+		(self.lessons.plain_excess, self.lessons.plain_blames) = (self.job.excess, self.job.blames);
+		for blames in self.lessons.blames() {
 			match room.checked_sub(blames.len()) {
 				Some(left) => room = left,
 				None => blames.clear(),

@@ -1,0 +1,157 @@
+//! The two loops of a campaign, with a fake solver.
+
+use crate::beam::Stop;
+use crate::tools::common::random::Random;
+use crate::tools::parts::campaign::board::{Board, News, Start, Step};
+use crate::tools::parts::campaign::loops::{run, Solver, Steps};
+use crate::tools::parts::campaign::solution::{Solution, Standing};
+use crate::tools::parts::campaign::{schedule::Ticket, tuning::FIXED_SEATS};
+use crate::tools::parts::limit::Limit;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::time::{Duration, Instant};
+use std::{collections::BTreeSet, sync::Mutex, thread};
+
+const WORK: u64 = 1_000_000;
+const FIXED: Limit = Limit::Work(1000 * WORK);
+
+/// Its deadline only keeps a failure from hanging.
+fn clock() -> Limit {
+	Limit::Time { start: Instant::now(), deadline: Instant::now() + Duration::from_secs(20) }
+}
+
+/// A step as the fake sees it.
+#[derive(Clone, Copy)]
+struct Turn<'a> {
+	case: usize,
+	seat: usize,
+	/// How many the seat has taken before, in all its sittings.
+	steps: u64,
+	standing: Standing,
+	stop: Stop<'a>,
+}
+
+/// Each step leads to the standing that this gives, and its plan names the seat.
+struct Fake<F>(F);
+
+impl<F: Fn(Turn) -> Option<Standing> + Sync> Solver for Fake<F> {
+	type Lessons = u64;
+
+	fn sit(
+		&self, &Ticket { case, seat, .. }: &Ticket, steps: &mut u64, play: &mut dyn FnMut(Steps),
+	) {
+		play(&mut |before, stop| {
+			let standing = self.0(Turn { case, seat, steps: *steps, standing: before, stop })?;
+			*steps += 1;
+			let plan = (standing.excess < before.excess).then(|| format!("seat {seat}"));
+			Some(Step { work: WORK, standing, plan })
+		});
+	}
+}
+
+fn standing(excess: i32, bound: i32) -> Standing {
+	Standing { excess, bound: Some(bound) }
+}
+
+/// Each case's plan and standing, from an excess of 40, and the work of all.
+fn play(
+	cases: usize, limit: Limit, workers: usize, step: impl Fn(Turn) -> Option<Standing> + Sync,
+) -> (Vec<(String, Standing)>, u64) {
+	let solution = || Solution { plan: "net".into(), standing: standing(40, 0) };
+	let starts = (0..cases).map(|_| Start { solution: solution(), cost: WORK, lessons: 0 });
+	let (mut all, mut work) = (Vec::new(), 0);
+	let mut watch = |news: News| {
+		all.extend(news.settled.into_iter().map(|it| (it.plan.to_string(), it.standing)));
+		work = news.progress.work;
+		Ok::<(), ()>(())
+	};
+	run(&Fake(step), Board::new(starts.collect()), limit, workers, &mut watch).unwrap();
+	(all, work)
+}
+
+#[test]
+fn a_single_case_gets_a_seat_for_each_worker_or_a_fixed_number() {
+	for (limit, workers, wanted) in
+		[(clock(), 3, 3), (FIXED, 1, FIXED_SEATS), (FIXED, 9, FIXED_SEATS)]
+	{
+		let seats = Mutex::new(BTreeSet::new());
+		play(1, limit, workers, |turn| {
+			let mut seats = seats.lock().unwrap();
+			seats.insert(turn.seat);
+			(seats.len() < wanted || turn.steps < 100).then_some(turn.standing)
+		});
+		assert!(wanted > 1 && seats.into_inner().unwrap().into_iter().eq(0..wanted));
+	}
+}
+
+#[test]
+fn the_seats_hear_of_each_others_plans_and_bounds() {
+	for limit in [clock(), FIXED] {
+		// Each waits for the other: the second for a bound, and the first for a plan.
+		let (all, _) = play(1, limit, 2, |Turn { seat, standing: now, .. }| {
+			Some(match (seat, now.excess, now.bound) {
+				(0, 40, _) => standing(40, 2),
+				(1, 40, Some(2)) => standing(6, 2),
+				(0, 6, _) => standing(6, 6),
+				_ => now,
+			})
+		});
+		assert_eq!(all, [("seat 1".into(), standing(6, 6))]);
+	}
+}
+
+#[test]
+fn on_the_clock_a_seat_hears_after_each_step_and_stops_when_its_case_is_closed() {
+	let (limit, stage) = (clock(), AtomicUsize::new(0));
+	let wait = |is_met: Stop| {
+		while !is_met() && !limit.cuts_off() {
+			thread::yield_now()
+		}
+	};
+	let (all, _) = play(1, limit, 2, |Turn { seat, steps, standing: now, stop, .. }| {
+		match (seat, steps) {
+			// These two steps are in one sitting, and the other seat posts during the first.
+			(0, 1) => {
+				stage.store(1, SeqCst);
+				wait(&|| stage.load(SeqCst) == 2);
+			}
+			(0, 2) => return (now.excess == 6).then_some(standing(6, 6)),
+			(1, 0) => {
+				wait(&|| stage.load(SeqCst) == 1);
+				return Some(standing(6, 0));
+			}
+			(1, _) => {
+				stage.store(2, SeqCst);
+				wait(stop);
+			}
+			_ => {}
+		}
+		Some(now)
+	});
+	assert!(all[0].1.is_proved() && !limit.cuts_off(), "{all:?}");
+}
+
+#[test]
+fn fixed_work_is_the_same_whoever_is_quicker_and_is_not_overspent() {
+	for seed in 0..20 {
+		let (cases, all) = (1 + seed as usize % 5, 20 * WORK * (1 + seed));
+		let [alone, crowd] = [1, 7].map(|workers| {
+			play(
+				cases,
+				Limit::Work(all),
+				workers,
+				|Turn { case, seat, steps, standing: now, .. }| {
+					let key = [seed, case as u64, seat as u64, steps, now.excess as u64];
+					let mut random = Random(key.iter().fold(0, |sum, part| 1000 * sum + part));
+					(0..random.below(workers)).for_each(|_| thread::yield_now());
+					let gain = 2 * (Random(random.bits()).below(12) == 0 && now.excess > 2) as i32;
+					Some(standing(now.excess - gain, 0))
+				},
+			)
+		});
+		assert_eq!(alone, crowd, "seed {seed}");
+		assert!(
+			(all..=all + WORK * cases.max(FIXED_SEATS) as u64).contains(&alone.1),
+			"seed {seed}"
+		);
+	}
+}

@@ -1,0 +1,70 @@
+//! What one seat of a campaign does.
+
+use super::orders::structured;
+use super::NEVER;
+use crate::input::Case;
+use crate::solver::Job;
+use crate::tools::common::random::Random;
+use crate::tools::parts::campaign::sitting::{Lessons, Searches};
+use crate::tools::parts::campaign::{board::Step, loops::Solver};
+use crate::tools::parts::campaign::{schedule::Schedule, solution::Standing};
+use std::slice::from_ref;
+
+/// No search here comes near its bound.
+fn sorted() -> Case {
+	structured(0, 7, 7, &mut Random(58))
+}
+
+/// A sitting of one step, after which the seat may keep the blame of so many openings.
+fn step(case: &Case, seat: usize, lessons: &mut Lessons, standing: Standing, room: usize) -> Step {
+	let mut ticket = Schedule::new([(2, 1)].into_iter()).deal(1, 1).remove(0);
+	(ticket.seat, ticket.room) = (seat, room);
+	let mut step = None;
+	let searches = Searches { cases: from_ref(case), seed: 7 };
+	searches.sit(&ticket, lessons, &mut |steps| step = steps(standing, NEVER));
+	step.unwrap()
+}
+
+/// The work of a seat's first plain passes, while the best plan has this `excess`.
+fn passes(case: &Case, seat: usize, excess: i32) -> Vec<u64> {
+	let (mut lessons, mut works) = (Lessons::new(Job::new(case).excess), Vec::new());
+	while works.len() < 4 {
+		let step = step(case, seat, &mut lessons, Standing { excess, bound: None }, usize::MAX);
+		works.resize(lessons.passes(), step.work);
+	}
+	works
+}
+
+#[test]
+fn the_first_seat_plays_the_passes_of_the_pasted_solver_whatever_the_others_find() {
+	let case = sorted();
+	let mut job = Job::new(&case);
+	let pass = |_| {
+		let before = job.work;
+		job.pass(NEVER, 7);
+		job.work - before
+	};
+	let pasted: Vec<u64> = (0..4).map(pass).collect();
+	assert_eq!(passes(&case, 0, 12), pasted);
+}
+
+#[test]
+fn every_other_seat_has_a_seed_of_its_own_and_aims_below_the_best_plan() {
+	let case = sorted();
+	assert_eq!(passes(&case, 1, 40), passes(&case, 1, 40));
+	assert_ne!(passes(&case, 1, 40), passes(&case, 2, 40));
+	assert_ne!(passes(&case, 1, 40), passes(&case, 1, 12));
+}
+
+#[test]
+fn a_seat_keeps_only_as_much_blame_as_it_has_room_for() {
+	let case = sorted();
+	let kept = |room| {
+		let mut lessons = Lessons::default();
+		step(&case, 1, &mut lessons, Standing { excess: 24, bound: None }, room);
+		lessons.blames().map(|blames| blames.len()).sum::<usize>()
+	};
+	let all = kept(usize::MAX);
+	assert!(all > 0);
+	assert_eq!([kept(all), kept(all - 1)], [all, 0]);
+}
