@@ -22,9 +22,10 @@ fn solved(cases: &[Case], effort: u32) -> Vec<Standing> {
 	let settings = Settings { effort: Some(effort), ..Settings::default() };
 	let all: Vec<Solution> = solutions(cases, settings, Instant::now(), 2);
 	assert_eq!(all.len(), cases.len());
-	for (case, Solution { plan, standing }) in cases.iter().zip(&all) {
+	for (case, Solution { plan, standing, mishap }) in cases.iter().zip(&all) {
 		let length = judge(case, plan).unwrap();
 		assert_eq!(excess(case.rows, case.cols, length), standing.excess as i64);
+		assert_eq!(*mishap, None);
 		assert!(standing.bound <= Some(standing.excess), "{:?}", case.arrivals);
 	}
 	all.iter().map(|solution| solution.standing).collect()
@@ -165,7 +166,11 @@ fn a_file_is_cut_only_where_its_plans_grow_too_large() {
 
 #[test]
 fn a_plan_under_its_bound_is_a_fault_of_the_prover() {
-	let standing = |excess, bound| Standing { excess, bound };
+	let standing = |excess, bound| Solution {
+		plan: "".into(),
+		standing: Standing { excess, bound },
+		mishap: None,
+	};
 	let mut standings = vec![standing(4, Some(4)), standing(6, Some(4)), standing(0, None)];
 	assert_eq!(tally::verify(&standings), Ok(()));
 	standings.push(standing(2, Some(4)));

@@ -4,7 +4,7 @@ use crate::beam::Stop;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::board::{Board, News, Start, Step};
 use crate::tools::parts::campaign::loops::{run, Solver, Steps};
-use crate::tools::parts::campaign::solution::{Solution, Standing};
+use crate::tools::parts::campaign::solution::{Mishap, Solution, Standing};
 use crate::tools::parts::campaign::{schedule::Ticket, tuning::FIXED_SEATS};
 use crate::tools::parts::limit::Limit;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
@@ -43,7 +43,7 @@ impl<F: Fn(Turn) -> Option<Standing> + Sync> Solver for Fake<F> {
 			let standing = self.0(Turn { case, seat, steps: *steps, standing: before, stop })?;
 			*steps += 1;
 			let plan = (standing.excess < before.excess).then(|| format!("seat {seat}"));
-			Some(Step { work: WORK, standing, plan })
+			Some(Step { work: WORK, standing, plan, mishap: None })
 		});
 	}
 }
@@ -52,15 +52,17 @@ fn standing(excess: i32, bound: i32) -> Standing {
 	Standing { excess, bound: Some(bound) }
 }
 
-/// Each case's plan and standing, from an excess of 40, and the work of all.
+/// Each case's plan, standing and mishap, from an excess of 40, and the work of all.
 fn play(
 	cases: usize, limit: Limit, workers: usize, step: impl Fn(Turn) -> Option<Standing> + Sync,
-) -> (Vec<(String, Standing)>, u64) {
-	let solution = || Solution { plan: "net".into(), standing: standing(40, 0) };
+) -> (Vec<(String, Standing, Option<Mishap>)>, u64) {
+	let solution = || Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
 	let starts = (0..cases).map(|_| Start { solution: solution(), cost: WORK, lessons: 0 });
 	let (mut all, mut work) = (Vec::new(), 0);
 	let mut watch = |news: News| {
-		all.extend(news.settled.into_iter().map(|it| (it.plan.to_string(), it.standing)));
+		all.extend(
+			news.settled.into_iter().map(|it| (it.plan.to_string(), it.standing, it.mishap)),
+		);
 		work = news.progress.work;
 		Ok::<(), ()>(())
 	};
@@ -95,7 +97,7 @@ fn the_seats_hear_of_each_others_plans_and_bounds() {
 				_ => now,
 			})
 		});
-		assert_eq!(all, [("seat 1".into(), standing(6, 6))]);
+		assert_eq!(all, [("seat 1".into(), standing(6, 6), None)]);
 	}
 }
 
@@ -153,5 +155,18 @@ fn fixed_work_is_the_same_whoever_is_quicker_and_is_not_overspent() {
 			(all..=all + WORK * cases.max(FIXED_SEATS) as u64).contains(&alone.1),
 			"seed {seed}"
 		);
+	}
+}
+
+#[test]
+fn a_panic_ends_its_seat_and_loses_nothing() {
+	for limit in [clock(), FIXED] {
+		let (all, _) = play(2, limit, 1, |turn| match (turn.case, turn.steps) {
+			(0, 0) => Some(standing(8, 2)),
+			(0, _) => panic!("a fake"),
+			_ => Some(standing(4, 4)),
+		});
+		let crashed = ("seat 0".into(), standing(8, 2), Some(Mishap::Crash));
+		assert_eq!(all, [crashed, ("seat 0".into(), standing(4, 4), None)]);
 	}
 }

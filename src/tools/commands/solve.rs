@@ -6,10 +6,10 @@ use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::streams::{say, tell};
 use crate::tools::common::{failure::Failure, interrupt, progress};
 use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::campaign::{board::News, board::Progress, tally};
+use crate::tools::parts::campaign::{board::News, board::Progress, solution::Solution, tally};
 use crate::tools::parts::planner::{self, Settings};
 use crate::tools::parts::referee;
-use std::{mem, time::Instant};
+use std::{mem, sync::Arc, time::Instant};
 
 pub const COMMAND: Command = Command {
 	name: "",
@@ -125,17 +125,18 @@ fn solve(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failu
 fn prove(cases: &[Case], settings: Settings, start: Instant, jobs: usize) -> Result<(), Failure> {
 	let count = cases.len();
 	progress::show(&format!("proved 0 of {count} cases"));
-	let mut standings = Vec::new();
+	let mut solutions = Vec::new();
 	planner::prove(cases, settings, start, jobs, |news| -> Result<(), Failure> {
-		let News { settled: solutions, progress: so_far } = news;
-		print_plans(standings.len(), solutions.iter().map(|solution| &*solution.plan))?;
-		standings.extend(solutions.iter().map(|solution| solution.standing));
+		let News { mut settled, progress: so_far } = news;
+		let plans: Vec<Arc<str>> = settled.iter_mut().map(Solution::take_plan).collect();
+		print_plans(solutions.len(), plans.iter().map(|plan| &**plan))?;
+		solutions.extend(settled);
 		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));
 		Ok(())
 	})?;
 	progress::show("");
-	tell(&tally::text(cases, &standings));
-	Ok(tally::verify(&standings)?)
+	tell(&tally::text(cases, &solutions));
+	Ok(tally::verify(&solutions)?)
 }
 
 /// The progress line for a file of `count` cases.

@@ -5,7 +5,7 @@ pub mod keep;
 pub mod report;
 
 use super::answer;
-use super::campaign::{solution::Solution, solution::Standing, tally};
+use super::campaign::{solution::Standing, tally};
 use super::planner::{self, Settings};
 use super::runner::{self, Run};
 use super::saved::{self, Row};
@@ -124,12 +124,10 @@ impl Solver {
 				Ok((finished(plans.map(|plan| plan + "\n").collect()), Vec::new()))
 			}
 			Solver::Proving(settings) => {
-				let (mut text, mut standings) = (String::new(), Vec::new());
-				for Solution { plan, standing } in planner::solutions(cases, *settings, start, 1) {
-					text += &(plan + "\n");
-					standings.push(standing);
-				}
-				let errors = tally::text(cases, &standings).into();
+				let solutions = planner::solutions(cases, *settings, start, 1);
+				let text = solutions.iter().flat_map(|it| [&it.plan, "\n"]).collect();
+				let standings = solutions.iter().map(|it| it.standing).collect();
+				let errors = tally::text(cases, &solutions).into();
 				Ok((Run { errors, ..finished(text) }, standings))
 			}
 			Solver::Other { command, timeout } => {

@@ -36,10 +36,10 @@ pub fn solve<E>(
 
 /// The safety net's plan with the bound that needs no proof.
 fn start(case: &Case) -> Start<Lessons> {
-	let Job { mut plan, excess, .. } = Job::new(case);
-	plan.shrink_to_fit();
+	let Job { plan, excess, .. } = Job::new(case);
 	let bound = (case.arrivals.last() != Some(&1)).then_some(0);
-	let solution = Solution { plan, standing: Standing { excess, bound } };
+	let solution =
+		Solution { plan: plan.into(), standing: Standing { excess, bound }, mishap: None };
 	let cells = (case.rows * case.cols) as u64;
 	Start { solution, cost: tuning::PASS_COST * cells * cells, lessons: Lessons::new(excess) }
 }

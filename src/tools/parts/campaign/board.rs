@@ -2,7 +2,7 @@
 //! the seats keep between their sittings.
 
 use super::schedule::{Schedule, Ticket};
-use super::solution::{Solution, Standing};
+use super::solution::{Mishap, Solution, Standing};
 use std::mem;
 
 /// What a case starts from.
@@ -20,6 +20,7 @@ pub struct Step {
 	pub standing: Standing,
 	/// The plan of that standing, if it is new.
 	pub plan: Option<String>,
+	pub mishap: Option<Mishap>,
 }
 
 /// A ticket, with all that its sitting starts from.
@@ -81,14 +82,15 @@ impl<Lessons: Default> Board<Lessons> {
 
 	/// Of two plans of one length the first in the alphabet is kept, so the order of posts does not
 	/// matter.
-	pub fn post(&mut self, ticket: &Ticket, Step { work, standing: news, plan }: Step) {
-		let Solution { plan: best, standing } = &mut self.solutions[ticket.case];
-		if let Some(plan) = plan.filter(|plan| (news.excess, plan) < (standing.excess, best)) {
-			(*best, standing.excess) = (plan, news.excess);
-			best.shrink_to_fit();
+	pub fn post(&mut self, ticket: &Ticket, step: Step) {
+		let Solution { plan: best, standing, mishap } = &mut self.solutions[ticket.case];
+		let is_better = |plan: &String| (step.standing.excess, &**plan) < (standing.excess, best);
+		if let Some(plan) = step.plan.filter(is_better) {
+			(*best, standing.excess) = (plan.into(), step.standing.excess);
 		}
-		standing.bound = standing.bound.max(news.bound);
-		self.schedule.report(ticket, work, standing.distance());
+		standing.bound = standing.bound.max(step.standing.bound);
+		*mishap = mishap.take().max(step.mishap);
+		self.schedule.report(ticket, step.work, standing.distance());
 	}
 
 	/// Ends a sitting. A seat that has no task left keeps no `lessons`.
@@ -105,10 +107,7 @@ impl<Lessons: Default> Board<Lessons> {
 	pub fn look(&mut self, is_over: bool) -> News {
 		let rest = self.settled..self.solutions.len();
 		let count = rest.take_while(|&case| is_over || self.schedule.is_final(case)).count();
-		let take = |solution: &mut Solution| Solution {
-			plan: mem::take(&mut solution.plan),
-			standing: solution.standing,
-		};
+		let take = |it: &mut Solution| Solution { plan: it.take_plan(), ..it.clone() };
 		let settled = self.solutions[self.settled..][..count].iter_mut().map(take).collect();
 		self.settled += count;
 		let standings = || self.solutions.iter().map(|solution| solution.standing);

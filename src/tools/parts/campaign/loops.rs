@@ -7,9 +7,11 @@
 //! | a seat hears of the others | between rounds | after each of its steps |
 
 use super::board::{Board, Booking, News, Step};
-use super::{crew::Crew, schedule::Ticket, solution::Standing, tuning::*};
+use super::solution::{Mishap, Standing};
+use super::{crew::Crew, schedule::Ticket, tuning::*};
 use crate::{beam::Stop, tools::parts::limit::Limit};
 use std::collections::VecDeque;
+use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
@@ -117,7 +119,7 @@ impl<S: Solver> Hall<'_, S> {
 	}
 
 	/// Plays a sitting, and posts every step. `heed` gives the standing from which the next one
-	/// starts, for the board and the seat's own.
+	/// starts, for the board and the seat's own. A panic ends the seat, and loses nothing else.
 	fn sit(
 		&self, Booking { ticket, mut standing, mut lessons }: Booking<S::Lessons>, stop: Stop,
 		heed: &dyn Fn(&Board<S::Lessons>, Standing) -> Standing,
@@ -136,8 +138,11 @@ impl<S: Solver> Hall<'_, S> {
 				break;
 			}
 		};
-		if !stop() {
-			self.solver.sit(&ticket, &mut lessons, &mut play);
+		let hold = || self.solver.sit(&ticket, &mut lessons, &mut play);
+		if !stop() && catch_unwind(AssertUnwindSafe(hold)).is_err() {
+			is_finished = true;
+			let crash = Step { work: 0, standing, plan: None, mishap: Some(Mishap::Crash) };
+			self.board().post(&ticket, crash);
 		}
 		self.board().release(ticket, (!is_finished).then_some(lessons));
 	}

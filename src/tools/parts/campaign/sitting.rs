@@ -1,7 +1,8 @@
 //! One sitting at a case: the tasks that bring its plan and its bound together.
 
 use super::loops::{Solver, Steps};
-use super::{board::Step, guide, schedule::Ticket, sieve::Sieve, solution::Standing, tuning::*};
+use super::solution::{Mishap, Standing};
+use super::{board::Step, guide, schedule::Ticket, sieve::Sieve, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
@@ -163,9 +164,13 @@ impl<'a> Sitting<'a> {
 		let task = self.next_task(standing)?;
 		let Standing { excess, bound } = standing;
 		let proving = self.sieve.rules.meter.done();
+		let mut mishap = None;
 		let (found, work) = match task {
 			Task::Plain => self.pass(excess, stop),
-			Task::Proof => self.prove(&mut standing),
+			Task::Proof => {
+				mishap = self.prove(&mut standing).err();
+				(None, 0)
+			}
 			Task::GuidedToBound => self.guide(standing, bound.unwrap_or(0), stop),
 			Task::GuidedBelowPlan => self.guide(standing, excess - WRONG_STEP, stop),
 		};
@@ -174,7 +179,7 @@ impl<'a> Sitting<'a> {
 		self.lessons.runs[task as usize] += 1;
 		let found = found.filter(|&(_, lower)| lower < excess);
 		standing.excess = found.as_ref().map_or(excess, |&(_, lower)| lower);
-		Some(Step { work, standing, plan: found.map(|(plan, _)| plan) })
+		Some(Step { work, standing, plan: found.map(|(plan, _)| plan), mishap })
 	}
 
 	/// A plain pass. The first seat's pay no heed to the `best` excess, so they are the very passes
@@ -189,19 +194,27 @@ impl<'a> Sitting<'a> {
 		(found, self.job.work - work)
 	}
 
-	/// Goes on with the proof for one slice, or until the bound meets the plan.
-	fn prove(&mut self, Standing { excess, bound }: &mut Standing) -> Outcome {
+	/// Goes on with the proof. A mishap ends it, and the bounds that it has reached stay.
+	fn prove(&mut self, standing: &mut Standing) -> Result<(), Mishap> {
+		let slice = catch_unwind(AssertUnwindSafe(|| self.slice(standing)));
+		let goes_on = slice.unwrap_or(Err(Mishap::Crash));
+		if goes_on != Ok(true) {
+			(self.search, self.lessons.is_proof_over) = (None, true);
+		}
+		goes_on.map(drop)
+	}
+
+	/// Searches for one slice, or until the bound meets the plan. Tells whether another may gain.
+	fn slice(&mut self, Standing { excess, bound }: &mut Standing) -> Result<bool, Mishap> {
 		let rules = &mut self.sieve.rules;
 		let begin = || Search::new(self.warehouse, rules, bound.unwrap_or(0));
 		let search = self.search.get_or_insert_with(begin);
 		rules.meter.allow(SLICE_WORK);
-		while search.bound() < *excess && search.raise(rules) {}
-		*bound = Some(search.bound());
-		self.slices += 1;
-		if search.is_exact() || self.slices == MAX_SLICES {
-			(self.search, self.lessons.is_proof_over) = (None, true);
+		while search.bound() < *excess && search.raise(rules) {
+			*bound = Some(search.bound());
 		}
-		(None, 0)
+		self.slices += 1;
+		Ok(!search.is_exact() && self.slices < MAX_SLICES)
 	}
 
 	/// Seeks a plan within `budget`. A panic, as from an illegal plan, changes nothing.

@@ -1,11 +1,28 @@
 //! What a campaign finds for a case.
 
 use crate::tools::parts::prover::audit::excluded;
+use std::{mem, sync::Arc};
 
 /// A legal plan, and how far it can be from a shortest one.
+#[derive(Clone)]
 pub struct Solution {
-	pub plan: String,
+	pub plan: Arc<str>,
 	pub standing: Standing,
+	pub mishap: Option<Mishap>,
+}
+
+impl Solution {
+	/// Hands over the plan, and keeps the rest.
+	pub fn take_plan(&mut self) -> Arc<str> {
+		mem::replace(&mut self.plan, "".into())
+	}
+}
+
+/// A fault of our own that has ended a part of a case's search.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mishap {
+	/// A panic in the proof, or elsewhere outside a pass.
+	Crash,
 }
 
 /// The excess of a case's best plan, and its bound.

@@ -1,26 +1,32 @@
 //! What a campaign has proved, as text.
 
-use super::solution::Standing;
+use super::solution::{Mishap, Solution};
 use crate::input::Case;
 use crate::tools::parts::prover::proof::describe;
 
-/// A line for each case that is not proved, and the count of those that are.
-pub fn text(cases: &[Case], standings: &[Standing]) -> String {
+const CRASH: &str = "its proof or a search has crashed; the plan and the bound so far still hold";
+
+/// A line for each crash and for each case that is not proved, and the count of those that are.
+pub fn text(cases: &[Case], solutions: &[Solution]) -> String {
 	let mut text = String::new();
-	for (number, (Case { rows, cols, .. }, standing)) in (1..).zip(cases.iter().zip(standings)) {
+	for (number, (Case { rows, cols, .. }, solution)) in (1..).zip(cases.iter().zip(solutions)) {
+		let Solution { standing, mishap, .. } = solution;
+		if *mishap == Some(Mishap::Crash) {
+			text += &format!("warning: case {number}: {CRASH}\n");
+		}
 		if !standing.is_proved() {
 			let (excess, bound) = (standing.excess, describe(standing.bound));
 			text += &format!("case {number}: {rows}x{cols} excess {excess}, {bound}\n");
 		}
 	}
-	let proved = standings.iter().filter(|standing| standing.is_proved()).count();
-	format!("{text}{proved} of {} proved shortest\n", standings.len())
+	let proved = solutions.iter().filter(|solution| solution.standing.is_proved()).count();
+	format!("{text}{proved} of {} proved shortest\n", solutions.len())
 }
 
-/// Fails on the first plan that is under its bound.
-pub fn verify(standings: &[Standing]) -> Result<(), String> {
-	let fault = |(number, standing): (usize, &Standing)| {
-		standing.fault().map(|fault| format!("case {number}: {fault}"))
+/// Fails on the first case that shows a fault of the prover.
+pub fn verify(solutions: &[Solution]) -> Result<(), String> {
+	let fault = |(number, solution): (usize, &Solution)| {
+		solution.standing.fault().map(|fault| format!("case {number}: {fault}"))
 	};
-	(1..).zip(standings).find_map(fault).map_or(Ok(()), Err)
+	(1..).zip(solutions).find_map(fault).map_or(Ok(()), Err)
 }
