@@ -1,12 +1,11 @@
 //! `bound`: proves how short a plan can be at best.
 
 use super::options::read_pair;
-use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::{failure::Failure, files::read_cases, output::print, progress};
-use crate::tools::parts::answer::{self, Verdict};
-use crate::tools::parts::prover::proof::{describe, prove};
-use crate::tools::parts::referee::{self, excess};
+use crate::tools::parts::answer;
+use crate::tools::parts::prover::{proof::describe, proof::prove, DEFAULT_EFFORT};
+use crate::tools::parts::referee;
 
 pub const COMMAND: Command = Command {
 	name: "bound",
@@ -28,15 +27,16 @@ Example:
 	run,
 };
 
-const DEFAULT_EFFORT: u64 = 10;
-
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let effort = arguments.number("--effort", 0..=1_000_000)?.unwrap_or(DEFAULT_EFFORT);
 	let (cases, text) = match arguments.operands.len() {
 		0 | 1 => (read_cases(arguments.exactly(["INPUT"])?[0])?, None),
 		_ => read_pair(arguments).map(|(cases, text)| (cases, Some(text)))?,
 	};
-	let plans = text.as_deref().map_or(Ok(Vec::new()), |text| refereed(&cases, text))?;
+	let plans = text
+		.as_deref()
+		.map_or(Ok(Vec::new()), |text| answer::legal_plans(&cases, text))
+		.map_err(Failure::Illegal)?;
 	let mut bounds = Vec::new();
 	let (mut optimal, mut total) = (0, 0.0);
 	for (index, case) in cases.iter().enumerate() {
@@ -71,13 +71,4 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		summary += &format!("\nthe plans score {mean:.3}; {optimal} of {count} proved shortest");
 	}
 	print(&(summary + "\n"))
-}
-
-/// Each plan with its excess. All are refereed before any proof.
-fn refereed<'a>(cases: &[Case], text: &'a str) -> Result<Vec<(&'a str, i64)>, Failure> {
-	let priced = |(index, Verdict { plan, length }): (usize, Verdict<'a>)| match length {
-		Ok(length) => Ok((plan, excess(cases[index].rows, cases[index].cols, length))),
-		Err(fault) => Err(Failure::Illegal(format!("case {}, {fault}", index + 1))),
-	};
-	answer::judge(cases, text).into_iter().enumerate().map(priced).collect()
 }

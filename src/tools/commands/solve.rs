@@ -1,15 +1,17 @@
 //! The default command: the solver, with flags.
 
+mod printing;
+mod proving;
+
 use super::options::{cores, jobs, settings};
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::streams::{say, tell};
 use crate::tools::common::{failure::Failure, interrupt, progress};
-use crate::tools::common::{files::read_cases, output::print};
-use crate::tools::parts::campaign::{board::News, board::Progress, solution::Solution, tally};
+use crate::tools::common::{files::read_cases, streams::say};
 use crate::tools::parts::planner::{self, Settings};
-use crate::tools::parts::referee;
-use std::{mem, sync::Arc, time::Instant};
+use printing::print_plans;
+use proving::prove;
+use std::time::Instant;
 
 pub const COMMAND: Command = Command {
 	name: "",
@@ -51,8 +53,6 @@ Example:
 
 /// Each worker has memos of its own, of up to about 150 MB. So many keep a run under 1 GB.
 const MAX_DEFAULT_JOBS: usize = 6;
-/// Plans are gathered for one write until they have so many bytes.
-const WRITE_BYTES: usize = 1 << 16;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();
@@ -95,21 +95,6 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 }
 
-/// Prints the `plans` that follow the first `done`. Short ones share a write.
-fn print_plans<'a>(done: usize, plans: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
-	let mut text = String::new();
-	let mut plans = (done + 1..).zip(plans).peekable();
-	while let Some((number, plan)) = plans.next() {
-		progress::show("");
-		referee::note_length(number, plan.len());
-		text.extend([plan, "\n"]);
-		if text.len() >= WRITE_BYTES || plans.peek().is_none() {
-			print(&mem::take(&mut text))?;
-		}
-	}
-	Ok(())
-}
-
 fn solve(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failure> {
 	let counter = |done: usize| progress::show(&format!("solved {done} of {} cases", cases.len()));
 	let mut done = 0;
@@ -120,35 +105,4 @@ fn solve(cases: &[Case], settings: Settings, start: Instant) -> Result<(), Failu
 		counter(done);
 	}
 	Ok(())
-}
-
-fn prove(cases: &[Case], settings: Settings, start: Instant, jobs: usize) -> Result<(), Failure> {
-	let count = cases.len();
-	progress::show(&format!("proved 0 of {count} cases"));
-	let mut solutions = Vec::new();
-	planner::prove(cases, settings, start, jobs, |news| -> Result<(), Failure> {
-		let News { mut settled, progress: so_far } = news;
-		let plans: Vec<Arc<str>> = settled.iter_mut().map(Solution::take_plan).collect();
-		print_plans(solutions.len(), plans.iter().map(|plan| &**plan))?;
-		solutions.extend(settled);
-		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));
-		Ok(())
-	})?;
-	progress::show("");
-	tell(&tally::text(cases, &solutions));
-	Ok(tally::verify(&solutions)?)
-}
-
-/// The progress line for a file of `count` cases.
-fn status(count: usize, settings: Settings, seconds: f64, so_far: Progress) -> String {
-	let Progress { proved, distance, work } = so_far;
-	let spent = match settings.work(count) {
-		Some(all) => format!("{seconds:.1} s, {}% of the work", (100 * work / all.max(1)).min(100)),
-		None => format!("{seconds:.1} of {:.1} s", settings.seconds(count)),
-	};
-	let line = format!("proved {proved} of {count} cases, {spent}");
-	match distance {
-		0 => line,
-		_ => format!("{line}, {distance} characters over the bounds"),
-	}
 }

@@ -149,6 +149,15 @@ pub fn judge<'a>(cases: &[Case], output: &'a str) -> Vec<Verdict<'a>> {
 	verdicts
 }
 
+/// Each plan with its excess, or else the first fault.
+pub fn legal_plans<'a>(cases: &[Case], output: &'a str) -> Result<Vec<(&'a str, i64)>, String> {
+	let priced = |(index, Verdict { plan, length }): (usize, Verdict<'a>)| match length {
+		Ok(length) => Ok((plan, referee::excess(cases[index].rows, cases[index].cols, length))),
+		Err(fault) => Err(format!("case {}, {fault}", index + 1)),
+	};
+	judge(cases, output).into_iter().enumerate().map(priced).collect()
+}
+
 fn tally(lines: usize, cases: usize) -> String {
 	let lines = if lines == 1 { "is 1 line".into() } else { format!("are {lines} lines") };
 	format!("there {lines} for {cases} case{}", if cases == 1 { "" } else { "s" })

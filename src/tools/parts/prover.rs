@@ -15,6 +15,7 @@ pub type Price = i32;
 const WRONG_REACH: Price = forklift::WRONG_REACH / forklift::WRONG_STEP;
 /// The work for each case at effort 1, in the search's own count.
 pub const PROOF_WORK_PER_EFFORT: u64 = 2_400_000;
+pub const DEFAULT_EFFORT: u64 = 10;
 
 /// The lengths of the north and of the west side, with the entrance.
 pub fn sides(warehouse: &Warehouse) -> [usize; 2] {
