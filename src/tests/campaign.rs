@@ -2,12 +2,12 @@
 
 use super::exhaustive::optimum;
 use super::orders::{every_order, structured, KINDS};
-use super::{beam, example, lengths, mean_score, pass, refereed};
+use super::{beam, example, lengths, mean_score, pass, refereed, EXAMPLE_PLAN};
 use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
-use crate::tools::parts::campaign::solution::{Solution, Standing};
+use crate::tools::parts::campaign::solution::{Given, Mishap, Solution, Standing};
 use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::limit::Limit;
@@ -104,7 +104,7 @@ fn a_case_that_is_proved_ends_and_leaves_its_work_to_the_others() {
 	assert!(is_proved(&cases, 1));
 	// With no limit, only the proofs can end this.
 	let (mut count, mut proved) = (0, 0);
-	let outcome = campaign::solve(&cases, Limit::Work(u64::MAX), 0, 3, |news| {
+	let outcome = campaign::solve(&cases, Vec::new(), Limit::Work(u64::MAX), 0, 3, |news| {
 		(count, proved) = (count + news.settled.len(), news.progress.proved);
 		Ok::<(), ()>(())
 	});
@@ -153,7 +153,10 @@ fn a_watcher_that_fails_ends_the_search() {
 		0 => Ok(()),
 		_ => Err("gone"),
 	};
-	assert_eq!(campaign::solve(&cases, Limit::Work(u64::MAX), 0, 2, watch), Err("gone"));
+	assert_eq!(
+		campaign::solve(&cases, Vec::new(), Limit::Work(u64::MAX), 0, 2, watch),
+		Err("gone")
+	);
 }
 
 #[test]
@@ -198,4 +201,41 @@ fn structured_orders_score_about_as_with_the_plain_solver() {
 	let scores = solved(&cases, 4).into_iter().map(|it| score_of_excess(10, 12, it.excess as i64));
 	let (mean, plain) = (scores.sum::<f64>() / KINDS as f64, mean_score(&cases, 4));
 	assert!(mean < plain + 0.05, "{mean} against {plain}");
+}
+
+/// Solves the example from a `plan` that is said to have this `excess`.
+fn from_plan(plan: &str, excess: i32) -> Solution {
+	let (given, mut all) = (vec![Given { plan: plan.into(), excess }], Vec::new());
+	let watch = |news: campaign::board::News| {
+		all.extend(news.settled);
+		Ok::<(), ()>(())
+	};
+	campaign::solve(&[example()], given, Limit::Work(1_000_000), 0, 1, watch).unwrap();
+	all.remove(0)
+}
+
+#[test]
+fn a_given_plan_is_audited_before_any_bound_is_trusted() {
+	let sound = from_plan(EXAMPLE_PLAN, 4);
+	assert!(sound.standing.is_proved() && sound.mishap.is_none() && &*sound.plan == EXAMPLE_PLAN);
+	// Under this false excess, sound rules look as unsound ones would under the true one.
+	let excluded = from_plan(EXAMPLE_PLAN, 2);
+	assert_eq!((excluded.standing.bound, &*excluded.plan), (Some(0), EXAMPLE_PLAN));
+	let fault = tally::verify(&[excluded]).unwrap_err();
+	assert!(
+		fault.starts_with("case 1: the prover is at fault") && fault.contains(" trips"),
+		"{fault}"
+	);
+}
+
+#[test]
+fn a_panic_in_the_proof_ends_only_the_proof_and_is_told() {
+	// The audit panics on what is no plan.
+	let solution = from_plan("no plan", 1000);
+	assert_eq!((solution.plan.len(), &solution.mishap), (50, &Some(Mishap::Crash)));
+	let text = tally::text(&[example()], from_ref(&solution), &[]);
+	assert!(
+		text.starts_with("warning: case 1: its proof ") && text.contains("excess 4, bound 0\n")
+	);
+	assert_eq!(tally::verify(&[solution]), Ok(()));
 }

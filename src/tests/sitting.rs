@@ -6,8 +6,8 @@ use crate::input::Case;
 use crate::solver::Job;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::sitting::{Lessons, Searches};
-use crate::tools::parts::campaign::{board::Step, loops::Solver};
-use crate::tools::parts::campaign::{schedule::Schedule, solution::Standing};
+use crate::tools::parts::campaign::solution::{Given, Mishap, Standing};
+use crate::tools::parts::campaign::{board::Step, loops::Solver, schedule::Schedule};
 use std::slice::from_ref;
 
 /// No search here comes near its bound.
@@ -27,7 +27,7 @@ fn step(case: &Case, seat: usize, lessons: &mut Lessons, standing: Standing, roo
 
 /// The work of a seat's first plain passes, while the best plan has this `excess`.
 fn passes(case: &Case, seat: usize, excess: i32) -> Vec<u64> {
-	let (mut lessons, mut works) = (Lessons::new(Job::new(case).excess), Vec::new());
+	let (mut lessons, mut works) = (Lessons::new(Job::new(case).excess, None), Vec::new());
 	while works.len() < 4 {
 		let step = step(case, seat, &mut lessons, Standing { excess, bound: None }, usize::MAX);
 		works.resize(lessons.passes(), step.work);
@@ -67,4 +67,15 @@ fn a_seat_keeps_only_as_much_blame_as_it_has_room_for() {
 	let all = kept(usize::MAX);
 	assert!(all > 0);
 	assert_eq!([kept(all), kept(all - 1)], [all, 0]);
+}
+
+#[test]
+fn the_passes_go_on_after_a_panic_in_the_proof_and_its_bound_stays() {
+	let case = sorted();
+	// The audit panics on what is no plan.
+	let mut lessons = Lessons::new(8, Some(Given { plan: "no plan".into(), excess: 8 }));
+	let standing = Standing { excess: 8, bound: Some(2) };
+	let steps = [0; 20].map(|_| step(&case, 0, &mut lessons, standing, usize::MAX));
+	assert_eq!(steps[1].mishap, Some(Mishap::Crash));
+	assert!(steps.iter().all(|step| step.standing == standing) && lessons.passes() > 1);
 }

@@ -1,14 +1,16 @@
 //! The default command: the solver, with flags.
 
+mod plan_files;
 mod printing;
 mod proving;
 
 use super::options::{cores, jobs, settings};
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::{failure::Failure, interrupt, progress};
+use crate::tools::common::{failure::Failure, interrupt, progress, random};
 use crate::tools::common::{files::read_cases, streams::say};
 use crate::tools::parts::planner::{self, Settings};
+use plan_files::PlanFiles;
 use printing::print_plans;
 use proving::prove;
 use std::time::Instant;
@@ -20,6 +22,7 @@ Plans forklift instructions for CodeChef's WAREHOUS, one line for each case.
 Ctrl-C prints the best plans so far, and a second one ends it at once.
 
 Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags]
+       warehouseman --prove [INPUT] [--from PLANS]... [flags]
        warehouseman SUBCOMMAND ...
 
   INPUT                 the cases (default: standard input)
@@ -27,10 +30,12 @@ Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags
                         proved shortest, and name the others on standard error; this
                         is not the solver that you paste into the judge
   --jobs N              threads for --prove (default: one for each core, at most 6)
+  --from PLANS          for --prove: start from these plans, the shortest of each case
   --time-limit SECONDS  for the whole file (default: 0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
-  --seed N              varies the search (default: 0)
+  --seed N              varies the search (default: 0, but a new one for a run on the
+                        clock that starts from plans)
   --help, --version
 
 Subcommands, each with its own --help:
@@ -56,7 +61,7 @@ const MAX_DEFAULT_JOBS: usize = 6;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();
-	let settings = settings(arguments)?;
+	let mut settings = settings(arguments)?;
 	let path = match &arguments.operands[..] {
 		[] => "-",
 		[path] => path,
@@ -67,6 +72,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		}
 	};
 	let jobs = jobs(arguments)?;
+	let plan_files = PlanFiles::new(arguments, path)?;
 	if jobs.is_some() && arguments.text("--prove").is_none() {
 		say("note", "--jobs needs --prove: the solver that you paste runs on one thread");
 	}
@@ -78,9 +84,16 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if typed {
 		start = Instant::now();
 	}
+	let given = plan_files.read(&cases)?;
+	// The usual seed would repeat the search that has made these plans.
+	if !given.is_empty() && settings.effort.is_none() && arguments.text("--seed").is_none() {
+		settings.seed = random::new_seed();
+		say("note", &format!("going on from the given plans with --seed {}", settings.seed));
+	}
 	interrupt::catch_once();
+	let jobs = jobs.unwrap_or(cores().min(MAX_DEFAULT_JOBS));
 	let outcome = match arguments.text("--prove") {
-		Some(_) => prove(&cases, settings, start, jobs.unwrap_or(cores().min(MAX_DEFAULT_JOBS))),
+		Some(_) => prove(&cases, given, settings, start, jobs),
 		None => solve(&cases, settings, start),
 	};
 	progress::show("");

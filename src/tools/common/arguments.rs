@@ -7,7 +7,8 @@ use std::{fmt::Display, ops::RangeInclusive, str::FromStr};
 pub struct Command {
 	pub name: &'static str,
 	/// The command takes each flag that this names before a space, with one value. A flag
-	/// that this shows alone in brackets, as `[--flag]`, takes none.
+	/// that this shows alone in brackets, as `[--flag]`, takes none. One that it shows as
+	/// `[--flag VALUE]...` may be repeated.
 	pub help: &'static str,
 	pub run: fn(&Arguments) -> Result<(), Failure>,
 }
@@ -37,7 +38,11 @@ impl Arguments {
 			if !is_named || !flag.ends_with(char::is_alphabetic) {
 				return Err(parsed.misuse(&format!("unknown flag {flag}")));
 			}
-			if parsed.text(flag).is_some() {
+			let usage = command.help.split_once(&format!("[{flag} "));
+			let rest = usage.and_then(|(_, usage)| usage.split_once(']'));
+			if parsed.text(flag).is_some()
+				&& !rest.map_or(false, |(_, rest)| rest.starts_with("..."))
+			{
 				return Err(parsed.misuse(&format!("{flag} is given twice")));
 			}
 			let is_switch = command.help.contains(&format!("[{flag}]"));
@@ -57,7 +62,16 @@ impl Arguments {
 	}
 
 	pub fn text(&self, flag: &str) -> Option<&str> {
-		self.flags.iter().find(|(name, _)| name == flag).map(|(_, value)| value.as_str())
+		self.texts(flag).first().copied()
+	}
+
+	/// Each value of a flag that may be repeated.
+	pub fn texts(&self, flag: &str) -> Vec<&str> {
+		self.flags
+			.iter()
+			.filter(|(name, _)| name == flag)
+			.map(|(_, value)| value.as_str())
+			.collect()
 	}
 
 	pub fn number<T: FromStr + PartialOrd + Display>(

@@ -1,4 +1,12 @@
-//! Random numbers that are the same on any machine.
+//! Random numbers. A seed gives the same on any machine.
+
+use std::{process, time::UNIX_EPOCH};
+
+/// A seed that differs from run to run. It is never 0, and short enough to type.
+pub fn new_seed() -> u64 {
+	let time = UNIX_EPOCH.elapsed().map_or(0, |time| time.as_nanos() as u64);
+	1 + Random(time ^ (process::id() as u64) << 32).below(999_999_999) as u64
+}
 
 /// SplitMix64. It is the tools' own, so that no change to the search can alter a seed's file.
 pub struct Random(pub u64);

@@ -17,29 +17,39 @@ use crate::{input::Case, solver::Job};
 use board::{Board, News, Start};
 use crew::Crew;
 use sitting::{Lessons, Searches};
-use solution::{Solution, Standing};
+use solution::{Given, Solution, Standing};
+use std::iter;
 
 /// Ends once every plan meets its bound, or at the `limit`. Fixed work, unless it is 0, gives each
-/// case a pass at least.
+/// case a pass at least. `given` is empty, or has a plan to beat for each case.
 ///
 /// `watch` hears the news at every tick, and gets each solution once it is final, in the order of
 /// the cases. If it fails, the search ends.
 pub fn solve<E>(
-	cases: &[Case], limit: Limit, seed: u64, workers: usize,
+	cases: &[Case], given: Vec<Given>, limit: Limit, seed: u64, workers: usize,
 	mut watch: impl FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
 	// Whatever ends the search, every case has a plan.
 	let mut crew = Crew { workers, watch: &mut || watch(News::default()) };
-	let starts = crew.map(cases.iter().collect(), start)?;
+	let given = given.into_iter().map(Some).chain(iter::repeat(None));
+	let starts =
+		crew.map(cases.iter().zip(given).collect(), |(case, given)| start(case, given, limit))?;
 	loops::run(&Searches { cases, seed }, Board::new(starts), limit, workers, &mut watch)
 }
 
-/// The safety net's plan with the bound that needs no proof.
-fn start(case: &Case) -> Start<Lessons> {
-	let Job { plan, excess, .. } = Job::new(case);
+/// The shorter of the given plan and the safety net's, with the bound that needs no proof.
+fn start(case: &Case, given: Option<Given>, limit: Limit) -> Start<Lessons> {
+	let net = (given.is_none() || !limit.cuts_off()).then(|| {
+		let Job { plan, excess, .. } = Job::new(case);
+		Given { plan: plan.into(), excess }
+	});
+	let plans = given.clone().into_iter().chain(net);
+	let Given { plan, excess } = plans.min_by_key(|plan| plan.excess).expect("a plan");
 	let bound = (case.arrivals.last() != Some(&1)).then_some(0);
-	let solution =
-		Solution { plan: plan.into(), standing: Standing { excess, bound }, mishap: None };
 	let cells = (case.rows * case.cols) as u64;
-	Start { solution, cost: tuning::PASS_COST * cells * cells, lessons: Lessons::new(excess) }
+	Start {
+		solution: Solution { plan, standing: Standing { excess, bound }, mishap: None },
+		cost: tuning::PASS_COST * cells * cells,
+		lessons: Lessons::new(excess, given),
+	}
 }

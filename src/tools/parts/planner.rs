@@ -1,7 +1,7 @@
 //! Runs the solver on the clock, or for a fixed amount of work.
 
 use super::campaign::board::{News, Progress};
-use super::campaign::{self, solution::Solution};
+use super::campaign::{self, solution::Given, solution::Solution};
 use super::limit::Limit;
 use crate::{input::Case, solver, tuning};
 use std::convert::Infallible;
@@ -56,22 +56,31 @@ pub fn groups(
 	})
 }
 
-/// Solves with the prover's help. `watch` is as for `campaign::solve`, over the whole file.
+/// Solves with the prover's help. `given` and `watch` are as for `campaign::solve`, over the whole
+/// file.
 pub fn prove<E>(
-	cases: &[Case], settings: Settings, start: Instant, workers: usize,
+	cases: &[Case], given: Vec<Given>, settings: Settings, start: Instant, workers: usize,
 	mut watch: impl FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
 	let mut limits = settings.limits(cases.len(), start);
-	let mut total = Progress::default();
+	let (mut total, mut given) = (Progress::default(), given.into_iter());
 	for group in campaigns(cases, MAX_PLAN_BYTES) {
 		let Progress { proved, distance, work } = total;
-		campaign::solve(group, limits(group.len()), settings.seed, workers, |news: News| {
-			let more = news.progress;
-			total.proved = proved + more.proved;
-			total.distance = distance + more.distance;
-			total.work = work + more.work;
-			watch(News { progress: total, ..news })
-		})?;
+		let given = given.by_ref().take(group.len()).collect();
+		campaign::solve(
+			group,
+			given,
+			limits(group.len()),
+			settings.seed,
+			workers,
+			|news: News| {
+				let more = news.progress;
+				total.proved = proved + more.proved;
+				total.distance = distance + more.distance;
+				total.work = work + more.work;
+				watch(News { progress: total, ..news })
+			},
+		)?;
 	}
 	Ok(())
 }
@@ -85,7 +94,8 @@ pub fn solutions(
 		all.extend(news.settled);
 		Ok(())
 	};
-	prove(cases, settings, start, workers, collect).unwrap_or_else(|never| match never {});
+	prove(cases, Vec::new(), settings, start, workers, collect)
+		.unwrap_or_else(|never| match never {});
 	all
 }
 

@@ -4,17 +4,18 @@ use super::printing::print_plans;
 use crate::input::Case;
 use crate::tools::common::{failure::Failure, progress, streams::tell};
 use crate::tools::parts::campaign::board::{News, Progress};
-use crate::tools::parts::campaign::{solution::Solution, tally};
+use crate::tools::parts::campaign::{solution::Given, solution::Solution, tally};
 use crate::tools::parts::planner::{self, Settings};
 use std::{sync::Arc, time::Instant};
 
 pub fn prove(
-	cases: &[Case], settings: Settings, start: Instant, jobs: usize,
+	cases: &[Case], given: Vec<Given>, settings: Settings, start: Instant, jobs: usize,
 ) -> Result<(), Failure> {
 	let count = cases.len();
 	progress::show(&format!("proved 0 of {count} cases"));
+	let to_beat: Vec<i32> = given.iter().map(|given| given.excess).collect();
 	let mut solutions = Vec::new();
-	planner::prove(cases, settings, start, jobs, |news| -> Result<(), Failure> {
+	planner::prove(cases, given, settings, start, jobs, |news| -> Result<(), Failure> {
 		let News { mut settled, progress: so_far } = news;
 		let plans: Vec<Arc<str>> = settled.iter_mut().map(Solution::take_plan).collect();
 		print_plans(solutions.len(), plans.iter().map(|plan| &**plan))?;
@@ -23,7 +24,7 @@ pub fn prove(
 		Ok(())
 	})?;
 	progress::show("");
-	tell(&tally::text(cases, &solutions));
+	tell(&tally::text(cases, &solutions, &to_beat));
 	Ok(tally::verify(&solutions)?)
 }
 

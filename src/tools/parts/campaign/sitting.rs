@@ -1,12 +1,13 @@
 //! One sitting at a case: the tasks that bring its plan and its bound together.
 
 use super::loops::{Solver, Steps};
-use super::solution::{Mishap, Standing};
+use super::solution::{Given, Mishap, Standing};
 use super::{board::Step, guide, schedule::Ticket, sieve::Sieve, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
-use crate::tools::parts::prover::search::Search;
+use crate::tools::parts::prover::{audit::audit, search::Search};
+use crate::tools::parts::prover::{DEFAULT_EFFORT, PROOF_WORK_PER_EFFORT};
 use crate::tuning::{CHOICES, MAX_PASSES};
 use crate::{beam::Beam, beam::Stop, input::Case, moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
@@ -47,12 +48,14 @@ pub struct Lessons {
 	work: [u64; 4],
 	/// Whether the proof can gain no more.
 	is_proof_over: bool,
+	/// The given plan, until the proof has audited it.
+	unaudited: Option<Given>,
 }
 
 impl Lessons {
 	/// For the first seat at a case that starts with this `excess`.
-	pub fn new(excess: i32) -> Self {
-		Lessons { plain_excess: excess, ..Lessons::default() }
+	pub fn new(excess: i32, given: Option<Given>) -> Self {
+		Lessons { plain_excess: excess, unaudited: given, ..Lessons::default() }
 	}
 
 	/// The blame of the plain passes, and then of each budget.
@@ -206,6 +209,11 @@ impl<'a> Sitting<'a> {
 
 	/// Searches for one slice, or until the bound meets the plan. Tells whether another may gain.
 	fn slice(&mut self, Standing { excess, bound }: &mut Standing) -> Result<bool, Mishap> {
+		// The audit comes before any bound, and does not count as work.
+		if let Some(Given { plan, excess }) = self.lessons.unaudited.take() {
+			let work = DEFAULT_EFFORT * PROOF_WORK_PER_EFFORT;
+			audit(self.warehouse, &plan, excess, work).map_err(Mishap::Excluded)?;
+		}
 		let rules = &mut self.sieve.rules;
 		let begin = || Search::new(self.warehouse, rules, bound.unwrap_or(0));
 		let search = self.search.get_or_insert_with(begin);

@@ -3,6 +3,13 @@
 use crate::tools::parts::prover::audit::excluded;
 use std::{mem, sync::Arc};
 
+/// A legal plan to start from.
+#[derive(Clone)]
+pub struct Given {
+	pub plan: Arc<str>,
+	pub excess: i32,
+}
+
 /// A legal plan, and how far it can be from a shortest one.
 #[derive(Clone)]
 pub struct Solution {
@@ -23,6 +30,8 @@ impl Solution {
 pub enum Mishap {
 	/// A panic in the proof, or elsewhere outside a pass.
 	Crash,
+	/// The rules exclude a given plan, as this says.
+	Excluded(String),
 }
 
 /// The excess of a case's best plan, and its bound.

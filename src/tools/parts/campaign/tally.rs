@@ -7,7 +7,8 @@ use crate::tools::parts::prover::proof::describe;
 const CRASH: &str = "its proof or a search has crashed; the plan and the bound so far still hold";
 
 /// A line for each crash and for each case that is not proved, and the count of those that are.
-pub fn text(cases: &[Case], solutions: &[Solution]) -> String {
+/// `given` has the excess of each plan that the campaign was given.
+pub fn text(cases: &[Case], solutions: &[Solution], given: &[i32]) -> String {
 	let mut text = String::new();
 	for (number, (Case { rows, cols, .. }, solution)) in (1..).zip(cases.iter().zip(solutions)) {
 		let Solution { standing, mishap, .. } = solution;
@@ -19,6 +20,10 @@ pub fn text(cases: &[Case], solutions: &[Solution]) -> String {
 			text += &format!("case {number}: {rows}x{cols} excess {excess}, {bound}\n");
 		}
 	}
+	if !given.is_empty() {
+		let shortened = solutions.iter().zip(given).filter(|(it, &was)| it.standing.excess < was);
+		text += &format!("{} of {} given plans shortened\n", shortened.count(), given.len());
+	}
 	let proved = solutions.iter().filter(|solution| solution.standing.is_proved()).count();
 	format!("{text}{proved} of {} proved shortest\n", solutions.len())
 }
@@ -26,7 +31,11 @@ pub fn text(cases: &[Case], solutions: &[Solution]) -> String {
 /// Fails on the first case that shows a fault of the prover.
 pub fn verify(solutions: &[Solution]) -> Result<(), String> {
 	let fault = |(number, solution): (usize, &Solution)| {
-		solution.standing.fault().map(|fault| format!("case {number}: {fault}"))
+		let fault = match &solution.mishap {
+			Some(Mishap::Excluded(fault)) => fault.clone(),
+			_ => solution.standing.fault()?,
+		};
+		Some(format!("case {number}: {fault}"))
 	};
 	(1..).zip(solutions).find_map(fault).map_or(Ok(()), Err)
 }

@@ -1,0 +1,48 @@
+//! The files of plans that `--prove` starts from.
+
+use crate::input::Case;
+use crate::tools::common::files::{read_text, MAX_PLANS_MIB};
+use crate::tools::common::{arguments::Arguments, failure::Failure, streams::STANDARD};
+use crate::tools::parts::{answer, campaign::solution::Given};
+
+pub struct PlanFiles<'a> {
+	from: Vec<&'a str>,
+}
+
+impl<'a> PlanFiles<'a> {
+	/// Refuses what cannot work with the cases at `input`. Reads and changes nothing.
+	pub fn new(arguments: &'a Arguments, input: &'a str) -> Result<Self, String> {
+		let stray = ["--from"].into_iter().find(|flag| arguments.text(flag).is_some());
+		if let (Some(flag), None) = (stray, arguments.text("--prove")) {
+			return Err(arguments.misuse(&format!("{flag} needs --prove")));
+		}
+		let from = arguments.texts("--from");
+		let read = || from.iter().copied().chain([input]);
+		if read().filter(|&path| path == STANDARD).count() > 1 {
+			return Err(arguments.misuse("only one of the files can be standard input"));
+		}
+		Ok(PlanFiles { from })
+	}
+
+	/// Each case's shortest plan, the first of equals, or none if there is no file of plans.
+	pub fn read(&self, cases: &[Case]) -> Result<Vec<Given>, Failure> {
+		let paths = self.from.clone();
+		let mut shortest: Vec<Given> = Vec::new();
+		for &path in &paths {
+			let text = read_text(path, MAX_PLANS_MIB)?;
+			let plans = answer::legal_plans(cases, &text).map_err(|fault| match paths.len() {
+				1 => Failure::Illegal(fault),
+				_ => Failure::Illegal(format!("{fault}; this is in {path}")),
+			})?;
+			for (index, (plan, excess)) in plans.into_iter().enumerate() {
+				let given = Given { plan: plan.into(), excess: excess as i32 };
+				match shortest.get_mut(index) {
+					None => shortest.push(given),
+					Some(other) if given.excess < other.excess => *other = given,
+					Some(_) => {}
+				}
+			}
+		}
+		Ok(shortest)
+	}
+}

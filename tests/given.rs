@@ -1,0 +1,87 @@
+//! `--prove` from given plans.
+#![cfg(feature = "tools")]
+
+mod common;
+
+use common::*;
+
+#[test]
+fn each_case_gets_the_shortest_of_the_given_plans() {
+	let folder = Folder::new("from");
+	folder.write("cases.in", folder.ok("gen --seed 5 --cases 3"));
+	let good = folder.ok("cases.in --effort 1");
+	for (name, spoilt) in [("a.out", 0), ("b.out", 1)] {
+		let line =
+			|(index, plan)| format!("{}{plan}\r\n\r\n", if index == spoilt { "EW" } else { "" });
+		folder.write(name, good.lines().enumerate().map(line).collect::<String>());
+	}
+	let before = folder.read("a.out");
+	let Outcome { code, stdout, stderr } =
+		folder.run("--prove cases.in --effort 0 --from a.out --from=b.out");
+	assert_eq!((code, stdout, folder.read("a.out")), (0, good, before));
+	assert!(
+		stderr.contains("\n0 of 3 given plans shortened\n") && !stderr.contains("seed"),
+		"{stderr}"
+	);
+}
+
+#[test]
+fn the_tally_counts_the_plans_that_were_shortened() {
+	let folder = Folder::new("from-tally");
+	folder.write("two.in", format!("2{0}{0}", &EXAMPLE[1..]));
+	let Outcome { code, stdout, stderr } = folder.feed(
+		&["--prove", "two.in", "--effort", "1", "--from", "-"],
+		&format!("{ANSWER}EW{ANSWER}"),
+	);
+	assert_eq!((code, &*stderr), (0, "1 of 2 given plans shortened\n2 of 2 proved shortest\n"));
+	assert!(stdout.starts_with(ANSWER) && stdout.len() == 2 * ANSWER.len());
+}
+
+#[test]
+fn a_run_on_the_clock_that_goes_on_names_a_new_seed() {
+	let folder = Folder::new("from-seed");
+	let note = |flags: &str| {
+		let said = folder.run(&format!("--prove example.in {flags}")).stderr;
+		said.strip_prefix("note: going on from the given plans with --seed ").map(String::from)
+	};
+	let [first, second] = [0; 2].map(|_| note("--from example.out").unwrap());
+	assert_ne!(first, second);
+	assert_eq!([note("--from example.out --seed 0"), note("")], [None, None]);
+}
+
+#[test]
+fn fixed_work_from_the_same_plans_repeats_for_any_jobs() {
+	let folder = Folder::new("from-effort");
+	folder.write("cases.in", folder.ok("gen --seed 3 --cases 3"));
+	folder.write("plans.out", folder.ok("cases.in --effort 0"));
+	let run =
+		|jobs| folder.run(&format!("--prove cases.in --from plans.out --effort 2 --jobs {jobs}"));
+	let (alone, crowd) = (run(1), run(5));
+	assert!(alone.stderr.contains("3 of 3 given plans shortened"), "{alone:?}");
+	assert_eq!((alone.stdout, alone.stderr), (crowd.stdout, crowd.stderr));
+}
+
+#[test]
+fn plans_that_do_not_fit_get_the_verdict_of_check_and_stay() {
+	let folder = Folder::new("from-illegal");
+	for text in ["PUEE\n", "notes\n", &ANSWER.repeat(2)] {
+		folder.write("bad.out", text);
+		let checked = folder.run("check example.in bad.out").stderr;
+		for flag in ["--from"] {
+			let Outcome { code, stdout, stderr } =
+				folder.run(&format!("--prove example.in {flag} bad.out"));
+			assert_eq!(
+				(code, &*stdout, &stderr, &*folder.read("bad.out")),
+				(1, "", &checked, text)
+			);
+		}
+		let among = folder.run("--prove example.in --from example.out --from bad.out");
+		assert_eq!(among.stderr, format!("{}; this is in bad.out\n", checked.trim_end()));
+	}
+	folder.write("empty.out", "");
+	assert_eq!(folder.run("--prove example.in --from empty.out").code, 1);
+	folder.refuses("--prove example.in --from missing.out", "cannot open missing.out");
+	folder.refuses("example.in --from example.out", "--from needs --prove");
+	folder.refuses("--prove --from -", "only one of the files");
+	folder.refuses("fit --from nothing --from nothing", "--from is given twice");
+}
