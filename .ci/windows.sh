@@ -34,6 +34,12 @@ exits 0 bound s.in s.out --effort 1
 "$native" bound s.in s.out --effort 1 | cmp - out.txt || fail "other bounds than the native build's"
 exits 0 --prove s.in --effort 5 --jobs 3
 "$native" --prove s.in --effort 5 --jobs 1 2>said.txt | cmp - out.txt || fail "other plans with --prove"
+exits 0 --prove s.in --effort 0 --best best.out --from s.out
+cmp best.out s.out || fail "--best lacks the given plans"
+exits 0 --prove s.in --effort 5 --best best.out
+"$native" --prove s.in --effort 5 --from s.out 2>said.txt | cmp - best.out || fail "other plans with --best"
+exits 2 --prove s.in --best S.IN
+exits 2 --prove s.in --best nul
 exits 0 view s.in s.out
 "$native" view s.in s.out -o - | cmp - replay.html || fail "another page than the native build's"
 exits 2 view s.in s.out -o 'my dir\..\S.OUT'
@@ -62,6 +68,15 @@ wait $! || code=$?
 [ $code = 130 ] || fail "exit code $code after Ctrl-C on --prove"
 grep -q '1 of 2 proved' said.txt || fail "Ctrl-C leaves no tally"
 "$native" check open.in out.txt >/dev/null || fail "Ctrl-C loses the plans"
+
+wine w.exe --prove open.in --time-limit 100 --best kept.out >out.txt 2>said.txt </dev/null &
+until [ "$(head -n 1 kept.out 2>/dev/null | wc -c)" = 51 ]; do
+	kill -0 $! 2>/dev/null || fail "no gain in the file of --best"
+	sleep 0.1
+done
+kill -KILL $!
+wait $! 2>/dev/null || true
+"$native" check open.in kept.out >/dev/null || fail "a kill loses the plans of --best"
 
 # Wine's processes are the host's too.
 solver_runs() {

@@ -46,7 +46,7 @@ fn a_run_on_the_clock_that_goes_on_names_a_new_seed() {
 	};
 	let [first, second] = [0; 2].map(|_| note("--from example.out").unwrap());
 	assert_ne!(first, second);
-	assert_eq!([note("--from example.out --seed 0"), note("")], [None, None]);
+	assert_eq!([note("--from example.out --seed 0"), note("--best fresh.out")], [None, None]);
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn plans_that_do_not_fit_get_the_verdict_of_check_and_stay() {
 	for text in ["PUEE\n", "notes\n", &ANSWER.repeat(2)] {
 		folder.write("bad.out", text);
 		let checked = folder.run("check example.in bad.out").stderr;
-		for flag in ["--from"] {
+		for flag in ["--from", "--best"] {
 			let Outcome { code, stdout, stderr } =
 				folder.run(&format!("--prove example.in {flag} bad.out"));
 			assert_eq!(

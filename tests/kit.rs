@@ -118,8 +118,9 @@ fn each_command_takes_its_own_flags_and_no_others() {
 	let folder = Folder::new("flags");
 	let solver = "--time-limit --effort --seed --jobs";
 	let bench = format!("{solver} --seeds --save --keep --against --solver --timeout");
+	let solver = format!("{solver} --best --from");
 	let commands = [
-		("", solver),
+		("", &*solver),
 		("bench", &bench),
 		("bound", "--effort"),
 		("check", ""),

@@ -1,6 +1,7 @@
 //! Unit tests of the submission and of the referee. They borrow the tools' generator.
 #![cfg(feature = "tools")]
 
+mod best;
 mod blame;
 mod campaign;
 mod debt;

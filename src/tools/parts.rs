@@ -2,6 +2,7 @@
 
 pub mod answer;
 pub mod benchmark;
+pub mod best;
 pub mod campaign;
 pub mod generator;
 pub mod learner;

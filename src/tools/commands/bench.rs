@@ -172,8 +172,9 @@ fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
 
 /// Writes `text`. If that fails, the run's `rows` are not lost.
 fn write(path: &Path, text: &str, rows: &[&Row]) -> Result<(), String> {
-	output::write(path, text.as_bytes())
-		.map_err(|error| format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows))))
+	output::write(path, text.as_bytes()).map_err(|error| {
+		format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows), "tsv"))
+	})
 }
 
 /// A run with a `flaw` never replaces an earlier file.

@@ -22,7 +22,7 @@ Plans forklift instructions for CodeChef's WAREHOUS, one line for each case.
 Ctrl-C prints the best plans so far, and a second one ends it at once.
 
 Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags]
-       warehouseman --prove [INPUT] [--from PLANS]... [flags]
+       warehouseman --prove [INPUT] [--best FILE] [--from PLANS]... [flags]
        warehouseman SUBCOMMAND ...
 
   INPUT                 the cases (default: standard input)
@@ -30,7 +30,9 @@ Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags
                         proved shortest, and name the others on standard error; this
                         is not the solver that you paste into the judge
   --jobs N              threads for --prove (default: one for each core, at most 6)
-  --from PLANS          for --prove: start from these plans, the shortest of each case
+  --best FILE           for --prove: keep the best plans in this file as they are found,
+                        and not on standard output; a later run goes on from them
+  --from PLANS          for --prove: more plans to start from, which are only read
   --time-limit SECONDS  for the whole file (default: 0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
@@ -93,7 +95,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	interrupt::catch_once();
 	let jobs = jobs.unwrap_or(cores().min(MAX_DEFAULT_JOBS));
 	let outcome = match arguments.text("--prove") {
-		Some(_) => prove(&cases, given, settings, start, jobs),
+		Some(_) => prove(&cases, given, plan_files.best, settings, start, jobs),
 		None => solve(&cases, settings, start),
 	};
 	progress::show("");

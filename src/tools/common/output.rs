@@ -114,9 +114,9 @@ pub fn print_to(path: &Path, text: &str) -> Result<(), Failure> {
 	put(path, text.as_bytes()).map_err(|error| failure(path, error))
 }
 
-/// Puts unsaved rows in a temporary file. Returns a message's end: that file, or else the rows.
-pub fn rescue(text: &str) -> String {
-	let written = create_in(&env::temp_dir(), "warehouseman", "tsv", true)
+/// Puts unsaved text in a temporary file. Returns a message's end: that file, or else the text.
+pub fn rescue(text: &str, extension: &str) -> String {
+	let written = create_in(&env::temp_dir(), "warehouseman", extension, true)
 		.and_then(|(path, mut file)| file.write_all(text.as_bytes()).map(|()| path));
 	match written {
 		Ok(path) => format!("is saved as {}", path.display()),

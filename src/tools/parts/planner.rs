@@ -56,31 +56,34 @@ pub fn groups(
 	})
 }
 
-/// Solves with the prover's help. `given` and `watch` are as for `campaign::solve`, over the whole
-/// file.
+/// How `--prove` is to run, beyond the settings that every search has.
+pub struct Proving {
+	pub workers: usize,
+	/// None, or a plan to beat for each case.
+	pub given: Vec<Given>,
+	/// Whether the watcher needs every case's plan from the start, so that no file is cut.
+	pub is_whole: bool,
+}
+
+/// Solves with the prover's help. `watch` is as for `campaign::solve`, over the whole file.
 pub fn prove<E>(
-	cases: &[Case], given: Vec<Given>, settings: Settings, start: Instant, workers: usize,
+	cases: &[Case], settings: Settings, start: Instant, proving: Proving,
 	mut watch: impl FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
+	let Proving { workers, given, is_whole } = proving;
 	let mut limits = settings.limits(cases.len(), start);
-	let (mut total, mut given) = (Progress::default(), given.into_iter());
-	for group in campaigns(cases, MAX_PLAN_BYTES) {
+	let (mut total, mut given, mut done) = (Progress::default(), given.into_iter(), 0);
+	for group in campaigns(cases, if is_whole { usize::MAX } else { MAX_PLAN_BYTES }) {
 		let Progress { proved, distance, work } = total;
-		let given = given.by_ref().take(group.len()).collect();
-		campaign::solve(
-			group,
-			given,
-			limits(group.len()),
-			settings.seed,
-			workers,
-			|news: News| {
-				let more = news.progress;
-				total.proved = proved + more.proved;
-				total.distance = distance + more.distance;
-				total.work = work + more.work;
-				watch(News { progress: total, ..news })
-			},
-		)?;
+		let (given, limit) = (given.by_ref().take(group.len()).collect(), limits(group.len()));
+		campaign::solve(group, given, limit, settings.seed, workers, |mut news: News| {
+			total.proved = proved + news.progress.proved;
+			total.distance = distance + news.progress.distance;
+			total.work = work + news.progress.work;
+			news.gains.iter_mut().for_each(|(case, _)| *case += done);
+			watch(News { progress: total, ..news })
+		})?;
+		done += group.len();
 	}
 	Ok(())
 }
@@ -94,8 +97,8 @@ pub fn solutions(
 		all.extend(news.settled);
 		Ok(())
 	};
-	prove(cases, Vec::new(), settings, start, workers, collect)
-		.unwrap_or_else(|never| match never {});
+	let proving = Proving { workers, given: Vec::new(), is_whole: false };
+	prove(cases, settings, start, proving, collect).unwrap_or_else(|never| match never {});
 	all
 }
 

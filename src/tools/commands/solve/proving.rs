@@ -1,31 +1,50 @@
 //! `--prove`: watches a campaign, delivers its plans, and ends with the tally.
 
-use super::printing::print_plans;
+use super::printing::{note_length, print_plans};
 use crate::input::Case;
 use crate::tools::common::{failure::Failure, progress, streams::tell};
+use crate::tools::parts::best::BestFile;
 use crate::tools::parts::campaign::board::{News, Progress};
 use crate::tools::parts::campaign::{solution::Given, solution::Solution, tally};
-use crate::tools::parts::planner::{self, Settings};
-use std::{sync::Arc, time::Instant};
+use crate::tools::parts::planner::{self, Proving, Settings};
+use std::{path::Path, sync::Arc, time::Instant};
 
+/// The plans go to the file `best`, or else to standard output.
 pub fn prove(
-	cases: &[Case], given: Vec<Given>, settings: Settings, start: Instant, jobs: usize,
+	cases: &[Case], given: Vec<Given>, best: Option<&str>, settings: Settings, start: Instant,
+	workers: usize,
 ) -> Result<(), Failure> {
 	let count = cases.len();
 	progress::show(&format!("proved 0 of {count} cases"));
 	let to_beat: Vec<i32> = given.iter().map(|given| given.excess).collect();
+	let mut best = best.map(|path| BestFile::new(Path::new(path), count, start));
+	let proving = Proving { workers, given, is_whole: best.is_some() };
 	let mut solutions = Vec::new();
-	planner::prove(cases, given, settings, start, jobs, |news| -> Result<(), Failure> {
-		let News { mut settled, progress: so_far } = news;
+	planner::prove(cases, settings, start, proving, |news| -> Result<(), Failure> {
+		let News { gains, mut settled, progress: so_far } = news;
 		let plans: Vec<Arc<str>> = settled.iter_mut().map(Solution::take_plan).collect();
-		print_plans(solutions.len(), plans.iter().map(|plan| &**plan))?;
+		let (done, plans) = (solutions.len(), plans.iter().map(|plan| &**plan));
 		solutions.extend(settled);
+		match &mut best {
+			None => print_plans(done, plans)?,
+			Some(best) => {
+				best.take_in(gains);
+				// The last write follows at once.
+				if solutions.len() < count {
+					best.keep_up();
+				}
+				(done + 1..).zip(plans).for_each(|(number, plan)| note_length(number, plan));
+			}
+		}
 		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));
 		Ok(())
 	})?;
+	let written = best.map_or(Ok(()), BestFile::finish);
 	progress::show("");
 	tell(&tally::text(cases, &solutions, &to_beat));
-	Ok(tally::verify(&solutions)?)
+	let errors: Vec<String> =
+		[tally::verify(&solutions), written].into_iter().filter_map(Result::err).collect();
+	errors.is_empty().then_some(()).ok_or_else(|| errors.join("; ").into())
 }
 
 /// The progress line for a file of `count` cases.

@@ -3,7 +3,7 @@
 
 use super::schedule::{Schedule, Ticket};
 use super::solution::{Mishap, Solution, Standing};
-use std::mem;
+use std::{collections::BTreeSet, mem, sync::Arc};
 
 /// What a case starts from.
 pub struct Start<Lessons> {
@@ -42,6 +42,8 @@ pub struct Progress {
 /// What the watcher sees in one look.
 #[derive(Default)]
 pub struct News {
+	/// Each case whose plan is new since the last look, with that plan. At first, that is all.
+	pub gains: Vec<(usize, Arc<str>)>,
 	/// The next solutions of the file that cannot change any more.
 	pub settled: Vec<Solution>,
 	pub progress: Progress,
@@ -54,15 +56,18 @@ pub struct Board<Lessons> {
 	lessons: Vec<Vec<Lessons>>,
 	/// How many of the first cases the watcher has had.
 	settled: usize,
+	/// The cases whose plans it has not seen.
+	unseen: BTreeSet<usize>,
 }
 
 impl<Lessons: Default> Board<Lessons> {
 	pub fn new(starts: Vec<Start<Lessons>>) -> Self {
 		let schedule =
 			Schedule::new(starts.iter().map(|it| (it.solution.standing.distance(), it.cost)));
+		let unseen = (0..starts.len()).collect();
 		let (solutions, lessons) =
 			starts.into_iter().map(|it| (it.solution, vec![it.lessons])).unzip();
-		Board { schedule, solutions, lessons, settled: 0 }
+		Board { schedule, solutions, lessons, settled: 0, unseen }
 	}
 
 	pub fn cases(&self) -> usize {
@@ -87,6 +92,7 @@ impl<Lessons: Default> Board<Lessons> {
 		let is_better = |plan: &String| (step.standing.excess, &**plan) < (standing.excess, best);
 		if let Some(plan) = step.plan.filter(is_better) {
 			(*best, standing.excess) = (plan.into(), step.standing.excess);
+			self.unseen.insert(ticket.case);
 		}
 		standing.bound = standing.bound.max(step.standing.bound);
 		*mishap = mishap.take().max(step.mishap);
@@ -105,6 +111,8 @@ impl<Lessons: Default> Board<Lessons> {
 
 	/// Once the campaign `is_over`, every case is settled.
 	pub fn look(&mut self, is_over: bool) -> News {
+		let gain = |case: usize| (case, self.solutions[case].plan.clone());
+		let gains = mem::take(&mut self.unseen).into_iter().map(gain).collect();
 		let rest = self.settled..self.solutions.len();
 		let count = rest.take_while(|&case| is_over || self.schedule.is_final(case)).count();
 		let take = |it: &mut Solution| Solution { plan: it.take_plan(), ..it.clone() };
@@ -116,6 +124,6 @@ impl<Lessons: Default> Board<Lessons> {
 			distance: standings().map(Standing::distance).sum(),
 			work: self.schedule.work(),
 		};
-		News { settled, progress }
+		News { gains, settled, progress }
 	}
 }
