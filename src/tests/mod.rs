@@ -17,6 +17,7 @@ mod safety_net;
 mod schedule;
 mod sitting;
 mod solver;
+mod submission;
 mod survey;
 
 use crate::beam::{Beam, Stop};
