@@ -63,6 +63,14 @@ exec 3>&-
 ./main <"$samples/orders/descending.in" 2>said.txt | true || fail "a closed pipe is an error"
 [ ! -s said.txt ] || fail "a closed pipe gets a message"
 
+# The manual's command for more room leaves a copy that works.
+build="without comments"
+mkdir src && tr -d '\r' <main.rs >src/main.rs
+eval "$(grep '^grep .* > short.rs$' "$samples/../src/README.md")"
+[ $(($(wc -c <short.rs) + $(wc -l <short.rs) + 8000)) -le "$size" ] || fail "$build: too little room"
+rustc -O -D warnings short.rs -o main
+solves "$samples/example.in" 21
+
 # Naming another processor in the conditions builds the code that an ARM machine gets.
 build="portable"
 sed 's/"x86_64"/"riscv64"/' main.rs >portable.rs
