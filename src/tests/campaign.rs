@@ -11,7 +11,7 @@ use crate::tools::parts::campaign::solution::{Given, Mishap, Solution, Standing}
 use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::limit::Limit;
-use crate::tools::parts::planner::{campaigns, solutions, Settings};
+use crate::tools::parts::planner::{campaigns, prove, solutions, Proving, Settings};
 use crate::tools::parts::prover::{search::lower_bound, PROOF_WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge, score_of_excess};
 use crate::warehouse::Warehouse;
@@ -165,6 +165,20 @@ fn a_file_is_cut_only_where_its_plans_grow_too_large() {
 	let cases: Vec<Case> = (0..7).map(|_| example()).collect();
 	let sizes = |bytes| campaigns(&cases, bytes).iter().map(|it| it.len()).collect::<Vec<_>>();
 	assert_eq!([sizes(1000), sizes(3 * 48), sizes(1)], [vec![7], vec![3, 3, 1], vec![1; 7]]);
+}
+
+#[test]
+fn each_part_of_a_cut_file_gets_its_own_given_plans() {
+	let cases: Vec<Case> = (0..5).map(|_| example()).collect();
+	let plans: Vec<String> = (0..5).map(|case| format!("plan {case}")).collect();
+	let given = plans.iter().map(|plan| Given { plan: plan[..].into(), excess: 0 }).collect();
+	let (proving, mut seen) = (Proving { workers: 1, given, max_bytes: 2 * 48 }, Vec::new());
+	let watch = |news: campaign::board::News| {
+		seen.extend(news.gains.into_iter().map(|(case, plan)| (case, plan.to_string())));
+		Ok::<(), ()>(())
+	};
+	prove(&cases, Settings::default(), Instant::now(), proving, watch).unwrap();
+	assert!(seen.into_iter().eq(plans.into_iter().enumerate()));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 /// The work for each case at effort 1, in the beam's own count.
 const BEAM_WORK_PER_EFFORT: u64 = 500_000;
 /// A campaign holds all its plans, so it takes cases until their perfect plans have so many bytes.
-const MAX_PLAN_BYTES: usize = 200_000_000;
+pub const MAX_PLAN_BYTES: usize = 200_000_000;
 
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
@@ -61,8 +61,8 @@ pub struct Proving {
 	pub workers: usize,
 	/// None, or a plan to beat for each case.
 	pub given: Vec<Given>,
-	/// Whether the watcher needs every case's plan from the start, so that no file is cut.
-	pub is_whole: bool,
+	/// As for `campaigns`. The watcher hears of a case only once its campaign has begun.
+	pub max_bytes: usize,
 }
 
 /// Solves with the prover's help. `watch` is as for `campaign::solve`, over the whole file.
@@ -70,10 +70,10 @@ pub fn prove<E>(
 	cases: &[Case], settings: Settings, start: Instant, proving: Proving,
 	mut watch: impl FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
-	let Proving { workers, given, is_whole } = proving;
+	let Proving { workers, given, max_bytes } = proving;
 	let mut limits = settings.limits(cases.len(), start);
 	let (mut total, mut given, mut done) = (Progress::default(), given.into_iter(), 0);
-	for group in campaigns(cases, if is_whole { usize::MAX } else { MAX_PLAN_BYTES }) {
+	for group in campaigns(cases, max_bytes) {
 		let Progress { proved, distance, work } = total;
 		let (given, limit) = (given.by_ref().take(group.len()).collect(), limits(group.len()));
 		campaign::solve(group, given, limit, settings.seed, workers, |mut news: News| {
@@ -97,7 +97,7 @@ pub fn solutions(
 		all.extend(news.settled);
 		Ok(())
 	};
-	let proving = Proving { workers, given: Vec::new(), is_whole: false };
+	let proving = Proving { workers, given: Vec::new(), max_bytes: MAX_PLAN_BYTES };
 	prove(cases, settings, start, proving, collect).unwrap_or_else(|never| match never {});
 	all
 }

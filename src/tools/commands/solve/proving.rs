@@ -18,7 +18,9 @@ pub fn prove(
 	progress::show(&format!("proved 0 of {count} cases"));
 	let to_beat: Vec<i32> = given.iter().map(|given| given.excess).collect();
 	let mut best = best.map(|path| BestFile::new(Path::new(path), count, start));
-	let proving = Proving { workers, given, is_whole: best.is_some() };
+	// That file needs every case's plan from the start.
+	let max_bytes = if best.is_some() { usize::MAX } else { planner::MAX_PLAN_BYTES };
+	let proving = Proving { workers, given, max_bytes };
 	let mut solutions = Vec::new();
 	planner::prove(cases, settings, start, proving, |news| -> Result<(), Failure> {
 		let News { gains, mut settled, progress: so_far } = news;
