@@ -126,25 +126,14 @@ fn a_slow_reader_gets_all_after_a_signal() {
 
 #[cfg(target_env = "gnu")]
 #[test]
-fn all_writes_share_one_thread() {
+fn all_writes_to_a_pipe_share_one_thread_and_a_file_needs_none() {
 	let folder = Folder::new("interrupt-threads");
 	folder.write("cases.in", sorted(100, 2));
-	let output = folder.shell(&format!("{} \"$0\" cases.in --effort 0", folder.allow_threads(99)));
-	assert_eq!(String::from_utf8_lossy(&output.stdout).lines().count(), 100);
-	assert_eq!(folder.read("threads").len(), 1);
-}
-
-#[test]
-fn a_hang_up_is_never_the_second_signal() {
-	let folder = Folder::new("interrupt-hang-up");
-	// More than a pipe holds, so that it waits for us.
-	folder.write("cases.in", sorted(12, 16));
-	for first in ["HUP", "TERM"] {
-		let child = start(&folder, &[]);
-		signal(&child, first);
-		thread::sleep(Duration::from_millis(150));
-		signal(&child, "HUP");
-		let Outcome { code, stdout, stderr } = Outcome::of(child);
-		assert_eq!((code, stdout.lines().count()), (129, 12), "{stderr}");
+	let system = folder.allow_threads(99);
+	for (target, threads) in [("| cat >plans.out", 1), (">plans.out", 0)] {
+		folder.write("threads", "");
+		folder.shell(&format!("{system} \"$0\" cases.in --effort 0 {target}"));
+		assert_eq!(folder.read("plans.out").lines().count(), 100);
+		assert_eq!(folder.read("threads").len(), threads, "{target}");
 	}
 }

@@ -1,7 +1,8 @@
-//! The pace at which the file of best plans is written.
+//! When the file of best plans is written.
 
-use crate::tools::parts::best::Pace;
-use std::time::Duration;
+use crate::tools::parts::best::{BestFile, Pace};
+use std::time::{Duration, Instant};
+use std::{env, fs, process, thread};
 
 /// When the writes start in a `run` with a gain at every tick, if each takes `cost`.
 fn writes(run: Duration, cost: Duration) -> Vec<Duration> {
@@ -31,4 +32,22 @@ fn slow_writes_and_the_last_take_a_twentieth_of_the_run() {
 		let spent = cost * (writes(run, cost).len() as u32 + 1);
 		assert!(run / 40 < spent && spent <= run / 20, "{spent:?} of {run:?}");
 	}
+}
+
+#[test]
+fn a_failed_write_is_tried_again_without_another_gain() {
+	let folder = env::temp_dir().join(format!("warehouseman-best-{}", process::id()));
+	let (path, start) = (folder.join("best.out"), Instant::now());
+	let mut best = BestFile::new(&path, 2, start);
+	best.take_in(vec![(1, "B".into()), (0, "A".into())]);
+	best.keep_up();
+	fs::create_dir(&folder).unwrap();
+	// The limit only keeps a failure from hanging.
+	while !path.exists() && start.elapsed() < Duration::from_secs(60) {
+		thread::sleep(Duration::from_millis(20));
+		best.keep_up();
+	}
+	let written = fs::read_to_string(&path);
+	fs::remove_dir_all(&folder).unwrap();
+	assert_eq!(written.unwrap(), "A\nB\n");
 }

@@ -54,10 +54,10 @@ fn standing(excess: i32, bound: i32) -> Standing {
 
 /// Each case's plan, standing and mishap, from an excess of 40, and the work of all.
 fn play(
-	cases: usize, limit: Limit, workers: usize, step: impl Fn(Turn) -> Option<Standing> + Sync,
+	costs: &[u64], limit: Limit, workers: usize, step: impl Fn(Turn) -> Option<Standing> + Sync,
 ) -> (Vec<(String, Standing, Option<Mishap>)>, u64) {
 	let solution = || Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
-	let starts = (0..cases).map(|_| Start { solution: solution(), cost: WORK, lessons: 0 });
+	let starts = costs.iter().map(|&cost| Start { solution: solution(), cost, lessons: 0 });
 	let (mut all, mut work) = (Vec::new(), 0);
 	let mut watch = |news: News| {
 		all.extend(
@@ -76,7 +76,7 @@ fn a_single_case_gets_a_seat_for_each_worker_or_a_fixed_number() {
 		[(clock(), 3, 3), (FIXED, 1, FIXED_SEATS), (FIXED, 9, FIXED_SEATS)]
 	{
 		let seats = Mutex::new(BTreeSet::new());
-		play(1, limit, workers, |turn| {
+		play(&[WORK; 1], limit, workers, |turn| {
 			let mut seats = seats.lock().unwrap();
 			seats.insert(turn.seat);
 			(seats.len() < wanted || turn.steps < 100).then_some(turn.standing)
@@ -86,10 +86,22 @@ fn a_single_case_gets_a_seat_for_each_worker_or_a_fixed_number() {
 }
 
 #[test]
+fn a_cheap_case_gets_several_steps_before_a_dear_one_begins() {
+	for limit in [clock(), FIXED] {
+		let order = Mutex::new(Vec::new());
+		play(&[1000 * WORK, WORK], limit, 1, |Turn { case, steps, standing, .. }| {
+			order.lock().unwrap().push(case);
+			(steps < 3).then_some(standing)
+		});
+		assert_eq!(order.into_inner().unwrap()[..5], [1, 1, 1, 1, 0]);
+	}
+}
+
+#[test]
 fn the_seats_hear_of_each_others_plans_and_bounds() {
 	for limit in [clock(), FIXED] {
 		// Each waits for the other: the second for a bound, and the first for a plan.
-		let (all, _) = play(1, limit, 2, |Turn { seat, standing: now, .. }| {
+		let (all, _) = play(&[WORK; 1], limit, 2, |Turn { seat, standing: now, .. }| {
 			Some(match (seat, now.excess, now.bound) {
 				(0, 40, _) => standing(40, 2),
 				(1, 40, Some(2)) => standing(6, 2),
@@ -109,26 +121,27 @@ fn on_the_clock_a_seat_hears_after_each_step_and_stops_when_its_case_is_closed()
 			thread::yield_now()
 		}
 	};
-	let (all, _) = play(1, limit, 2, |Turn { seat, steps, standing: now, stop, .. }| {
-		match (seat, steps) {
-			// These two steps are in one sitting, and the other seat posts during the first.
-			(0, 1) => {
-				stage.store(1, SeqCst);
-				wait(&|| stage.load(SeqCst) == 2);
+	let (all, _) =
+		play(&[WORK; 1], limit, 2, |Turn { seat, steps, standing: now, stop, .. }| {
+			match (seat, steps) {
+				// These two steps are in one sitting, and the other seat posts during the first.
+				(0, 1) => {
+					stage.store(1, SeqCst);
+					wait(&|| stage.load(SeqCst) == 2);
+				}
+				(0, 2) => return (now.excess == 6).then_some(standing(6, 6)),
+				(1, 0) => {
+					wait(&|| stage.load(SeqCst) == 1);
+					return Some(standing(6, 0));
+				}
+				(1, _) => {
+					stage.store(2, SeqCst);
+					wait(stop);
+				}
+				_ => {}
 			}
-			(0, 2) => return (now.excess == 6).then_some(standing(6, 6)),
-			(1, 0) => {
-				wait(&|| stage.load(SeqCst) == 1);
-				return Some(standing(6, 0));
-			}
-			(1, _) => {
-				stage.store(2, SeqCst);
-				wait(stop);
-			}
-			_ => {}
-		}
-		Some(now)
-	});
+			Some(now)
+		});
 	assert!(all[0].1.is_proved() && !limit.cuts_off(), "{all:?}");
 }
 
@@ -138,7 +151,7 @@ fn fixed_work_is_the_same_whoever_is_quicker_and_is_not_overspent() {
 		let (cases, all) = (1 + seed as usize % 5, 20 * WORK * (1 + seed));
 		let [alone, crowd] = [1, 7].map(|workers| {
 			play(
-				cases,
+				&vec![WORK; cases],
 				Limit::Work(all),
 				workers,
 				|Turn { case, seat, steps, standing: now, .. }| {
@@ -161,7 +174,7 @@ fn fixed_work_is_the_same_whoever_is_quicker_and_is_not_overspent() {
 #[test]
 fn a_panic_ends_its_seat_and_loses_nothing() {
 	for limit in [clock(), FIXED] {
-		let (all, _) = play(2, limit, 1, |turn| match (turn.case, turn.steps) {
+		let (all, _) = play(&[WORK; 2], limit, 1, |turn| match (turn.case, turn.steps) {
 			(0, 0) => Some(standing(8, 2)),
 			(0, _) => panic!("a fake"),
 			_ => Some(standing(4, 4)),
