@@ -1,4 +1,4 @@
-// Refuses every thread after the first ALLOWED, and adds a byte to the file `threads` for each other.
+// Refuses every thread after the first ALLOWED. Each other adds a byte to the file `threads`.
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
