@@ -108,3 +108,21 @@ fn a_row_that_came_during_the_run_stays() {
 	assert_eq!(solver::bench(&folder, &solver, flags).code, 0);
 	assert_eq!(column(&folder, 5), ["50", "22"]);
 }
+
+#[test]
+fn the_files_encoding_and_line_ends_stay() {
+	let folder = Folder::new("update-encoding");
+	let encodings: [fn(&str) -> Vec<u8>; 4] = [
+		|text| format!("\u{FEFF}{text}").into(),
+		|text| text.chars().map(|letter| letter as u8).collect(),
+		|text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+		|text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+	];
+	for (encode, end) in encodings.into_iter().flat_map(|it| [(it, "\n"), (it, "\r\n")]) {
+		let kept = format!("\u{CE}\u{F2}\u{F7}{end}{HEADER}{end}{OTHER_ROW}{end}");
+		folder.write("b.tsv", encode(&format!("{kept}{OLD_ROW}{end}")));
+		assert_eq!(folder.run(UPDATE).code, 0);
+		let bytes = std::fs::read(folder.0.join("b.tsv")).unwrap();
+		assert!(bytes.starts_with(&encode(&format!("{kept}example.in\t"))), "{bytes:?}");
+	}
+}

@@ -1,10 +1,10 @@
 //! `bench`: solves and referees many files in parallel.
 
 use super::options::{cores, jobs, settings};
-use crate::input::{Case, MAX_MIB};
+use crate::input::{decode, Case, MAX_MIB};
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::output::{self, print};
 use crate::tools::common::streams::{say, tell, STANDARD};
+use crate::tools::common::{encoding, output, output::print};
 use crate::tools::common::{failure::Failure, files, interrupt, progress, sources::Sources};
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
@@ -170,9 +170,9 @@ fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
 	Ok(baseline)
 }
 
-/// Writes `text`. If that fails, the run's `rows` are not lost.
-fn write(path: &Path, text: &str, rows: &[&Row]) -> Result<(), String> {
-	output::write(path, text.as_bytes()).map_err(|error| {
+/// Writes `bytes`. If that fails, the run's `rows` are not lost.
+fn write(path: &Path, bytes: &[u8], rows: &[&Row]) -> Result<(), String> {
+	output::write(path, bytes).map_err(|error| {
 		format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows), "tsv"))
 	})
 }
@@ -180,7 +180,7 @@ fn write(path: &Path, text: &str, rows: &[&Row]) -> Result<(), String> {
 /// A run with a `flaw` never replaces an earlier file.
 fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 	let other = flaw.and_then(|flaw| output::beside(path, flaw));
-	write(other.as_deref().unwrap_or(path), &saved::to_tsv(rows), rows)?;
+	write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes(), rows)?;
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
@@ -191,9 +191,11 @@ fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
 /// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
 fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
-	match files::read_text(&name, MAX_MIB).and_then(|text| update::update(&text, cases, rows)) {
-		Ok(Update { text, replaced, added, kept }) => {
-			write(path, &text, rows)?;
+	let updated = files::read_bytes(&name, MAX_MIB)
+		.and_then(|earlier| Ok((update::update(&decode(&earlier), cases, rows)?, earlier)));
+	match updated {
+		Ok((Update { text, replaced, added, kept }, earlier)) => {
+			write(path, &encoding::like(&earlier, &text), rows)?;
 			say(
 				"note",
 				&format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"),

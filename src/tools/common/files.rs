@@ -33,10 +33,14 @@ pub fn read_cases(path: &str) -> Result<Vec<Case>, String> {
 }
 
 pub fn read_text(path: &str, max_mib: usize) -> Result<String, String> {
+	read_bytes(path, max_mib).map(|bytes| input::decode(&bytes))
+}
+
+pub fn read_bytes(path: &str, max_mib: usize) -> Result<Vec<u8>, String> {
 	let mut bytes = Vec::new();
 	let read = open(path)?.take((max_mib << 20) as u64 + 1).read_to_end(&mut bytes);
 	if read.map_err(|error| at(path, &error.to_string()))? > max_mib << 20 {
 		return Err(at(path, &format!("the input is over the limit of {max_mib} MiB")));
 	}
-	Ok(input::decode(&bytes))
+	Ok(bytes)
 }
