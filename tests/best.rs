@@ -4,7 +4,7 @@
 mod common;
 
 use common::*;
-use std::{fs, process::Child};
+use std::{fs, os::unix::fs::MetadataExt, process::Child};
 
 /// Starts a run that only a signal ends: the example waits behind a case that stays open.
 fn start(folder: &Folder, variables: &str) -> Child {
@@ -36,9 +36,12 @@ fn the_plans_go_to_the_file_and_an_empty_one_is_a_fresh_start() {
 		"longer.out",
 		printed.stdout.lines().map(|it| format!("EW{it}\n")).collect::<String>(),
 	);
+	let number = || fs::metadata(folder.0.join("empty.out")).unwrap().ino();
+	let before = number();
 	let again = folder.run("--prove cases.in --effort 0 --best empty.out --from longer.out");
 	assert!(again.code == 0 && again.stderr.contains("0 of 3 given plans shortened"), "{again:?}");
-	assert_eq!(folder.read("empty.out"), printed.stdout);
+	// With no gain, the file is not even written.
+	assert_eq!((folder.read("empty.out"), number()), (printed.stdout, before));
 }
 
 #[test]
@@ -76,12 +79,13 @@ fn a_write_that_fails_is_told_once_and_tried_again_and_the_last_is_rescued() {
 	eventually("a write", || lengths(&folder, "best.out").len() == 2);
 
 	folder.write("full", "");
+	fs::rename(folder.0.join("best.out"), folder.0.join("moved.out")).unwrap();
 	signal(&child, "TERM");
 	assert_eq!(child.wait().unwrap().code(), Some(2));
 	let said = folder.read("said");
 	let (_, rescued) = said.trim_end().split_once("; the output is saved as ").unwrap();
 	assert!(said.contains(" of 2 proved shortest\n"), "{said}");
-	for name in ["best.out", rescued] {
+	for name in ["moved.out", rescued] {
 		assert_eq!(folder.feed(&["check", "cases.in", name], "").code, 0);
 	}
 }

@@ -2,7 +2,7 @@
 
 use crate::tools::common::{output, progress, streams::say};
 use std::time::{Duration, Instant};
-use std::{path::Path, sync::Arc};
+use std::{fs, path::Path, sync::Arc};
 
 /// Two writes are at least this far apart, and all take at most one in so many of the run's time.
 const MIN_PAUSE: Duration = Duration::from_millis(500);
@@ -55,12 +55,21 @@ impl<'a> BestFile<'a> {
 		lines.collect::<Option<Vec<&str>>>().map(|pieces| pieces.concat())
 	}
 
+	/// Leaves a file that has this `text` already, since reading is far quicker than syncing.
+	fn write(&self, text: &str) -> Result<(), String> {
+		let is_as_long = fs::metadata(self.path).map_or(false, |it| it.len() == text.len() as u64);
+		if is_as_long && fs::read(self.path).map_or(false, |bytes| bytes == text.as_bytes()) {
+			return Ok(());
+		}
+		output::write(self.path, text.as_bytes())
+	}
+
 	/// Writes the gains, if the pace allows it. After a failure, a later call tries again.
 	pub fn keep_up(&mut self) {
 		let now = self.start.elapsed();
 		if let Some(text) = (self.is_stale && self.pace.allows(now)).then(|| self.text()).flatten()
 		{
-			let written = output::write(self.path, text.as_bytes());
+			let written = self.write(&text);
 			self.pace.note(now, self.start.elapsed());
 			self.is_stale = written.is_err();
 			if let (Err(error), false) = (written, self.has_failed) {
@@ -74,7 +83,7 @@ impl<'a> BestFile<'a> {
 	/// The last write. If it fails, the plans are not lost.
 	pub fn finish(self) -> Result<(), String> {
 		let text = self.text().expect("a plan for every case");
-		output::write(self.path, text.as_bytes())
+		self.write(&text)
 			.map_err(|error| format!("{error}; the output {}", output::rescue(&text, "out")))
 	}
 }
