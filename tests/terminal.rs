@@ -183,3 +183,19 @@ fn no_command_shows_its_progress_in_the_background() {
 		assert_eq!([has_progress("; true"), has_progress("& wait $!")], [true, false], "{words}");
 	}
 }
+
+#[test]
+fn the_best_file_is_kept_up_while_the_terminal_is_held() {
+	let folder = Folder::new("terminal-held");
+	folder.write("cases.in", format!("2{}{}", &EXAMPLE[1..], &sorted(1, 20)[1..]));
+	let run = "exec \"$0\" --prove cases.in --time-limit 1000000 --best best.out";
+	let mut terminal = script(&folder, &format!("read; {run}"));
+	// Ctrl-S, and then the line that starts the run.
+	terminal.screen.write_all(b"\x13\n").unwrap();
+	eventually("a gain", || {
+		let text = std::fs::read_to_string(folder.0.join("best.out")).unwrap_or_default();
+		text.find('\n') == Some(50)
+	});
+	terminal.screen.write_all(CTRL_C).unwrap();
+	assert_eq!(terminal.finish().0.signal(), Some(2));
+}

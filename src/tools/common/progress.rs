@@ -32,6 +32,25 @@ fn is_in_background() -> bool {
 	false
 }
 
+/// Whether a write to standard error would wait, as it does after Ctrl-S.
+#[cfg(unix)]
+fn is_held() -> bool {
+	const WRITABLE: i16 = 4;
+	/// The descriptor, the events that are asked for, and those that hold.
+	#[repr(C)]
+	struct Request(i32, i16, i16);
+	extern "C" {
+		fn poll(requests: *mut Request, count: std::os::raw::c_ulong, milliseconds: i32) -> i32;
+	}
+	// SAFETY: this is one `pollfd`.
+	unsafe { poll(&mut Request(STANDARD_ERROR, WRITABLE, 0), 1, 0) == 0 }
+}
+
+#[cfg(windows)]
+fn is_held() -> bool {
+	false
+}
+
 /// The width of the terminal behind standard error, or 0 if it does not tell.
 #[cfg(unix)]
 fn columns() -> u16 {
@@ -61,11 +80,12 @@ fn columns() -> u16 {
 }
 
 /// Replaces the terminal's last line with the ASCII `text`, cut to fit. An empty text clears it.
+/// Any other is dropped if it would hold up the work.
 pub fn show(text: &str) {
 	static SHOWN: AtomicUsize = AtomicUsize::new(0);
 	if !is_terminal(STANDARD_ERROR) || is_in_background() {
 		SHOWN.store(0, Ordering::Relaxed);
-	} else {
+	} else if text.is_empty() || !is_held() {
 		// Some terminals wrap as soon as their last column is written.
 		let room = (columns() as usize).checked_sub(1).unwrap_or(u16::MAX as usize);
 		let stale = SHOWN.swap(text.len(), Ordering::Relaxed).min(room);

@@ -7,10 +7,12 @@ use std::mem;
 /// Plans are gathered for one write until they have so many bytes.
 const WRITE_BYTES: usize = 1 << 16;
 
-/// Clears the progress line, and says so if a plan is over the judge's limit.
+/// Says so if a plan is over the judge's limit.
 pub fn note_length(number: usize, plan: &str) {
-	progress::show("");
-	referee::note_length(number, plan.len());
+	if plan.len() > referee::MAX_LENGTH {
+		progress::show("");
+		referee::note_length(number, plan.len());
+	}
 }
 
 /// Prints the `plans` that follow the first `done`. Short ones share a write.
@@ -21,6 +23,7 @@ pub fn print_plans<'a>(done: usize, plans: impl Iterator<Item = &'a str>) -> Res
 		note_length(number, plan);
 		text.extend([plan, "\n"]);
 		if text.len() >= WRITE_BYTES || plans.peek().is_none() {
+			progress::show("");
 			print(&mem::take(&mut text))?;
 		}
 	}
