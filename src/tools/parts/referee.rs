@@ -1,7 +1,7 @@
 //! The rules, written out a second time: nothing here is shared with the planner.
 
 use crate::input::Case;
-use crate::tools::common::streams::say;
+use crate::tools::common::{progress, streams::say};
 
 /// The judge's limit on a plan's characters, and the longest side to which it applies.
 pub const MAX_LENGTH: usize = 500_000;
@@ -31,6 +31,7 @@ pub fn score_of_excess(rows: usize, cols: usize, excess: i64) -> f64 {
 pub fn note_length(number: usize, length: usize) {
 	if length > MAX_LENGTH {
 		let note = format!("{length} characters are over the judge's limit of 500,000");
+		progress::show("");
 		say("note", &format!("case {number}: {note}"));
 	}
 }

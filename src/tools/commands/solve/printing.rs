@@ -7,20 +7,12 @@ use std::mem;
 /// Plans are gathered for one write until they have so many bytes.
 const WRITE_BYTES: usize = 1 << 16;
 
-/// Says so if a plan is over the judge's limit.
-pub fn note_length(number: usize, plan: &str) {
-	if plan.len() > referee::MAX_LENGTH {
-		progress::show("");
-		referee::note_length(number, plan.len());
-	}
-}
-
 /// Prints the `plans` that follow the first `done`. Short ones share a write.
 pub fn print_plans<'a>(done: usize, plans: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
 	let mut text = String::new();
 	let mut plans = (done + 1..).zip(plans).peekable();
 	while let Some((number, plan)) = plans.next() {
-		note_length(number, plan);
+		referee::note_length(number, plan.len());
 		text.extend([plan, "\n"]);
 		if text.len() >= WRITE_BYTES || plans.peek().is_none() {
 			progress::show("");

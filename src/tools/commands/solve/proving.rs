@@ -1,12 +1,13 @@
 //! `--prove`: watches a campaign, delivers its plans, and ends with the tally.
 
-use super::printing::{note_length, print_plans};
+use super::printing::print_plans;
 use crate::input::Case;
 use crate::tools::common::{failure::Failure, progress, streams::tell};
 use crate::tools::parts::best::BestFile;
 use crate::tools::parts::campaign::board::{News, Progress};
 use crate::tools::parts::campaign::{solution::Given, solution::Solution, tally};
 use crate::tools::parts::planner::{self, Proving, Settings};
+use crate::tools::parts::referee::note_length;
 use std::{path::Path, sync::Arc, time::Instant};
 
 /// The plans go to the file `best`, or else to standard output.
@@ -35,7 +36,7 @@ pub fn prove(
 				if solutions.len() < count {
 					best.keep_up();
 				}
-				(done + 1..).zip(plans).for_each(|(number, plan)| note_length(number, plan));
+				(done + 1..).zip(plans).for_each(|(number, plan)| note_length(number, plan.len()));
 			}
 		}
 		progress::show(&status(count, settings, start.elapsed().as_secs_f64(), so_far));
