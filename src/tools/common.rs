@@ -14,4 +14,5 @@ pub mod random;
 pub mod sources;
 pub mod spelling;
 pub mod streams;
+pub mod terminal;
 pub mod text;

@@ -7,7 +7,7 @@ mod proving;
 use super::options::{cores, jobs, settings};
 use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
-use crate::tools::common::{failure::Failure, interrupt, progress, random};
+use crate::tools::common::{failure::Failure, interrupt, progress, random, terminal};
 use crate::tools::common::{files::read_cases, streams::say};
 use crate::tools::parts::planner::{self, Settings};
 use plan_files::PlanFiles;
@@ -78,7 +78,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if jobs.is_some() && arguments.text("--prove").is_none() {
 		say("note", "--jobs needs --prove: the solver that you paste runs on one thread");
 	}
-	let typed = path == "-" && progress::is_terminal(progress::STANDARD_INPUT);
+	let typed = path == "-" && terminal::is_terminal(terminal::STANDARD_INPUT);
 	if typed {
 		say("note", "waiting for cases on standard input: type them, or see 'warehouseman --help'");
 	}
