@@ -13,6 +13,14 @@ pub struct Command {
 	pub run: fn(&Arguments) -> Result<(), Failure>,
 }
 
+impl Command {
+	fn repeats(&self, flag: &str) -> bool {
+		let usage = self.help.split_once(&format!("[{flag} "));
+		let rest = usage.and_then(|(_, usage)| usage.split_once(']'));
+		rest.map_or(false, |(_, rest)| rest.starts_with("..."))
+	}
+}
+
 pub struct Arguments {
 	pub operands: Vec<String>,
 	flags: Vec<(String, String)>,
@@ -38,11 +46,7 @@ impl Arguments {
 			if !is_named || !flag.ends_with(char::is_alphabetic) {
 				return Err(parsed.misuse(&format!("unknown flag {flag}")));
 			}
-			let usage = command.help.split_once(&format!("[{flag} "));
-			let rest = usage.and_then(|(_, usage)| usage.split_once(']'));
-			if parsed.text(flag).is_some()
-				&& !rest.map_or(false, |(_, rest)| rest.starts_with("..."))
-			{
+			if parsed.text(flag).is_some() && !command.repeats(flag) {
 				return Err(parsed.misuse(&format!("{flag} is given twice")));
 			}
 			let is_switch = command.help.contains(&format!("[{flag}]"));
