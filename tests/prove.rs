@@ -18,8 +18,7 @@ fn a_proved_plan_ends_the_run_long_before_its_limit() {
 #[test]
 fn each_open_case_is_named_with_its_excess_and_its_bound() {
 	let folder = Folder::new("prove-open");
-	let sorted: Vec<String> = (1..64).map(|number| number.to_string()).collect();
-	folder.write("three.in", format!("3\n2 2\n3 2 1{}8 8\n{}\n", &EXAMPLE[1..], sorted.join(" ")));
+	folder.write("three.in", format!("3\n2 2\n3 2 1{}{}", &EXAMPLE[1..], &sorted(1, 8)[2..]));
 	let Outcome { code, stdout, stderr } = folder.run("--prove three.in --effort 2");
 	folder.write("three.out", stdout);
 	let checked = folder.ok("bound three.in three.out --effort 0");

@@ -157,8 +157,7 @@ fn prove_shows_its_progress_and_ends_with_the_tally() {
 #[test]
 fn the_progress_of_prove_has_the_time_and_the_distance() {
 	let folder = Folder::new("terminal-status");
-	let order: Vec<String> = (1..400).map(|number| number.to_string()).collect();
-	folder.write("open.in", format!("1\n20 20\n{}\n", order.join(" ")));
+	folder.write("open.in", sorted(1, 20));
 	let (_, shown) = run(&folder, 80, &["--prove", "open.in", "--time-limit", "2"]);
 	let is_full = |line: &&str| {
 		line.starts_with("proved 0 of 1 cases, ")
