@@ -7,7 +7,7 @@ use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
-use crate::tools::parts::campaign::solution::{Given, Mishap, Solution, Standing};
+use crate::tools::parts::campaign::solution::{Mishap, Plan, Solution, Standing};
 use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::limit::Limit;
@@ -171,7 +171,7 @@ fn a_file_is_cut_only_where_its_plans_grow_too_large() {
 fn each_part_of_a_cut_file_gets_its_own_given_plans() {
 	let cases: Vec<Case> = (0..5).map(|_| example()).collect();
 	let plans: Vec<String> = (0..5).map(|case| format!("plan {case}")).collect();
-	let given = plans.iter().map(|plan| Given { plan: plan[..].into(), excess: 0 }).collect();
+	let given = plans.iter().map(|plan| Plan { text: plan[..].into(), excess: 0 }).collect();
 	let (proving, mut seen) = (Proving { workers: 1, given, max_bytes: 2 * 48 }, Vec::new());
 	let watch = |news: campaign::board::News| {
 		seen.extend(news.gains.into_iter().map(|(case, plan)| (case, plan.to_string())));
@@ -219,7 +219,7 @@ fn structured_orders_score_about_as_with_the_plain_solver() {
 
 /// Solves the example from a `plan` that is said to have this `excess`.
 fn from_plan(plan: &str, excess: i32) -> Solution {
-	let (given, mut all) = (vec![Given { plan: plan.into(), excess }], Vec::new());
+	let (given, mut all) = (vec![Plan { text: plan.into(), excess }], Vec::new());
 	let watch = |news: campaign::board::News| {
 		all.extend(news.settled);
 		Ok::<(), ()>(())

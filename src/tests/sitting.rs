@@ -6,7 +6,7 @@ use crate::input::Case;
 use crate::solver::Job;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::sitting::{Lessons, Searches};
-use crate::tools::parts::campaign::solution::{Given, Mishap, Standing};
+use crate::tools::parts::campaign::solution::{Mishap, Plan, Standing};
 use crate::tools::parts::campaign::{board::Step, loops::Solver, schedule::Schedule};
 use std::slice::from_ref;
 
@@ -73,7 +73,7 @@ fn a_seat_keeps_only_as_much_blame_as_it_has_room_for() {
 fn the_passes_go_on_after_a_panic_in_the_proof_and_its_bound_stays() {
 	let case = sorted();
 	// The audit panics on what is no plan.
-	let mut lessons = Lessons::new(8, Some(Given { plan: "no plan".into(), excess: 8 }));
+	let mut lessons = Lessons::new(8, Some(Plan { text: "no plan".into(), excess: 8 }));
 	let standing = Standing { excess: 8, bound: Some(2) };
 	let steps = [0; 20].map(|_| step(&case, 0, &mut lessons, standing, usize::MAX));
 	assert_eq!(steps[1].mishap, Some(Mishap::Crash));

@@ -17,7 +17,7 @@ use crate::{input::Case, solver::Job};
 use board::{Board, News, Start};
 use crew::Crew;
 use sitting::{Lessons, Searches};
-use solution::{Given, Solution, Standing};
+use solution::{Plan, Solution, Standing};
 use std::iter;
 
 /// Ends once every plan meets its bound, or at the `limit`. Fixed work, unless it is 0, gives each
@@ -26,7 +26,7 @@ use std::iter;
 /// `watch` hears the news at every tick, and gets each solution once it is final, in the order of
 /// the cases. If it fails, the search ends.
 pub fn solve<E>(
-	cases: &[Case], given: Vec<Given>, limit: Limit, seed: u64, workers: usize,
+	cases: &[Case], given: Vec<Plan>, limit: Limit, seed: u64, workers: usize,
 	mut watch: impl FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
 	// Whatever ends the search, every case has a plan.
@@ -38,13 +38,13 @@ pub fn solve<E>(
 }
 
 /// The shorter of the given plan and the safety net's, with the bound that needs no proof.
-fn start(case: &Case, given: Option<Given>, limit: Limit) -> Start<Lessons> {
+fn start(case: &Case, given: Option<Plan>, limit: Limit) -> Start<Lessons> {
 	let net = (given.is_none() || !limit.cuts_off()).then(|| {
 		let Job { plan, excess, .. } = Job::new(case);
-		Given { plan: plan.into(), excess }
+		Plan { text: plan.into(), excess }
 	});
 	let plans = given.clone().into_iter().chain(net);
-	let Given { plan, excess } = plans.min_by_key(|plan| plan.excess).expect("a plan");
+	let Plan { text: plan, excess } = plans.min_by_key(|plan| plan.excess).expect("a plan");
 	let bound = (case.arrivals.last() != Some(&1)).then_some(0);
 	let cells = (case.rows * case.cols) as u64;
 	Start {

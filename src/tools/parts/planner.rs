@@ -1,7 +1,7 @@
 //! Runs the solver on the clock, or for a fixed amount of work.
 
 use super::campaign::board::{News, Progress};
-use super::campaign::{self, solution::Given, solution::Solution};
+use super::campaign::{self, solution::Plan, solution::Solution};
 use super::limit::Limit;
 use crate::{input::Case, solver, tuning};
 use std::convert::Infallible;
@@ -60,7 +60,7 @@ pub fn groups(
 pub struct Proving {
 	pub workers: usize,
 	/// None, or a plan to beat for each case.
-	pub given: Vec<Given>,
+	pub given: Vec<Plan>,
 	/// As for `campaigns`. The watcher hears of a case only once its campaign has begun.
 	pub max_bytes: usize,
 }

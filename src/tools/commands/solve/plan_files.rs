@@ -4,7 +4,7 @@ use crate::input::Case;
 use crate::tools::common::files::{read_text, MAX_PLANS_MIB};
 use crate::tools::common::streams::{is_stream, STANDARD};
 use crate::tools::common::{arguments::Arguments, failure::Failure, sources::Sources};
-use crate::tools::parts::{answer, campaign::solution::Given};
+use crate::tools::parts::{answer, campaign::solution::Plan};
 use std::path::Path;
 
 pub struct PlanFiles<'a> {
@@ -34,10 +34,10 @@ impl<'a> PlanFiles<'a> {
 	}
 
 	/// Each case's shortest plan, the first of equals, or none if there is no file of plans.
-	pub fn read(&self, cases: &[Case]) -> Result<Vec<Given>, Failure> {
+	pub fn read(&self, cases: &[Case]) -> Result<Vec<Plan>, Failure> {
 		let best = self.best.filter(|path| Path::new(path).exists());
 		let paths: Vec<&str> = best.into_iter().chain(self.from.iter().copied()).collect();
-		let mut shortest: Vec<Given> = Vec::new();
+		let mut shortest: Vec<Plan> = Vec::new();
 		for &path in &paths {
 			let text = read_text(path, MAX_PLANS_MIB)?;
 			if Some(path) == best && text.is_empty() {
@@ -48,7 +48,7 @@ impl<'a> PlanFiles<'a> {
 				_ => Failure::Illegal(format!("{fault}; this is in {path}")),
 			})?;
 			for (index, (plan, excess)) in plans.into_iter().enumerate() {
-				let given = Given { plan: plan.into(), excess: excess as i32 };
+				let given = Plan { text: plan.into(), excess: excess as i32 };
 				match shortest.get_mut(index) {
 					None => shortest.push(given),
 					Some(other) if given.excess < other.excess => *other = given,

@@ -5,14 +5,14 @@ use crate::input::Case;
 use crate::tools::common::{failure::Failure, progress, streams::tell};
 use crate::tools::parts::best::BestFile;
 use crate::tools::parts::campaign::board::{News, Progress};
-use crate::tools::parts::campaign::{solution::Given, solution::Solution, tally};
+use crate::tools::parts::campaign::{solution::Plan, solution::Solution, tally};
 use crate::tools::parts::planner::{self, Proving, Settings};
 use crate::tools::parts::referee::note_length;
 use std::{path::Path, sync::Arc, time::Instant};
 
 /// The plans go to the file `best`, or else to standard output.
 pub fn prove(
-	cases: &[Case], given: Vec<Given>, best: Option<&str>, settings: Settings, start: Instant,
+	cases: &[Case], given: Vec<Plan>, best: Option<&str>, settings: Settings, start: Instant,
 	workers: usize,
 ) -> Result<(), Failure> {
 	let count = cases.len();

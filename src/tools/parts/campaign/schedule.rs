@@ -28,7 +28,7 @@ impl Ticket {
 	/// Whether a sitting that has `spent` this much takes another step. The share shrinks with the
 	/// `distance`, or one poor first plan would take it all.
 	pub fn goes_on(&self, spent: u64, distance: u64) -> bool {
-		let weight = |distance: u64| distance as u128 + FAR as u128;
+		let weight = |distance: u64| (distance + SHARE_CUSHION) as u128;
 		let share = self.share as u128 * weight(distance) / weight(self.distance);
 		((self.work + spent) as u128) < share.min(self.most as u128)
 	}

@@ -1,7 +1,7 @@
 //! One sitting at a case: the tasks that bring its plan and its bound together.
 
 use super::loops::{Solver, Steps};
-use super::solution::{Given, Mishap, Standing};
+use super::solution::{Mishap, Plan, Standing};
 use super::{board::Step, guide, schedule::Ticket, sieve::Sieve, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
@@ -49,12 +49,12 @@ pub struct Lessons {
 	/// Whether the proof can gain no more.
 	is_proof_over: bool,
 	/// The given plan, until the proof has audited it.
-	unaudited: Option<Given>,
+	unaudited: Option<Plan>,
 }
 
 impl Lessons {
 	/// For the first seat at a case that starts with this `excess`.
-	pub fn new(excess: i32, given: Option<Given>) -> Self {
+	pub fn new(excess: i32, given: Option<Plan>) -> Self {
 		Lessons { plain_excess: excess, unaudited: given, ..Lessons::default() }
 	}
 
@@ -210,7 +210,7 @@ impl<'a> Sitting<'a> {
 	/// Searches for one slice, or until the bound meets the plan. Tells whether another may gain.
 	fn slice(&mut self, Standing { excess, bound }: &mut Standing) -> Result<bool, Mishap> {
 		// The audit comes before any bound, and does not count as work.
-		if let Some(Given { plan, excess }) = self.lessons.unaudited.take() {
+		if let Some(Plan { text: plan, excess }) = self.lessons.unaudited.take() {
 			let work = DEFAULT_EFFORT * PROOF_WORK_PER_EFFORT;
 			audit(self.warehouse, &plan, excess, work).map_err(Mishap::Excluded)?;
 		}

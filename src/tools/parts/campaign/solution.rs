@@ -3,10 +3,10 @@
 use crate::tools::parts::prover::audit::excluded;
 use std::{mem, sync::Arc};
 
-/// A legal plan to start from.
+/// A legal plan, with its excess.
 #[derive(Clone)]
-pub struct Given {
-	pub plan: Arc<str>,
+pub struct Plan {
+	pub text: Arc<str>,
 	pub excess: i32,
 }
 

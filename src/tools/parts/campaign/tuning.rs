@@ -10,6 +10,8 @@ pub const SITTING_GROWTH: u64 = 4;
 pub const PASS_COST: u64 = 5;
 /// In the first round, a sitting goes on until it has had one in so many of the mean first pass.
 pub const HEAD_START: u64 = 8;
+/// Within a sitting, a case's share falls in proportion to its distance plus so many characters.
+pub const SHARE_CUSHION: u64 = 12;
 /// Fixed work must not depend on the workers, so it fills this many seats to keep several busy.
 /// That begins after `SOLO_ROUNDS`: split any sooner, a little work proves fewer cases.
 pub const FIXED_SEATS: usize = 4;
