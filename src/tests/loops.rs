@@ -1,9 +1,9 @@
-//! The two loops of a campaign, with a fake solver.
+//! The loop of a campaign, on the clock and at fixed work, with fake seats.
 
 use crate::beam::Stop;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::board::{Board, News, Start, Step};
-use crate::tools::parts::campaign::loops::{run, Solver, Steps};
+use crate::tools::parts::campaign::loops::{run, Seats, Worker};
 use crate::tools::parts::campaign::solution::{Mishap, Solution, Standing};
 use crate::tools::parts::campaign::{schedule::Ticket, tuning::FIXED_SEATS};
 use crate::tools::parts::limit::Limit;
@@ -33,18 +33,21 @@ struct Turn<'a> {
 /// Each step leads to the standing that this gives, and its plan names the seat.
 struct Fake<F>(F);
 
-impl<F: Fn(Turn) -> Option<Standing> + Sync> Solver for Fake<F> {
+impl<F: Fn(Turn) -> Option<Standing> + Sync> Seats for Fake<F> {
 	type Lessons = u64;
 
-	fn sit(
-		&self, &Ticket { case, seat, .. }: &Ticket, steps: &mut u64, play: &mut dyn FnMut(Steps),
-	) {
-		play(&mut |before, stop| {
-			let standing = self.0(Turn { case, seat, steps: *steps, standing: before, stop })?;
-			*steps += 1;
+	fn sit(&self, worker: &mut Worker<u64>, mut steps: u64) -> Option<u64> {
+		let Ticket { case, seat, .. } = worker.ticket;
+		loop {
+			let (before, stop) = (worker.standing, &|| worker.must_stop());
+			let standing = self.0(Turn { case, seat, steps, standing: before, stop })?;
+			steps += 1;
 			let plan = (standing.excess < before.excess).then(|| format!("seat {seat}"));
-			Some(Step { work: WORK, standing, plan, mishap: None })
-		});
+			worker.post(Step { work: WORK, standing, plan, mishap: None });
+			if !worker.goes_on() {
+				return Some(steps);
+			}
+		}
 	}
 }
 
@@ -66,7 +69,7 @@ fn play(
 		work = news.progress.work;
 		Ok::<(), ()>(())
 	};
-	run(&Fake(step), Board::new(starts.collect()), limit, workers, &mut watch).unwrap();
+	run(&Fake(step), Board::new(starts.collect(), limit, workers), &mut watch).unwrap();
 	(all, work)
 }
 

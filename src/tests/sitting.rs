@@ -5,10 +5,10 @@ use super::NEVER;
 use crate::input::Case;
 use crate::solver::Job;
 use crate::tools::common::random::Random;
-use crate::tools::parts::campaign::sitting::{Lessons, Searches};
+use crate::tools::parts::campaign::board::Step;
+use crate::tools::parts::campaign::sitting::{Lessons, Sitting};
 use crate::tools::parts::campaign::solution::{Mishap, Plan, Standing};
-use crate::tools::parts::campaign::{board::Step, loops::Solver, schedule::Schedule};
-use std::slice::from_ref;
+use crate::warehouse::Warehouse;
 
 /// No search here comes near its bound.
 fn sorted() -> Case {
@@ -17,12 +17,11 @@ fn sorted() -> Case {
 
 /// A sitting of one step, after which the seat may keep the blame of so many openings.
 fn step(case: &Case, seat: usize, lessons: &mut Lessons, standing: Standing, room: usize) -> Step {
-	let mut ticket = Schedule::new([(2, 1)].into_iter()).deal(1, 1).remove(0);
-	(ticket.seat, ticket.room) = (seat, room);
-	let mut step = None;
-	let searches = Searches { cases: from_ref(case), seed: 7 };
-	searches.sit(&ticket, lessons, &mut |steps| step = steps(standing, NEVER));
-	step.unwrap()
+	let warehouse = Warehouse::new(case);
+	let mut sitting = Sitting::new(case, &warehouse, seat, 7, lessons);
+	let step = sitting.step(standing, NEVER).unwrap();
+	sitting.leave(room);
+	step
 }
 
 /// The work of a seat's first plain passes, while the best plan has this `excess`.

@@ -34,7 +34,7 @@ pub fn solve<E>(
 	let given = given.into_iter().map(Some).chain(iter::repeat(None));
 	let starts =
 		crew.map(cases.iter().zip(given).collect(), |(case, given)| start(case, given, limit))?;
-	loops::run(&Searches { cases, seed }, Board::new(starts), limit, workers, &mut watch)
+	loops::run(&Searches { cases, seed }, Board::new(starts, limit, workers), &mut watch)
 }
 
 /// The shorter of the given plan and the safety net's, with the bound that needs no proof.

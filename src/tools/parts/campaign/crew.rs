@@ -1,7 +1,8 @@
 //! Threads that work, while the calling one only watches.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::{sync::Mutex, thread, time::Duration};
+use std::time::{Duration, Instant};
+use std::{sync::Mutex, thread};
 
 /// How often the watcher looks.
 const TICK: Duration = Duration::from_millis(100);
@@ -13,18 +14,27 @@ pub struct Crew<'a, E> {
 }
 
 impl<E> Crew<'_, E> {
-	/// Runs `work` on each worker, up to `most`, or on as many as the system gives threads for.
-	pub fn run(&mut self, most: usize, work: &(dyn Fn() + Sync)) -> Result<(), E> {
+	/// Each worker, up to `most`, calls `work` until that has none left. There are fewer if the
+	/// system refuses threads. With none, this thread works, and watches between two calls.
+	pub fn run(&mut self, most: usize, work: &(dyn Fn() -> bool + Sync)) -> Result<(), E> {
 		(self.watch)()?;
 		thread::scope(|scope| {
 			// Nothing is sent: the channel closes when the last thread ends.
 			let (sender, receiver) = mpsc::channel::<()>();
 			let spawn = |sender| {
-				let run = move || (work(), drop(sender));
+				let run = move || {
+					while work() {}
+					drop(sender)
+				};
 				thread::Builder::new().spawn_scoped(scope, run).ok()
 			};
-			if vec![sender; self.workers.min(most)].into_iter().map_while(spawn).count() == 0 {
-				work();
+			let threads = vec![sender; self.workers.min(most)].into_iter().map_while(spawn).count();
+			let mut watched = Instant::now();
+			while threads == 0 && work() {
+				if watched.elapsed() >= TICK {
+					(self.watch)()?;
+					watched = Instant::now();
+				}
 			}
 			while receiver.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
 				(self.watch)()?;
@@ -41,10 +51,8 @@ impl<E> Crew<'_, E> {
 		let (queue, done) = (Mutex::new(items.into_iter().enumerate()), Mutex::new(Vec::new()));
 		let next = || queue.lock().expect("no panic").next();
 		self.run(count, &|| {
-			while let Some((index, item)) = next() {
-				let result = work(item);
-				done.lock().expect("no panic").push((index, result));
-			}
+			let result = next().map(|(index, item)| (index, work(item)));
+			result.map(|result| done.lock().expect("no panic").push(result)).is_some()
 		})?;
 		let mut done = done.into_inner().expect("no panic");
 		done.sort_by_key(|&(index, _)| index);

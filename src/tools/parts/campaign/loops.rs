@@ -1,149 +1,128 @@
-//! The two ways to play a schedule, and all that differs between them.
-//!
-//! | | `repeatable`, for fixed work | `eager`, on the clock |
-//! | --- | --- | --- |
-//! | the least number of seats | fixed | one for each worker |
-//! | a round is dealt | when the last has ended | when a worker has nothing to do |
-//! | a seat hears of the others | between rounds | after each of its steps |
+//! The loop that each worker runs: it asks the board for its next work, holds that sitting, and
+//! posts every step. The board is the only state, and has the only lock.
 
-use super::board::{Board, Booking, News, Step};
+use super::board::{Board, News, Next, Step};
 use super::solution::{Mishap, Standing};
-use super::{crew::Crew, schedule::Ticket, tuning::*};
-use crate::{beam::Stop, tools::parts::limit::Limit};
-use std::collections::VecDeque;
+use super::{crew::Crew, schedule::Ticket};
+use crate::tools::parts::limit::Limit;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-/// Takes a seat's next step from a standing, unless it has no task left.
-pub type Steps<'a> = &'a mut dyn FnMut(Standing, Stop) -> Option<Step>;
-
-/// What the seats do.
-pub trait Solver: Sync {
+/// What is done at the seats.
+pub trait Seats: Sync {
 	/// What a seat keeps from one sitting to the next.
 	type Lessons: Default + Send;
 
-	/// Holds a sitting, in which `play` takes as many steps as it likes.
-	fn sit(&self, ticket: &Ticket, lessons: &mut Self::Lessons, play: &mut dyn FnMut(Steps));
+	/// Holds the `worker`'s sitting: posts steps for as long as it goes on. Returns the seat's new
+	/// lessons, or none if it has no task left.
+	fn sit(
+		&self, worker: &mut Worker<Self::Lessons>, lessons: Self::Lessons,
+	) -> Option<Self::Lessons>;
 }
 
-/// Plays until no case is open, or to the `limit`. If `watch` fails, that ends it too.
-pub fn run<S: Solver, E>(
-	solver: &S, board: Board<S::Lessons>, limit: Limit, workers: usize,
-	watch: &mut dyn FnMut(News) -> Result<(), E>,
+/// Plays until no case is open, or to the board's limit. If `watch` fails, that ends it too.
+pub fn run<S: Seats, E>(
+	seats: &S, board: Board<S::Lessons>, watch: &mut dyn FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
-	let hall = Hall { solver, board: Mutex::new(board), limit, is_closed: AtomicBool::new(false) };
+	let workers = board.useful_workers();
+	let shared = Shared {
+		limit: board.limit,
+		is_abandoned: AtomicBool::new(false),
+		is_cancelled: (0..board.cases()).map(|_| AtomicBool::new(false)).collect(),
+		board: Mutex::new(board),
+		sitting_ended: Condvar::new(),
+	};
 	let mut look = |is_over: bool| {
-		let news = hall.board().look(is_over);
+		let news = shared.board().look(is_over);
 		let seen = watch(news);
-		hall.is_closed.store(seen.is_err(), Relaxed);
+		shared.is_abandoned.store(seen.is_err(), Relaxed);
 		seen
 	};
-	let crew = Crew { workers, watch: &mut || look(false) };
-	match limit {
-		Limit::Work(_) => hall.repeatable(crew)?,
-		Limit::Time { .. } => hall.eager(crew)?,
-	}
+	Crew { workers, watch: &mut || look(false) }.run(workers, &|| shared.work(seats))?;
 	look(true)
 }
 
 /// What the workers and the watcher have in common.
-struct Hall<'a, S: Solver> {
-	solver: &'a S,
-	board: Mutex<Board<S::Lessons>>,
+struct Shared<Lessons> {
+	board: Mutex<Board<Lessons>>,
+	sitting_ended: Condvar,
+	/// A pass asks whether to stop too often to take the lock, so these stand outside it: the limit,
+	/// whether the watcher has failed, and for each case whether the board has cancelled it.
 	limit: Limit,
-	is_closed: AtomicBool,
+	is_abandoned: AtomicBool,
+	is_cancelled: Vec<AtomicBool>,
 }
 
-impl<S: Solver> Hall<'_, S> {
-	/// Nothing here depends on the number of workers, or on who is quicker.
-	fn repeatable<E>(&self, mut crew: Crew<E>) -> Result<(), E> {
-		for round in 0.. {
-			let mut board = self.board();
-			let tickets = self.deal(&mut board, if round < SOLO_ROUNDS { 1 } else { FIXED_SEATS });
-			if tickets.is_empty() || self.is_over() {
-				break;
-			}
-			let bookings = tickets.into_iter().map(|ticket| board.book(ticket)).collect();
-			drop(board);
-			crew.map(bookings, |booking| self.sit(booking, &|| self.is_over(), &|_, own| own))?;
-		}
-		Ok(())
-	}
-
-	/// No worker waits while a seat is free, and none works on a case that another has closed.
-	fn eager<E>(&self, mut crew: Crew<E>) -> Result<(), E> {
-		let workers = crew.workers;
-		let (round, release) = (Mutex::new(VecDeque::new()), Condvar::new());
-		let next = || {
-			let mut board = self.board();
-			while !self.is_over() {
-				let mut round = round.lock().expect("no panic");
-				if round.is_empty() {
-					round.extend(self.deal(&mut board, workers));
-				}
-				match round.pop_front() {
-					Some(ticket) => return Some(board.book(ticket)),
-					None if board.schedule.is_busy() => drop(round),
-					None => break,
-				}
-				board = release.wait(board).unwrap_or_else(PoisonError::into_inner);
-			}
-			None
-		};
-		// A pass asks too often to take the lock.
-		let is_done: Vec<AtomicBool> = (0..self.board().cases()).map(|_| false.into()).collect();
-		crew.run(workers, &|| {
-			while let Some(booking) = next() {
-				let case = booking.ticket.case;
-				let stop = || self.is_over() || is_done[case].load(Relaxed);
-				self.sit(booking, &stop, &|board, _| {
-					is_done[case].store(!board.schedule.is_open(case), Relaxed);
-					board.standing(case)
-				});
-				release.notify_all();
-			}
-		})
-	}
-
-	fn board(&self) -> MutexGuard<'_, Board<S::Lessons>> {
+impl<Lessons: Default> Shared<Lessons> {
+	fn board(&self) -> MutexGuard<'_, Board<Lessons>> {
 		self.board.lock().unwrap_or_else(PoisonError::into_inner)
 	}
 
 	fn is_over(&self) -> bool {
-		self.is_closed.load(Relaxed) || self.limit.cuts_off()
+		self.is_abandoned.load(Relaxed) || self.limit.cuts_off()
 	}
 
-	fn deal(&self, board: &mut Board<S::Lessons>, least_seats: usize) -> Vec<Ticket> {
-		board.schedule.deal(self.limit.work_left(board.schedule.work()), least_seats)
-	}
-
-	/// Plays a sitting, and posts every step. `heed` gives the standing from which the next one
-	/// starts, for the board and the seat's own. A panic ends the seat, and loses nothing else.
-	fn sit(
-		&self, Booking { ticket, mut standing, mut lessons }: Booking<S::Lessons>, stop: Stop,
-		heed: &dyn Fn(&Board<S::Lessons>, Standing) -> Standing,
-	) {
-		let (mut spent, mut is_finished) = (0, false);
-		let mut play = |steps: Steps| loop {
-			let step = match steps(standing, stop) {
-				Some(step) => step,
-				None => break is_finished = true,
-			};
-			let (own, mut board) = (step.standing, self.board());
-			spent += step.work;
-			board.post(&ticket, step);
-			standing = heed(&board, own);
-			if stop() || !ticket.goes_on(spent, standing.distance()) {
-				break;
+	/// Holds the next sitting, and waits for it if need be. Tells whether there was one.
+	fn work(&self, seats: &impl Seats<Lessons = Lessons>) -> bool {
+		let mut board = self.board();
+		while !self.is_over() {
+			match board.next_work() {
+				Next::Sit { ticket, standing, lessons } => {
+					drop(board);
+					Worker { shared: self, ticket, standing, spent: 0 }.sit(seats, lessons);
+					return true;
+				}
+				Next::Wait => {
+					board = self.sitting_ended.wait(board).unwrap_or_else(PoisonError::into_inner)
+				}
+				Next::End => break,
 			}
-		};
-		let hold = || self.solver.sit(&ticket, &mut lessons, &mut play);
-		if !stop() && catch_unwind(AssertUnwindSafe(hold)).is_err() {
-			is_finished = true;
-			let crash = Step { work: 0, standing, plan: None, mishap: Some(Mishap::Crash) };
-			self.board().post(&ticket, crash);
 		}
-		self.board().release(ticket, (!is_finished).then_some(lessons));
+		false
+	}
+}
+
+/// A worker during one sitting.
+pub struct Worker<'a, Lessons> {
+	shared: &'a Shared<Lessons>,
+	pub ticket: Ticket,
+	/// What its next step starts from.
+	pub standing: Standing,
+	/// The work of this sitting so far.
+	spent: u64,
+}
+
+impl<Lessons: Default> Worker<'_, Lessons> {
+	/// A panic ends the seat, and loses nothing else.
+	fn sit(mut self, seats: &impl Seats<Lessons = Lessons>, lessons: Lessons) {
+		let lessons = match self.must_stop() {
+			true => Ok(Some(lessons)),
+			false => catch_unwind(AssertUnwindSafe(|| seats.sit(&mut self, lessons))),
+		};
+		if lessons.is_err() {
+			let mishap = Some(Mishap::Crash);
+			self.post(Step { work: 0, standing: self.standing, plan: None, mishap });
+		}
+		let (case, mut board) = (self.ticket.case, self.shared.board());
+		board.end_sitting(self.ticket, lessons.unwrap_or(None));
+		self.shared.is_cancelled[case].store(board.is_cancelled(case), Relaxed);
+		self.shared.sitting_ended.notify_all();
+	}
+
+	/// Whether even the step that is under way must end.
+	pub fn must_stop(&self) -> bool {
+		self.shared.is_over() || self.shared.is_cancelled[self.ticket.case].load(Relaxed)
+	}
+
+	/// Puts a step on the board, and takes the standing for the next from there.
+	pub fn post(&mut self, step: Step) {
+		self.spent += step.work;
+		self.standing = self.shared.board().post(&self.ticket, step);
+	}
+
+	/// Whether the sitting has another step. Its first needs no asking.
+	pub fn goes_on(&self) -> bool {
+		!self.must_stop() && self.ticket.goes_on(self.spent, self.standing.distance())
 	}
 }

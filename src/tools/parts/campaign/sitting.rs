@@ -1,8 +1,8 @@
 //! One sitting at a case: the tasks that bring its plan and its bound together.
 
-use super::loops::{Solver, Steps};
+use super::loops::{Seats, Worker};
 use super::solution::{Mishap, Plan, Standing};
-use super::{board::Step, guide, schedule::Ticket, sieve::Sieve, tuning::*};
+use super::{board::Step, guide, sieve::Sieve, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
@@ -69,25 +69,32 @@ impl Lessons {
 	}
 }
 
-/// The solver of a real campaign.
+/// The seats of a real campaign.
 pub struct Searches<'a> {
 	pub cases: &'a [Case],
 	pub seed: u64,
 }
 
-impl Solver for Searches<'_> {
+impl Seats for Searches<'_> {
 	type Lessons = Lessons;
 
-	fn sit(&self, ticket: &Ticket, lessons: &mut Lessons, play: &mut dyn FnMut(Steps)) {
-		let case = &self.cases[ticket.case];
+	fn sit(&self, worker: &mut Worker<Lessons>, mut lessons: Lessons) -> Option<Lessons> {
+		let case = &self.cases[worker.ticket.case];
 		let warehouse = Warehouse::new(case);
-		let mut sitting = Sitting::new(case, &warehouse, ticket.seat, self.seed, lessons);
-		play(&mut |standing, stop| sitting.step(standing, stop));
-		sitting.leave(ticket.room);
+		let mut sitting =
+			Sitting::new(case, &warehouse, worker.ticket.seat, self.seed, &mut lessons);
+		loop {
+			let step = sitting.step(worker.standing, &|| worker.must_stop())?;
+			worker.post(step);
+			if !worker.goes_on() {
+				sitting.leave(worker.ticket.room);
+				return Some(lessons);
+			}
+		}
 	}
 }
 
-struct Sitting<'a> {
+pub struct Sitting<'a> {
 	warehouse: &'a Warehouse,
 	/// The first seat alone works on the proof. The others differ from it by their seeds.
 	seat: usize,
@@ -101,7 +108,7 @@ struct Sitting<'a> {
 }
 
 impl<'a> Sitting<'a> {
-	fn new(
+	pub fn new(
 		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, seed: u64,
 		lessons: &'a mut Lessons,
 	) -> Self {
@@ -119,7 +126,7 @@ impl<'a> Sitting<'a> {
 	}
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
-	fn leave(self, mut room: usize) {
+	pub fn leave(self, mut room: usize) {
 		(self.lessons.plain_excess, self.lessons.plain_blames) = (self.job.excess, self.job.blames);
 		for blames in self.lessons.blames() {
 			match room.checked_sub(blames.len()) {
@@ -163,7 +170,7 @@ impl<'a> Sitting<'a> {
 	}
 
 	/// Runs the next task once, if any is left.
-	fn step(&mut self, mut standing: Standing, stop: Stop) -> Option<Step> {
+	pub fn step(&mut self, mut standing: Standing, stop: Stop) -> Option<Step> {
 		let task = self.next_task(standing)?;
 		let Standing { excess, bound } = standing;
 		let proving = self.sieve.rules.meter.done();
