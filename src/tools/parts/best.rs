@@ -13,6 +13,8 @@ const TIME_SHARE: u32 = 20;
 pub struct Pace {
 	next: Duration,
 	spent: Duration,
+	/// How long the last write took.
+	last: Duration,
 }
 
 impl Pace {
@@ -20,10 +22,12 @@ impl Pace {
 		now >= self.next
 	}
 
-	/// Notes a write. The next waits until the run can afford it, and the one at its end too.
+	/// Notes a write. The next waits until the run can afford it, and the one at its end too. Each
+	/// counts as no longer than the one before it, so a single stall or pause delays nothing.
 	pub fn note(&mut self, start: Duration, end: Duration) {
-		self.spent += end - start;
-		self.next = (end + MIN_PAUSE).max(TIME_SHARE * (self.spent + 2 * (end - start)));
+		let cost = self.last.min(end - start);
+		(self.spent, self.last) = (self.spent + cost, end - start);
+		self.next = (end + MIN_PAUSE).max(TIME_SHARE * (self.spent + 2 * cost));
 	}
 }
 
