@@ -1,7 +1,8 @@
 //! What one seat of a campaign does.
 
 use super::orders::structured;
-use super::NEVER;
+use super::{example, EXAMPLE_PLAN, NEVER};
+use crate::beam::Stop;
 use crate::input::Case;
 use crate::solver::Job;
 use crate::tools::common::random::Random;
@@ -77,4 +78,18 @@ fn the_passes_go_on_after_a_panic_in_the_proof_and_its_bound_stays() {
 	let steps = [0; 20].map(|_| step(&case, 0, &mut lessons, standing, usize::MAX));
 	assert_eq!(steps[1].mishap, Some(Mishap::Crash));
 	assert!(steps.iter().all(|step| step.standing == standing) && lessons.passes() > 1);
+}
+
+#[test]
+fn no_bound_rests_on_an_audit_that_was_cut_off() {
+	let case = example();
+	let warehouse = Warehouse::new(&case);
+	// Under this false excess the audit fails, once it is done.
+	let mut lessons = Lessons::new(2, Some(Plan { text: EXAMPLE_PLAN.into(), excess: 2 }));
+	let mut sitting = Sitting::new(&case, &warehouse, 0, 7, &mut lessons);
+	let standing = Standing { excess: 2, bound: Some(0) };
+	let mut step = |stop: Stop| sitting.step(standing, stop).unwrap();
+	assert!([0; 2].map(|_| step(&|| true)).iter().all(|it| it.standing == standing));
+	let mishap = (0..100).find_map(|_| step(NEVER).mishap);
+	assert!(matches!(mishap, Some(Mishap::Excluded(_))), "{mishap:?}");
 }

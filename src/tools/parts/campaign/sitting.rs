@@ -178,7 +178,7 @@ impl<'a> Sitting<'a> {
 		let (found, work) = match task {
 			Task::Plain => self.pass(excess, stop),
 			Task::Proof => {
-				mishap = self.prove(&mut standing).err();
+				mishap = self.prove(&mut standing, stop).err();
 				(None, 0)
 			}
 			Task::GuidedToBound => self.guide(standing, bound.unwrap_or(0), stop),
@@ -205,8 +205,8 @@ impl<'a> Sitting<'a> {
 	}
 
 	/// Goes on with the proof. A mishap ends it, and the bounds that it has reached stay.
-	fn prove(&mut self, standing: &mut Standing) -> Result<(), Mishap> {
-		let slice = catch_unwind(AssertUnwindSafe(|| self.slice(standing)));
+	fn prove(&mut self, standing: &mut Standing, stop: Stop) -> Result<(), Mishap> {
+		let slice = catch_unwind(AssertUnwindSafe(|| self.slice(standing, stop)));
 		let goes_on = slice.unwrap_or(Err(Mishap::Crash));
 		if goes_on != Ok(true) {
 			(self.search, self.lessons.is_proof_over) = (None, true);
@@ -215,11 +215,16 @@ impl<'a> Sitting<'a> {
 	}
 
 	/// Searches for one slice, or until the bound meets the plan. Tells whether another may gain.
-	fn slice(&mut self, Standing { excess, bound }: &mut Standing) -> Result<bool, Mishap> {
+	fn slice(
+		&mut self, Standing { excess, bound }: &mut Standing, stop: Stop,
+	) -> Result<bool, Mishap> {
 		// The audit comes before any bound, and does not count as work.
-		if let Some(Plan { text: plan, excess }) = self.lessons.unaudited.take() {
+		if let Some(Plan { text, excess }) = &self.lessons.unaudited {
 			let work = DEFAULT_EFFORT * PROOF_WORK_PER_EFFORT;
-			audit(self.warehouse, &plan, excess, work).map_err(Mishap::Excluded)?;
+			if !audit(self.warehouse, text, *excess, work, stop).map_err(Mishap::Excluded)? {
+				return Ok(true);
+			}
+			self.lessons.unaudited = None;
 		}
 		let rules = &mut self.sieve.rules;
 		let begin = || Search::new(self.warehouse, rules, bound.unwrap_or(0));

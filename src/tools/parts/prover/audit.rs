@@ -5,19 +5,25 @@
 
 use super::rules::{Outlook, Rules};
 use super::search::serves;
+use crate::beam::Stop;
 use crate::forklift::{WRONG_REACH, WRONG_STEP};
 use crate::warehouse::{locate, Cell, Warehouse, EMPTY};
 use std::fmt::Display;
 
 /// Fails if the rules drop a position of the legal `plan` at a budget of `excess`. The rules get
-/// `max_work` in all. The order must not end in 1.
-pub fn audit(warehouse: &Warehouse, plan: &str, excess: i32, max_work: u64) -> Result<(), String> {
+/// `max_work` in all. Tells whether it has ended before a `stop`. The order must not end in 1.
+pub fn audit(
+	warehouse: &Warehouse, plan: &str, excess: i32, max_work: u64, stop: Stop,
+) -> Result<bool, String> {
 	let mut rules = Rules::new(warehouse);
-	let mut verdict = Ok(());
+	let mut verdict = Ok(true);
 	follow(warehouse, plan, |outlook, spent| {
 		// Each position may take a quarter of the work that is left.
 		rules.meter.allow(max_work.saturating_sub(rules.meter.done()) / 4);
-		if verdict.is_ok() && !outlook.allows((excess - spent) / WRONG_STEP, &mut rules) {
+		if verdict == Ok(true) && stop() {
+			verdict = Ok(false);
+		}
+		if verdict == Ok(true) && !outlook.allows((excess - spent) / WRONG_STEP, &mut rules) {
 			let [first, second] = outlook.made;
 			let fault = excluded(excess);
 			verdict = Err(format!("{fault}, after {first} and {second} trips of its two phases"));

@@ -16,7 +16,7 @@ pub fn prove(
 	// No proof can pass a legal plan, so the search may stop there.
 	let enough = plan.map_or(i32::MAX, |(_, excess)| excess as i32);
 	if let Some((plan, _)) = plan {
-		audit(&warehouse, plan, enough, work)?;
+		audit(&warehouse, plan, enough, work, &|| false)?;
 	}
 	Ok(Some(search::lower_bound(&warehouse, work, enough, report) as i64))
 }
