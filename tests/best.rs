@@ -96,7 +96,6 @@ fn what_cannot_hold_the_plans_is_refused_before_any_work() {
 	let names = folder.names();
 	for (flags, cause) in [
 		("--best ./example.in", "will not write ./example.in: it is read as example.in"),
-		("--best example.out --from example.out", "it is read as example.out"),
 		("--best -", "is a stream"),
 		("--best /dev/null", "is a stream"),
 		("--best /dev/stdout", "is a stream"),
@@ -110,4 +109,32 @@ fn what_cannot_hold_the_plans_is_refused_before_any_work() {
 	let redirected = folder.shell("\"$0\" --prove --best example.in <example.in");
 	assert_eq!((redirected.status.code(), &*folder.read("example.in")), (Some(2), EXAMPLE));
 	assert_eq!(folder.names(), names);
+}
+
+#[test]
+fn files_are_merged_into_one_of_them() {
+	let folder = Folder::new("best-merge");
+	folder.write("three.in", format!("3{}", EXAMPLE[1..].repeat(3)));
+	for from in ["a.out", "./a.out", "- <a.out"] {
+		folder.write("a.out", format!("{ANSWER}EW{ANSWER}{ANSWER}"));
+		folder.write("b.out", format!("EW{ANSWER}{ANSWER}{ANSWER}"));
+		let flags = format!("--effort 0 --from b.out --from {from} --best a.out");
+		let output = folder.shell(&format!("\"$0\" --prove three.in {flags}"));
+		let said = String::from_utf8_lossy(&output.stderr);
+		assert_eq!((output.status.code(), folder.read("a.out")), (Some(0), ANSWER.repeat(3)));
+		let end = "2 of 3 plans from a.out\n1 of 3 plans from b.out\n0 of 3 given plans shortened";
+		assert!(said.contains(&format!("say nothing\n{end}\n")), "{said}");
+	}
+	folder.refuses("--prove three.in --from c.out --best c.out", "cannot open c.out");
+}
+
+#[test]
+fn fixed_work_that_goes_on_says_how_to_vary_it() {
+	let folder = Folder::new("best-again");
+	let has_note = |flags: &str| {
+		let said = folder.run(&format!("--prove example.in --best m.out {flags}")).stderr;
+		said.starts_with("note: fixed work repeats its search") && said.contains("--seed")
+	};
+	let runs = ["--effort 2", "--effort 2", "--effort 2 --seed 1", "--effort 0"];
+	assert_eq!(runs.map(has_note), [false, true, false, false]);
 }

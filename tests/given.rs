@@ -66,7 +66,11 @@ fn plans_that_do_not_fit_get_the_verdict_of_check_and_stay() {
 	let folder = Folder::new("from-illegal");
 	for text in ["PUEE\n", "notes\n", &ANSWER.repeat(2)] {
 		folder.write("bad.out", text);
-		let checked = folder.run("check example.in bad.out").stderr;
+		let checked = format!(
+			"{}; this is in bad.out, which may belong to other cases or be cut short, and is left \
+			 as it is\n",
+			folder.run("check example.in bad.out").stderr.trim_end()
+		);
 		for flag in ["--from", "--best"] {
 			let Outcome { code, stdout, stderr } =
 				folder.run(&format!("--prove example.in {flag} bad.out"));
@@ -76,7 +80,7 @@ fn plans_that_do_not_fit_get_the_verdict_of_check_and_stay() {
 			);
 		}
 		let among = folder.run("--prove example.in --from example.out --from bad.out");
-		assert_eq!(among.stderr, format!("{}; this is in bad.out\n", checked.trim_end()));
+		assert_eq!(among.stderr, checked);
 	}
 	folder.write("empty.out", "");
 	assert_eq!(folder.run("--prove example.in --from empty.out").code, 1);
@@ -84,4 +88,43 @@ fn plans_that_do_not_fit_get_the_verdict_of_check_and_stay() {
 	folder.refuses("example.in --from example.out", "--from needs --prove");
 	folder.refuses("--prove --from -", "only one of the files");
 	folder.refuses("fit --from nothing --from nothing", "--from is given twice");
+}
+
+#[test]
+fn the_nets_plan_replaces_a_longer_one_and_no_file_gets_the_credit() {
+	let folder = Folder::new("from-net");
+	let net = folder.ok("example.in --effort 0");
+	folder.write("long.out", format!("EW{net}"));
+	let Outcome { stdout, stderr, .. } =
+		folder.run("--prove example.in --effort 0 --from long.out --from long.out");
+	assert_eq!(stdout, net);
+	assert!(stderr.contains("\n0 of 1 plans from long.out\n1 of 1 given plans short"), "{stderr}");
+}
+
+#[test]
+fn a_run_without_work_says_that_it_tried_no_proof() {
+	let folder = Folder::new("from-untried");
+	folder.write("open.in", sorted(1, 6));
+	let has_note = |flags: &str| {
+		let said = folder.run(&format!("--prove open.in {flags}")).stderr;
+		said.contains("\nnote: no proof was tried")
+	};
+	assert_eq!(["--effort 0", "--time-limit 0", "--effort 1"].map(has_note), [true, true, false]);
+}
+
+#[test]
+fn a_second_file_after_one_from_is_named() {
+	let folder = Folder::new("from-stray");
+	folder.write("b.out", ANSWER);
+	folder.write("empty.out", "");
+	for (words, stray) in [
+		("--from example.out b.out example.in", "b.out"),
+		("example.in --from example.out b.out", "b.out"),
+		("--from example.out b.out", "b.out"),
+		("example.in --from example.out empty.out", "empty.out"),
+	] {
+		let cause = format!("{stray:?} is a file too many: --from takes one, so repeat it");
+		folder.refuses(&format!("--prove {words}"), &cause);
+	}
+	assert_eq!(folder.run("--prove --from example.out example.in").code, 0);
 }

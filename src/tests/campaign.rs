@@ -247,7 +247,7 @@ fn a_panic_in_the_proof_ends_only_the_proof_and_is_told() {
 	// The audit panics on what is no plan.
 	let solution = from_plan("no plan", 1000);
 	assert_eq!((solution.plan.len(), &solution.mishap), (50, &Some(Mishap::Crash)));
-	let text = tally::text(&[example()], from_ref(&solution), &[]);
+	let text = tally::text(&[example()], from_ref(&solution), "");
 	assert!(
 		text.starts_with("warning: case 1: its proof ") && text.contains("excess 4, bound 0\n")
 	);

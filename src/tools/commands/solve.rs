@@ -1,5 +1,6 @@
 //! The default command: the solver, with flags.
 
+mod origins;
 mod plan_files;
 mod printing;
 mod proving;
@@ -32,7 +33,7 @@ Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags
   --jobs N              threads for --prove (default: one for each core, at most 6)
   --best FILE           for --prove: keep the best plans in this file as they are found,
                         and not on standard output; a later run goes on from them
-  --from PLANS          for --prove: more plans to start from, which are only read
+  --from PLANS          for --prove: more plans to start from; repeat it for each file
   --time-limit SECONDS  for the whole file (default: 0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
@@ -64,6 +65,7 @@ const MAX_DEFAULT_JOBS: usize = 6;
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let mut start = Instant::now();
 	let mut settings = settings(arguments)?;
+	plan_files::refuse_strays(arguments)?;
 	let path = match &arguments.operands[..] {
 		[] => "-",
 		[path] => path,
@@ -88,9 +90,16 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 	let given = plan_files.read(&cases)?;
 	// The usual seed would repeat the search that has made these plans.
-	if !given.is_empty() && settings.effort.is_none() && arguments.text("--seed").is_none() {
-		settings.seed = random::new_seed();
-		say("note", &format!("going on from the given plans with --seed {}", settings.seed));
+	match (arguments.text("--seed"), settings.effort) {
+		(None, None) if !given.plans.is_empty() => {
+			settings.seed = random::new_seed();
+			say("note", &format!("going on from the given plans with --seed {}", settings.seed));
+		}
+		(None, Some(1..)) if given.goes_on => say(
+			"note",
+			"fixed work repeats its search: for a new one, give each run another --seed",
+		),
+		_ => {}
 	}
 	interrupt::catch_once();
 	let jobs = jobs.unwrap_or(cores().min(MAX_DEFAULT_JOBS));

@@ -127,7 +127,7 @@ impl Solver {
 				let solutions = planner::solutions(cases, *settings, start, 1);
 				let text = solutions.iter().flat_map(|it| [&it.plan, "\n"]).collect();
 				let standings = solutions.iter().map(|it| it.standing).collect();
-				let errors = tally::text(cases, &solutions, &[]).into();
+				let errors = tally::text(cases, &solutions, "").into();
 				Ok((Run { errors, ..finished(text) }, standings))
 			}
 			Solver::Other { command, timeout } => {

@@ -1,15 +1,50 @@
 //! The files of plans that `--prove` starts from, and the one in which it keeps the best.
 
-use crate::input::Case;
+use super::origins::Origins;
+use crate::input::{decode, Case};
 use crate::tools::common::files::{read_text, MAX_PLANS_MIB};
 use crate::tools::common::streams::{is_stream, STANDARD};
-use crate::tools::common::{arguments::Arguments, failure::Failure, sources::Sources};
+use crate::tools::common::{arguments::Arguments, failure::Failure, sources::Sources, text};
 use crate::tools::parts::{answer, campaign::solution::Plan};
-use std::path::Path;
+use std::{fs::File, io::Read, path::Path};
+
+/// So many bytes of a file tell plans from cases.
+const SAMPLED: u64 = 256;
 
 pub struct PlanFiles<'a> {
 	pub best: Option<&'a str>,
 	from: Vec<&'a str>,
+}
+
+/// What the files hold.
+#[derive(Default)]
+pub struct Given {
+	/// Each case's shortest plan, the first of equals, or none if there is no file of plans.
+	pub plans: Vec<Plan>,
+	pub origins: Origins,
+	/// Whether the file of `--best` had plans.
+	pub goes_on: bool,
+}
+
+/// Refuses a file of plans among the operands. `--from *.out` leaves all but the first there.
+pub fn refuse_strays(arguments: &Arguments) -> Result<(), String> {
+	let operands = if arguments.text("--from").is_some() { &arguments.operands[..] } else { &[] };
+	match operands.iter().find(|path| starts_as_plan(path)).or(operands.get(1)) {
+		Some(stray) => Err(arguments.misuse(&format!(
+			"{stray:?} is a file too many: --from takes one, so repeat it before each file of plans"
+		))),
+		None => Ok(()),
+	}
+}
+
+/// Only a regular file is read for this, since a stream would be used up.
+fn starts_as_plan(path: &str) -> bool {
+	let mut start = Vec::new();
+	let read = |file: File| file.take(SAMPLED).read_to_end(&mut start);
+	let is_file = Path::new(path).is_file() && !is_stream(Path::new(path));
+	is_file
+		&& File::open(path).and_then(read).is_ok()
+		&& decode(&start).trim_start().starts_with(['P', 'S', 'E'])
 }
 
 impl<'a> PlanFiles<'a> {
@@ -19,43 +54,56 @@ impl<'a> PlanFiles<'a> {
 		if let (Some(flag), None) = (stray, arguments.text("--prove")) {
 			return Err(arguments.misuse(&format!("{flag} needs --prove")));
 		}
-		let (best, from) = (arguments.text("--best"), arguments.texts("--from"));
-		let read = || from.iter().copied().chain([input]);
-		if read().filter(|&path| path == STANDARD).count() > 1 {
+		let (best, mut from) = (arguments.text("--best"), arguments.texts("--from"));
+		if from.iter().chain([&input]).filter(|&&path| path == STANDARD).count() > 1 {
 			return Err(arguments.misuse("only one of the files can be standard input"));
 		}
 		if let Some(path) = best.map(Path::new) {
 			if is_stream(path) {
 				return Err(format!("--best needs a file, and {} is a stream", path.display()));
 			}
-			Sources::new(read()).clear(path)?;
+			Sources::new([input]).clear(path)?;
+			// That file is read anyway.
+			from.retain(|&other| !(path.exists() && Sources::new([other]).is_replaced_by(path)));
 		}
 		Ok(PlanFiles { best, from })
 	}
 
-	/// Each case's shortest plan, the first of equals, or none if there is no file of plans.
-	pub fn read(&self, cases: &[Case]) -> Result<Vec<Plan>, Failure> {
+	/// Referees every plan in the files.
+	pub fn read(&self, cases: &[Case]) -> Result<Given, Failure> {
 		let best = self.best.filter(|path| Path::new(path).exists());
-		let paths: Vec<&str> = best.into_iter().chain(self.from.iter().copied()).collect();
-		let mut shortest: Vec<Plan> = Vec::new();
-		for &path in &paths {
-			let text = read_text(path, MAX_PLANS_MIB)?;
-			if Some(path) == best && text.is_empty() {
+		let mut given = Given::default();
+		for path in best.into_iter().chain(self.from.iter().copied()) {
+			let (text, is_best) = (read_text(path, MAX_PLANS_MIB)?, Some(path) == best);
+			if is_best && text.is_empty() {
 				continue;
 			}
-			let plans = answer::legal_plans(cases, &text).map_err(|fault| match paths.len() {
-				1 => Failure::Illegal(fault),
-				_ => Failure::Illegal(format!("{fault}; this is in {path}")),
+			let name = if path == STANDARD { "standard input".into() } else { text::plain(path) };
+			let plans = answer::legal_plans(cases, &text).map_err(|fault| {
+				let doubt = "which may belong to other cases or be cut short, and is left as it is";
+				Failure::Illegal(format!("{fault}; this is in {name}, {doubt}"))
 			})?;
-			for (index, (plan, excess)) in plans.into_iter().enumerate() {
-				let given = Plan { text: plan.into(), excess: excess as i32 };
-				match shortest.get_mut(index) {
-					None => shortest.push(given),
-					Some(other) if given.excess < other.excess => *other = given,
-					Some(_) => {}
-				}
+			given.goes_on |= is_best;
+			given.take_in(name, plans);
+		}
+		Ok(given)
+	}
+}
+
+impl Given {
+	/// Keeps those of a file's `plans` that are the shortest so far.
+	fn take_in(&mut self, name: String, plans: Vec<(&str, i64)>) {
+		let Origins { files, cases } = &mut self.origins;
+		for (index, (text, excess)) in plans.into_iter().enumerate() {
+			let plan = Plan { text: text.into(), excess: excess as i32 };
+			let origin = (files.len(), plan.excess);
+			if index == self.plans.len() {
+				self.plans.push(plan);
+				cases.push(origin);
+			} else if plan.excess < self.plans[index].excess {
+				(self.plans[index], cases[index]) = (plan, origin);
 			}
 		}
-		Ok(shortest)
+		files.push(name);
 	}
 }

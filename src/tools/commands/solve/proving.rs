@@ -1,33 +1,33 @@
 //! `--prove`: watches a campaign, delivers its plans, and ends with the tally.
 
-use super::printing::print_plans;
+use super::{plan_files::Given, printing::print_plans};
 use crate::input::Case;
 use crate::tools::common::{failure::Failure, progress, streams::tell};
 use crate::tools::parts::best::BestFile;
 use crate::tools::parts::campaign::board::{News, Progress};
-use crate::tools::parts::campaign::{solution::Plan, solution::Solution, tally};
+use crate::tools::parts::campaign::{solution::Solution, tally};
 use crate::tools::parts::planner::{self, Proving, Settings};
 use crate::tools::parts::referee::note_length;
 use std::{path::Path, sync::Arc, time::Instant};
 
 /// The plans go to the file `best`, or else to standard output.
 pub fn prove(
-	cases: &[Case], given: Vec<Plan>, best: Option<&str>, settings: Settings, start: Instant,
-	workers: usize,
+	cases: &[Case], Given { plans: given, origins, .. }: Given, best: Option<&str>,
+	settings: Settings, start: Instant, workers: usize,
 ) -> Result<(), Failure> {
 	let count = cases.len();
 	progress::show(&format!("proved 0 of {count} cases"));
-	let to_beat: Vec<i32> = given.iter().map(|given| given.excess).collect();
 	let mut best = best.map(|path| BestFile::new(Path::new(path), count, start));
 	// That file needs every case's plan from the start.
 	let max_bytes = if best.is_some() { usize::MAX } else { planner::MAX_PLAN_BYTES };
 	let proving = Proving { workers, given, max_bytes };
-	let mut solutions = Vec::new();
+	let (mut solutions, mut work) = (Vec::new(), 0);
 	planner::prove(cases, settings, start, proving, |news| -> Result<(), Failure> {
 		let News { gains, mut settled, progress: so_far } = news;
 		let plans: Vec<Arc<str>> = settled.iter_mut().map(Solution::take_plan).collect();
 		let (done, plans) = (solutions.len(), plans.iter().map(|plan| &**plan));
 		solutions.extend(settled);
+		work = so_far.work;
 		match &mut best {
 			None => print_plans(done, plans)?,
 			Some(best) => {
@@ -44,7 +44,10 @@ pub fn prove(
 	})?;
 	let written = best.map_or(Ok(()), BestFile::finish);
 	progress::show("");
-	tell(&tally::text(cases, &solutions, &to_beat));
+	let is_untried = work == 0 && !solutions.iter().all(|it| it.standing.is_proved());
+	let note =
+		if is_untried { "note: no proof was tried, so these bounds say nothing\n" } else { "" };
+	tell(&tally::text(cases, &solutions, &format!("{note}{}", origins.text(&solutions))));
 	let errors: Vec<String> =
 		[tally::verify(&solutions), written].into_iter().filter_map(Result::err).collect();
 	errors.is_empty().then_some(()).ok_or_else(|| errors.join("; ").into())

@@ -6,9 +6,9 @@ use crate::tools::parts::prover::proof::describe;
 
 const CRASH: &str = "its proof or a search has crashed; the plan and the bound so far still hold";
 
-/// A line for each crash and for each case that is not proved, and the count of those that are.
-/// `given` has the excess of each plan that the campaign was given.
-pub fn text(cases: &[Case], solutions: &[Solution], given: &[i32]) -> String {
+/// A line for each crash and for each case that is not proved, the lines of the `remarks`, and the
+/// count of the cases that are proved.
+pub fn text(cases: &[Case], solutions: &[Solution], remarks: &str) -> String {
 	let mut text = String::new();
 	for (number, (Case { rows, cols, .. }, solution)) in (1..).zip(cases.iter().zip(solutions)) {
 		let Solution { standing, mishap, .. } = solution;
@@ -20,12 +20,8 @@ pub fn text(cases: &[Case], solutions: &[Solution], given: &[i32]) -> String {
 			text += &format!("case {number}: {rows}x{cols} excess {excess}, {bound}\n");
 		}
 	}
-	if !given.is_empty() {
-		let shortened = solutions.iter().zip(given).filter(|(it, &was)| it.standing.excess < was);
-		text += &format!("{} of {} given plans shortened\n", shortened.count(), given.len());
-	}
 	let proved = solutions.iter().filter(|solution| solution.standing.is_proved()).count();
-	format!("{text}{proved} of {} proved shortest\n", solutions.len())
+	format!("{text}{remarks}{proved} of {} proved shortest\n", solutions.len())
 }
 
 /// Fails on the first case that shows a fault of the prover.
