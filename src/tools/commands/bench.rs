@@ -1,16 +1,18 @@
 //! `bench`: solves and referees many files in parallel.
 
+mod saving;
+
 use super::options::{cores, jobs, settings};
-use crate::input::{decode, Case, MAX_MIB};
+use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::streams::{say, tell, STANDARD};
-use crate::tools::common::{encoding, output, output::print};
-use crate::tools::common::{failure::Failure, files, interrupt, progress, sources::Sources};
+use crate::tools::common::{
+	failure::Failure, interrupt, output::print, progress, sources::Sources,
+};
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
-use crate::tools::parts::saved::baseline::{self, Baseline};
-use crate::tools::parts::saved::update::{self, Update};
-use crate::tools::parts::saved::{self, Row};
+use crate::tools::parts::saved::Row;
+use saving::{load, save, update, PARTIAL};
 use std::{ops::RangeInclusive, path::Path, sync::Arc};
 
 pub const COMMAND: Command = Command {
@@ -49,8 +51,6 @@ Example:
 };
 
 const MAX_SEEDS: u64 = 100_000;
-/// In the name of a run that goes beside an earlier file, unless it has illegal plans.
-const PARTIAL: &str = "partial";
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
 	// Whatever can be refused is refused before the long run.
@@ -160,51 +160,5 @@ fn choose_solver(arguments: &Arguments) -> Result<Solver, String> {
 			settings(arguments).map(Solver::Proving)
 		}
 		(None, _) => settings(arguments).map(Solver::Own),
-	}
-}
-
-fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
-	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, cases);
-	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
-	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
-	Ok(baseline)
-}
-
-/// Writes `bytes`. If that fails, the run's `rows` are not lost.
-fn write(path: &Path, bytes: &[u8], rows: &[&Row]) -> Result<(), String> {
-	output::write(path, bytes).map_err(|error| {
-		format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows), "tsv"))
-	})
-}
-
-/// A run with a `flaw` never replaces an earlier file.
-fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
-	let other = flaw.and_then(|flaw| output::beside(path, flaw));
-	write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes(), rows)?;
-	if let Some(other) = other {
-		let (path, other) = (path.display(), other.display());
-		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
-	}
-	Ok(())
-}
-
-/// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
-fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
-	let name = path.to_string_lossy();
-	let updated = files::read_bytes(&name, MAX_MIB)
-		.and_then(|earlier| Ok((update::update(&decode(&earlier), cases, rows)?, earlier)));
-	match updated {
-		Ok((Update { text, replaced, added, kept }, earlier)) => {
-			write(path, &encoding::like(&earlier, &text), rows)?;
-			say(
-				"note",
-				&format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"),
-			);
-			Ok(())
-		}
-		Err(cause) => {
-			say("warning", &format!("{name} cannot be updated: {cause}"));
-			save(path, rows, Some(PARTIAL))
-		}
 	}
 }

@@ -1,6 +1,7 @@
 //! Saved runs: a row for each case, in a TSV file.
 
 pub mod baseline;
+mod numbers;
 mod sheet;
 pub mod update;
 

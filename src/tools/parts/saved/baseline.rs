@@ -1,7 +1,7 @@
 //! Finds, in a saved run, the rows of the cases at hand.
 
-use super::sheet::{self, Sheet};
 use super::{fingerprint, BOUND, FINGERPRINT_DIGITS, NO_BOUND};
+use super::{numbers, sheet::Sheet};
 use crate::input::Case;
 use std::collections::HashMap;
 
@@ -52,12 +52,13 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 		}
 		if !places.contains_key(&input) {
 			// A spreadsheet may have made it a number. The size, and then the case, tell which.
-			let is =
-				|cell: &str, value: usize| sheet::whole_numbers(cell).next() == Some(value as u64);
+			let is = |cell: &str, value: usize| {
+				numbers::whole_numbers(cell).next() == Some(value as u64)
+			};
 			let mut fits: Vec<&(String, Place)> = numeric.iter().collect();
 			fits.retain(|(exact, (file, index))| {
 				let case = &files[*file][*index];
-				is(&rows, case.rows) && is(&cols, case.cols) && sheet::shows_number(&input, exact)
+				is(&rows, case.rows) && is(&cols, case.cols) && numbers::shows_number(&input, exact)
 			});
 			let count = fits.len();
 			fits.retain(|(_, (_, index))| count == 1 || is(&case, index + 1));
@@ -95,7 +96,7 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 
 /// Where `cell` has two readings, the lower counts: it is a bound either way.
 fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
-	match sheet::whole_numbers(cell).next().and_then(|bound| i32::try_from(bound).ok()) {
+	match numbers::whole_numbers(cell).next().and_then(|bound| i32::try_from(bound).ok()) {
 		None if !["", NO_BOUND].contains(&cell) => Err(format!("{cell:?} is not a bound")),
 		bound => Ok(bound),
 	}
@@ -104,7 +105,7 @@ fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
 /// Where `cell` has two readings, the lower counts unless it is far below a perfect plan.
 fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
 	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
-	match sheet::whole_numbers(cell).min_by_key(|&length| length < half_perfect) {
+	match numbers::whole_numbers(cell).min_by_key(|&length| length < half_perfect) {
 		None if cell != "illegal" => Err(format!("{cell:?} is not a length")),
 		length => Ok(length.map(|length| length as usize)),
 	}

@@ -1,0 +1,57 @@
+//! The files of `--against` and `--save`.
+
+use crate::input::{decode, Case, MAX_MIB};
+use crate::tools::common::{encoding, files, output, streams::say};
+use crate::tools::parts::saved::baseline::{self, Baseline};
+use crate::tools::parts::saved::update::{self, Update};
+use crate::tools::parts::saved::{self, Row};
+use std::path::Path;
+
+/// In the name of a run that goes beside an earlier file, unless it has illegal plans.
+pub const PARTIAL: &str = "partial";
+
+pub fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
+	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, cases);
+	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
+	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
+	Ok(baseline)
+}
+
+/// Writes `bytes`. If that fails, the run's `rows` are not lost.
+fn write(path: &Path, bytes: &[u8], rows: &[&Row]) -> Result<(), String> {
+	output::write(path, bytes).map_err(|error| {
+		format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows), "tsv"))
+	})
+}
+
+/// A run with a `flaw` never replaces an earlier file.
+pub fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
+	let other = flaw.and_then(|flaw| output::beside(path, flaw));
+	write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes(), rows)?;
+	if let Some(other) = other {
+		let (path, other) = (path.display(), other.display());
+		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
+	}
+	Ok(())
+}
+
+/// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
+pub fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
+	let name = path.to_string_lossy();
+	let updated = files::read_bytes(&name, MAX_MIB)
+		.and_then(|earlier| Ok((update::update(&decode(&earlier), cases, rows)?, earlier)));
+	match updated {
+		Ok((Update { text, replaced, added, kept }, earlier)) => {
+			write(path, &encoding::like(&earlier, &text), rows)?;
+			say(
+				"note",
+				&format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"),
+			);
+			Ok(())
+		}
+		Err(cause) => {
+			say("warning", &format!("{name} cannot be updated: {cause}"));
+			save(path, rows, Some(PARTIAL))
+		}
+	}
+}
