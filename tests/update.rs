@@ -85,6 +85,7 @@ fn a_doubt_or_an_error_leaves_the_file_as_it_was() {
 	for (rows, end, code) in [
 		(format!("{OLD_ROW}\t4\n{doubtful}\t0"), "", 0),
 		(format!("{OLD_ROW}\tfour"), "", 0),
+		(format!("{OLD_ROW}\t4\n{OTHER_ROW}\t0\t\"a note"), "", 0),
 		// The run's plan is under this bound.
 		(format!("{OLD_ROW}\t6"), "", 2),
 		(format!("{OLD_ROW}\t4"), ">/dev/full", 2),

@@ -14,6 +14,7 @@ mod plan;
 mod prover;
 mod referee;
 mod safety_net;
+mod saved;
 mod schedule;
 mod sitting;
 mod solver;

@@ -1,25 +1,47 @@
-//! Writes a text back as its file had it.
+//! Reads a file that is to be written back. It knows the encodings of `input::decode`, but keeps
+//! every character: the byte-order mark, the line ends and the last spaces too.
 
-const MARK: &str = "\u{FEFF}";
-
-/// The reverse of `input::decode`: `text` with the encoding, the byte-order mark and the line ends
-/// of the `earlier` bytes. In an encoding of single bytes, those that were read come back as they
-/// were.
-pub fn like(earlier: &[u8], text: &str) -> Vec<u8> {
-	let text = text.replace('\n', if has_crlf(earlier) { "\r\n" } else { "\n" });
-	let utf16 = |bytes: fn(u16) -> [u8; 2]| {
-		MARK.encode_utf16().chain(text.encode_utf16()).flat_map(bytes).collect()
-	};
-	let single = |letter: char| u8::try_from(letter).unwrap_or(b'?');
-	match earlier {
-		[0xFF, 0xFE, ..] => utf16(u16::to_le_bytes),
-		[0xFE, 0xFF, ..] => utf16(u16::to_be_bytes),
-		_ if std::str::from_utf8(earlier).is_err() => text.chars().map(single).collect(),
-		_ if earlier.starts_with(MARK.as_bytes()) => [MARK, &text].concat().into(),
-		_ => text.into(),
-	}
+#[derive(Clone, Copy)]
+pub enum Encoding {
+	Utf8,
+	/// Any code page, read as Latin-1.
+	SingleBytes,
+	Utf16 {
+		is_big_endian: bool,
+	},
 }
 
-fn has_crlf(bytes: &[u8]) -> bool {
-	bytes.windows(2).any(|pair| pair == b"\r\n") || bytes.windows(3).any(|it| it == b"\r\0\n")
+impl Encoding {
+	pub fn of(bytes: &[u8]) -> Encoding {
+		match bytes {
+			[0xFF, 0xFE, ..] => Encoding::Utf16 { is_big_endian: false },
+			[0xFE, 0xFF, ..] => Encoding::Utf16 { is_big_endian: true },
+			_ if std::str::from_utf8(bytes).is_ok() => Encoding::Utf8,
+			_ => Encoding::SingleBytes,
+		}
+	}
+
+	pub fn decode(self, bytes: &[u8]) -> String {
+		match self {
+			Encoding::Utf8 => String::from_utf8_lossy(bytes).into(),
+			Encoding::SingleBytes => bytes.iter().map(|&byte| byte as char).collect(),
+			Encoding::Utf16 { is_big_endian } => {
+				let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
+				let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+				String::from_utf16_lossy(&units.collect::<Vec<u16>>())
+			}
+		}
+	}
+
+	/// A new character that does not fit in a single byte becomes `?`.
+	pub fn encode(self, text: &str) -> Vec<u8> {
+		match self {
+			Encoding::Utf8 => text.into(),
+			Encoding::SingleBytes => text.chars().map(|it| it.try_into().unwrap_or(b'?')).collect(),
+			Encoding::Utf16 { is_big_endian } => {
+				let bytes = if is_big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+				text.encode_utf16().flat_map(bytes).collect()
+			}
+		}
+	}
 }

@@ -3,6 +3,7 @@
 pub mod baseline;
 mod numbers;
 mod sheet;
+mod table;
 pub mod update;
 
 use super::{campaign::solution::Standing, generator, referee};
@@ -69,6 +70,10 @@ pub fn fingerprint(case: &Case) -> String {
 	let step = |hash: u64, byte: u8| (hash ^ byte as u64).wrapping_mul(0x0100_0000_01B3);
 	let text = generator::to_text(std::slice::from_ref(case));
 	format!("{:0FINGERPRINT_DIGITS$x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, step))
+}
+
+fn is_fingerprint(text: &str) -> bool {
+	text.len() == FINGERPRINT_DIGITS && u64::from_str_radix(text, 16).is_ok()
 }
 
 /// A file's name, with `./` before it if a spreadsheet could read a formula, a quote or a number.

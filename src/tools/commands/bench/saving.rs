@@ -1,7 +1,7 @@
 //! The files of `--against` and `--save`.
 
-use crate::input::{decode, Case, MAX_MIB};
-use crate::tools::common::{encoding, files, output, streams::say};
+use crate::input::{Case, MAX_MIB};
+use crate::tools::common::{files, output, streams::say};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::update::{self, Update};
 use crate::tools::parts::saved::{self, Row};
@@ -11,7 +11,7 @@ use std::path::Path;
 pub const PARTIAL: &str = "partial";
 
 pub fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
-	let baseline = baseline::read(&files::read_text(path, MAX_MIB)?, cases);
+	let baseline = baseline::read(&files::read_bytes(path, MAX_MIB)?, cases);
 	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
 	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
 	Ok(baseline)
@@ -38,11 +38,11 @@ pub fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String
 /// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
 pub fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
-	let updated = files::read_bytes(&name, MAX_MIB)
-		.and_then(|earlier| Ok((update::update(&decode(&earlier), cases, rows)?, earlier)));
+	let updated =
+		files::read_bytes(&name, MAX_MIB).and_then(|earlier| update::update(&earlier, cases, rows));
 	match updated {
-		Ok((Update { text, replaced, added, kept }, earlier)) => {
-			write(path, &encoding::like(&earlier, &text), rows)?;
+		Ok(Update { bytes, replaced, added, kept }) => {
+			write(path, &bytes, rows)?;
 			say(
 				"note",
 				&format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"),

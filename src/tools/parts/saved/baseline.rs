@@ -1,15 +1,16 @@
 //! Finds, in a saved run, the rows of the cases at hand.
 
-use super::{fingerprint, BOUND, FINGERPRINT_DIGITS, NO_BOUND};
-use super::{numbers, sheet::Sheet};
+use super::sheet::{Record, Sheet};
+use super::{fingerprint, is_fingerprint, numbers, BOUND, NO_BOUND};
 use crate::input::Case;
+use crate::tools::common::encoding::Encoding;
 use std::collections::HashMap;
 
 /// What a saved run says of one case.
 #[derive(Clone, Copy, Default)]
 pub struct Saved {
-	/// The number of its row's line.
-	pub line: Option<usize>,
+	/// Its place among the sheet's rows.
+	pub row: Option<usize>,
 	/// `None` was illegal, or has no row.
 	pub length: Option<usize>,
 	pub bound: Option<i32>,
@@ -27,9 +28,9 @@ pub struct Baseline {
 /// A case's file and its place there, both from 0.
 type Place = (usize, usize);
 
-/// Reads `text` as a saved run, which must have a case in common with the `files`.
-pub fn read(text: &str, files: &[&[Case]]) -> Result<Baseline, String> {
-	compare(&Sheet::find(text)?, files)
+/// Reads a saved run, which must have a case in common with the `files`.
+pub fn read(bytes: &[u8], files: &[&[Case]]) -> Result<Baseline, String> {
+	compare(&Sheet::find(&Encoding::of(bytes).decode(bytes))?, files)
 }
 
 pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, String> {
@@ -46,7 +47,12 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 	let cases = files.iter().map(|cases| vec![Saved::default(); cases.len()]).collect();
 	let mut baseline = Baseline { cases, others: 0, doubts: Vec::new() };
 	let mut is_related = false;
-	for (line, [mut input, length, case, rows, cols, bound]) in records {
+	for Record { row, line, has_open_quote, cells } in records {
+		let [mut input, length, case, rows, cols, bound] = cells;
+		if has_open_quote {
+			baseline.doubts.push(format!("line {line} is not compared: a quote never closes"));
+			continue;
+		}
 		if input.is_empty() || input == "input" {
 			continue;
 		}
@@ -62,11 +68,9 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 			});
 			let count = fits.len();
 			fits.retain(|(_, (_, index))| count == 1 || is(&case, index + 1));
-			let is_whole =
-				input.len() == FINGERPRINT_DIGITS && u64::from_str_radix(&input, 16).is_ok();
 			if let [(exact, _)] = fits[..] {
 				input = exact.clone();
-			} else if count > 0 || !is_whole {
+			} else if count > 0 || !is_fingerprint(&input) {
 				baseline.doubts.push(format!(
 					"line {line} is not compared: its fingerprint {input:?} fits no single case, \
 					 and may have been turned into a number by a spreadsheet"
@@ -81,7 +85,7 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 				baseline.doubts.push(format!("line {line}: {cause}, and is not used"));
 				None
 			});
-			baseline.cases[file][index] = Saved { line: Some(line), length, bound };
+			baseline.cases[file][index] = Saved { row: Some(row), length, bound };
 			is_related = true;
 		} else {
 			baseline.others += 1;
