@@ -127,3 +127,28 @@ fn the_files_encoding_and_line_ends_stay() {
 		assert!(bytes.starts_with(&encode(&format!("{kept}example.in\t"))), "{bytes:?}");
 	}
 }
+
+#[test]
+fn a_first_update_and_one_of_new_cases_save_their_rows() {
+	let folder = Folder::new("update-new");
+	let notes = |kept: usize| {
+		format!(
+			"note: b.tsv has none of these cases yet, so nothing is compared\n\
+			 note: b.tsv is updated: 0 replaced, 1 added, {kept} kept\n"
+		)
+	};
+	let alone = "bench example.in --effort 1 --against b.tsv";
+	folder.refuses(alone, "cannot open b.tsv");
+	assert_eq!((folder.run(UPDATE).stderr, column(&folder, 5)), (notes(0), vec!["50".into()]));
+	folder.write("b.tsv", "");
+	assert_eq!(folder.run(UPDATE).stderr, notes(0));
+	assert!(folder.read("b.tsv").starts_with(&format!("{HEADER}\nexample.in\t1\t")));
+
+	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\n"));
+	folder.refuses(alone, "no case in common");
+	let Outcome { code, stderr, .. } = folder.run(UPDATE);
+	assert_eq!((code, stderr), (0, notes(1)));
+	assert_eq!(column(&folder, 5), ["22", "50"]);
+	folder.write("b.tsv", "my notes");
+	folder.refuses(UPDATE, "not a file from --save");
+}

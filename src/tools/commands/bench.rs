@@ -12,7 +12,7 @@ use crate::tools::common::{
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
 use crate::tools::parts::saved::Row;
-use saving::{load, save, update, PARTIAL};
+use saving::{load, load_for_update, save, update, PARTIAL};
 use std::{ops::RangeInclusive, path::Path, sync::Arc};
 
 pub const COMMAND: Command = Command {
@@ -34,7 +34,7 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
                       .in, .out and .err
   --against FILE      compare with a saved run, on the cases that both runs have, and
                       with its bounds if it has any; if --save names it too, this run's
-                      rows replace those of the same cases, and all else stays
+                      rows replace those of the same cases or are added, and all else stays
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)
@@ -63,7 +63,6 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 	let cases: Vec<&[Case]> = inputs.iter().map(|input| &input.cases[..]).collect();
 	let against = arguments.text("--against");
-	let baseline = against.map(|path| load(path, &cases)).transpose()?;
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
 		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
@@ -73,6 +72,10 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let save_path = arguments.text("--save").map(Path::new);
 	save_path.map_or(Ok(()), |path| Sources::new(read()).clear(path))?;
 	let is_update = save_path.map_or(false, |path| Sources::new(against).is_replaced_by(path));
+	let baseline = match against {
+		Some(path) if is_update => load_for_update(path, &cases)?,
+		_ => against.map(|path| load(path, &cases)).transpose()?,
+	};
 
 	interrupt::catch();
 	let mut finished = Vec::new();

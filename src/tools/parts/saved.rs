@@ -7,7 +7,7 @@ mod table;
 pub mod update;
 
 use super::{campaign::solution::Standing, generator, referee};
-use crate::input::Case;
+use crate::input::{self, Case};
 use std::{iter, path::Path};
 
 const COLUMNS: [&str; 9] =
@@ -70,6 +70,11 @@ pub fn fingerprint(case: &Case) -> String {
 	let step = |hash: u64, byte: u8| (hash ^ byte as u64).wrapping_mul(0x0100_0000_01B3);
 	let text = generator::to_text(std::slice::from_ref(case));
 	format!("{:0FINGERPRINT_DIGITS$x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, step))
+}
+
+/// Whether a file has no text yet, not even a header.
+pub fn is_blank(bytes: &[u8]) -> bool {
+	input::decode(bytes).is_empty()
 }
 
 fn is_fingerprint(text: &str) -> bool {

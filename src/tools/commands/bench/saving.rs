@@ -1,7 +1,8 @@
 //! The files of `--against` and `--save`.
 
 use crate::input::{Case, MAX_MIB};
-use crate::tools::common::{files, output, streams::say};
+use crate::tools::common::streams::{say, STANDARD};
+use crate::tools::common::{files, output};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::update::{self, Update};
 use crate::tools::parts::saved::{self, Row};
@@ -10,11 +11,36 @@ use std::path::Path;
 /// In the name of a run that goes beside an earlier file, unless it has illegal plans.
 pub const PARTIAL: &str = "partial";
 
+/// The baseline for `--against`, which must have a case in common with the run.
 pub fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
-	let baseline = baseline::read(&files::read_bytes(path, MAX_MIB)?, cases);
-	let baseline = baseline.map_err(|error| format!("{path}: {error}"))?;
+	let baseline = compare(path, &files::read_bytes(path, MAX_MIB)?, cases)?;
+	let unrelated = format!("{path}: it belongs to other inputs, with no case in common");
+	baseline.is_related().then_some(baseline).ok_or(unrelated)
+}
+
+/// As `load`, before an update. That needs no case in common, nor even a file.
+pub fn load_for_update(path: &str, cases: &[&[Case]]) -> Result<Option<Baseline>, String> {
+	let bytes = earlier(path)?;
+	let baseline = (!saved::is_blank(&bytes)).then(|| compare(path, &bytes, cases)).transpose()?;
+	let baseline = baseline.filter(Baseline::is_related);
+	if baseline.is_none() {
+		say("note", &format!("{path} has none of these cases yet, so nothing is compared"));
+	}
+	Ok(baseline)
+}
+
+fn compare(path: &str, bytes: &[u8], cases: &[&[Case]]) -> Result<Baseline, String> {
+	let baseline = baseline::read(bytes, cases).map_err(|error| format!("{path}: {error}"))?;
 	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
 	Ok(baseline)
+}
+
+/// The file that is to be updated. One that is missing counts as empty.
+fn earlier(path: &str) -> Result<Vec<u8>, String> {
+	match Path::new(path).try_exists() {
+		Ok(false) if path != STANDARD => Ok(Vec::new()),
+		_ => files::read_bytes(path, MAX_MIB),
+	}
 }
 
 /// Writes `bytes`. If that fails, the run's `rows` are not lost.
@@ -38,8 +64,7 @@ pub fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String
 /// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
 pub fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
-	let updated =
-		files::read_bytes(&name, MAX_MIB).and_then(|earlier| update::update(&earlier, cases, rows));
+	let updated = earlier(&name).and_then(|earlier| update::update(&earlier, cases, rows));
 	match updated {
 		Ok(Update { bytes, replaced, added, kept }) => {
 			write(path, &bytes, rows)?;

@@ -25,10 +25,17 @@ pub struct Baseline {
 	pub doubts: Vec<String>,
 }
 
+impl Baseline {
+	/// Whether it has a row for any of the cases.
+	pub fn is_related(&self) -> bool {
+		self.cases.iter().flatten().any(|saved| saved.row.is_some())
+	}
+}
+
 /// A case's file and its place there, both from 0.
 type Place = (usize, usize);
 
-/// Reads a saved run, which must have a case in common with the `files`.
+/// Reads what a saved run says of the cases of the `files`.
 pub fn read(bytes: &[u8], files: &[&[Case]]) -> Result<Baseline, String> {
 	compare(&Sheet::find(&Encoding::of(bytes).decode(bytes))?, files)
 }
@@ -46,7 +53,6 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 	let numeric: Vec<(String, Place)> = numeric.map(|(input, at)| (input.clone(), at[0])).collect();
 	let cases = files.iter().map(|cases| vec![Saved::default(); cases.len()]).collect();
 	let mut baseline = Baseline { cases, others: 0, doubts: Vec::new() };
-	let mut is_related = false;
 	for Record { row, line, has_open_quote, cells } in records {
 		let [mut input, length, case, rows, cols, bound] = cells;
 		if has_open_quote {
@@ -86,14 +92,9 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 				None
 			});
 			baseline.cases[file][index] = Saved { row: Some(row), length, bound };
-			is_related = true;
 		} else {
 			baseline.others += 1;
 		}
-	}
-	if !is_related {
-		let doubt = baseline.doubts.first().map_or(String::new(), |doubt| format!("; {doubt}"));
-		return Err(format!("it belongs to other inputs, with no case in common{doubt}"));
 	}
 	Ok(baseline)
 }

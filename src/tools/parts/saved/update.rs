@@ -1,6 +1,6 @@
 //! Puts a run's rows into a saved run, and leaves all else in it as it stands.
 
-use super::{baseline, sheet::Sheet, Row, BOUND, COLUMNS};
+use super::{baseline, is_blank, sheet::Sheet, to_tsv, Row, BOUND, COLUMNS};
 use crate::input::Case;
 use crate::tools::common::encoding::Encoding;
 
@@ -16,7 +16,8 @@ pub struct Update {
 /// lowered. Fails, with the cause, if a row is in doubt: it may be one of those to replace.
 pub fn update(bytes: &[u8], files: &[&[Case]], rows: &[&Row]) -> Result<Update, String> {
 	let encoding = Encoding::of(bytes);
-	let text = encoding.decode(bytes);
+	let header = if is_blank(bytes) { to_tsv(&[]) } else { String::new() };
+	let text = encoding.decode(bytes) + &header;
 	let mut sheet = Sheet::find(&text)?;
 	let baseline = baseline::compare(&sheet, files)?;
 	if !baseline.doubts.is_empty() {
