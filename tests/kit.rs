@@ -60,7 +60,8 @@ fn bench_saves_and_compares_runs() {
 	folder.write("one.in", folder.ok("gen --seed 1"));
 	let same = folder.ok("bench one.in --seeds 2..2 --effort 0 --jobs 1 --against net.tsv");
 	assert!(
-		same.contains("difference  0.000 +- 0.000") && same.contains("wins 0, losses 0, ties 10"),
+		same.contains("difference  0.0000 +- 0.0000 ")
+			&& same.contains("wins 0, losses 0, ties 10"),
 		"{same}"
 	);
 	let better = folder.ok("bench --seeds 1..2 --effort 1 --against net.tsv");

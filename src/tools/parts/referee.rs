@@ -6,6 +6,8 @@ use crate::tools::common::{progress, streams::say};
 /// The judge's limit on a plan's characters, and the longest side to which it applies.
 pub const MAX_LENGTH: usize = 500_000;
 const JUDGE_SIDE: usize = 20;
+/// Every command shows a score with so many.
+pub const SCORE_DECIMALS: usize = 3;
 
 /// A broken rule, and the character at which its instruction starts, counted from 1.
 #[derive(Debug, PartialEq)]

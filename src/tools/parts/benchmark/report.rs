@@ -1,11 +1,14 @@
 //! What a benchmark found, as text.
 
 use super::keep::Keep;
+use crate::tools::parts::referee::SCORE_DECIMALS;
 use crate::tools::parts::saved::baseline::{Baseline, Saved};
 use crate::tools::parts::{campaign::solution::Standing, referee, saved::Row};
 
 const WORST_SHOWN: usize = 5;
 const FOULS_SHOWN: usize = 10;
+/// A difference is held against its standard error, which may be under 0.001.
+const DIFFERENCE_DECIMALS: usize = 4;
 
 /// A file that was solved and refereed.
 pub struct Finished {
@@ -100,15 +103,17 @@ pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
 	(count > 0).then(|| format!("{count} of {all} plans{text}"))
 }
 
-/// The mean and its standard error, as text.
-fn mean(values: &[f64]) -> String {
+/// The mean and its standard error, as text with so many `decimals`.
+fn mean(values: &[f64], decimals: usize) -> String {
 	let count = values.len() as f64;
 	let mean = values.iter().sum::<f64>() / count;
 	let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
 	match values.len() {
 		0 => "none".to_string(),
-		1 => format!("{mean:.3}"),
-		_ => format!("{mean:.3} +- {:.3}", (squares / (count - 1.0) / count).sqrt()),
+		1 => format!("{mean:.decimals$}"),
+		_ => {
+			format!("{mean:.decimals$} +- {:.decimals$}", (squares / (count - 1.0) / count).sqrt())
+		}
 	}
 }
 
@@ -131,7 +136,7 @@ fn summary(rows: &[&Row]) -> String {
 		"cases    {}\nillegal  {}\nmean     {}\n",
 		rows.len(),
 		rows.len() - legal.len(),
-		mean(&scores)
+		mean(&scores, SCORE_DECIMALS)
 	);
 	if rows.iter().any(|row| row.standing.is_some()) {
 		let proved =
@@ -152,12 +157,13 @@ fn summary(rows: &[&Row]) -> String {
 	text += "\nshort side  long side  cases  mean\n";
 	for (bands, scores) in sizes {
 		let [short, long] = bands.map(|(low, high)| format!("{low}-{high}"));
-		text += &format!("{short:<12}{long:<11}{:<7}{}\n", scores.len(), mean(&scores));
+		text +=
+			&format!("{short:<12}{long:<11}{:<7}{}\n", scores.len(), mean(&scores, SCORE_DECIMALS));
 	}
 	text += "\nworst cases\n";
 	legal.sort_by(|a, b| b.0.total_cmp(&a.0));
 	for (score, row) in legal.iter().take(WORST_SHOWN) {
-		text += &format!("{score:.3}  {}\n", row.name());
+		text += &format!("{score:.SCORE_DECIMALS$}  {}\n", row.name());
 	}
 	text
 }
@@ -173,7 +179,7 @@ fn comparison(pairs: &[(&Row, Saved)]) -> String {
 	format!(
 		"difference  {} (below 0: this run is better)\n\
 		 wins {wins}, losses {losses}, ties {}, not compared {}\n",
-		mean(&differences),
+		mean(&differences, DIFFERENCE_DECIMALS),
 		differences.len() - wins - losses,
 		pairs.len() - differences.len()
 	)
@@ -191,7 +197,7 @@ fn distance(pairs: &[(&Row, Saved)]) -> String {
 		count => format!(
 			"proved shortest by the saved bounds  {proved} of {count}\n\
 			 distance from the saved bounds       {}\n",
-			mean(&distances)
+			mean(&distances, SCORE_DECIMALS)
 		),
 	}
 }
