@@ -9,6 +9,8 @@ trap 'wineserver -k || true; wineserver -w; rm -rf "$scratch"' EXIT
 mkdir -p "$scratch/work/my dir"
 CARGO_PKG_VERSION=0 /usr/bin/rustc -O -D warnings --edition 2021 --cfg 'feature="tools"' \
 	--target x86_64-pc-windows-gnu src/main.rs -o "$scratch/work/w.exe"
+/usr/bin/rustc -D warnings --edition 2021 --target x86_64-pc-windows-gnu .ci/hold.rs \
+	-o "$scratch/work/hold.exe"
 cd "$scratch/work"
 cp w.exe "my dir/s.exe"
 logs=(said.txt)
@@ -53,6 +55,33 @@ exits 0 bench s.in --effort 0 --save nUl
 exits 2 bench s.in --effort 0 --keep new --save 'NEW\S.out'
 exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60
 grep -q 'unknown flag --what' said.txt || fail "the solver's standard error is not shown"
+
+# Benches with the flags $4 and on, while another program holds the file $1 in the share mode $2.
+# That starts just before the run's end, and lasts for $3 ms. Returns the exit code.
+while_held() {
+	local bench code=0
+	rm -f solving holding
+	wine w.exe bench s.in --timeout 100 --solver wait.cmd "${@:4}" >out.txt 2>said.txt </dev/null &
+	bench=$!
+	until [ -e solving ]; do
+		kill -0 $bench 2>/dev/null || fail "the waiting solver was never seen"
+		sleep 0.1
+	done
+	wine hold.exe "$1" "$2" "$3"
+	wait $bench || code=$?
+	return $code
+}
+printf '%s\r\n' '@echo off' 'echo x>solving' ':again' 'if not exist holding goto again' \
+	'type s.out' >wait.cmd
+# The first lets nobody open the file, and the second lets nobody replace it.
+for mode in 0 3; do
+	: >held.tsv
+	while_held held.tsv $mode 700 --against held.tsv --save held.tsv ||
+		fail "no save to a file that is held in mode $mode"
+	[ "$(wc -l <held.tsv)" = 6 ] || fail "no rows in a file that was held in mode $mode"
+done
+! while_held held.tsv 3 8000 --save held.tsv || fail "a save to a file that stays held"
+grep -q 'the run is saved as' said.txt || fail "no rescue from a file that stays held"
 
 # The first case is proved at once, and the second never.
 echo "2  2 3  3 1 2 4 5  20 20 $(seq -s ' ' 399)" >open.in

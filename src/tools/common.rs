@@ -7,6 +7,7 @@ pub mod courier;
 pub mod encoding;
 pub mod failure;
 pub mod files;
+pub mod held;
 pub mod interrupt;
 pub mod output;
 pub mod progress;

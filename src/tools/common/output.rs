@@ -1,7 +1,7 @@
 //! Writes standard output and files, so that nothing is lost.
 
 use super::streams::{self, is_stream, links, pour, STANDARD};
-use super::{access, failure::Failure, interrupt};
+use super::{access, failure::Failure, held, interrupt};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -67,7 +67,7 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
 		return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
 	}
-	let earlier = match File::options().append(true).open(&target) {
+	let earlier = match held::outlast(|| File::options().append(true).open(&target)) {
 		Err(error) if error.kind() == ErrorKind::NotFound => None,
 		earlier => Some(earlier?),
 	};
@@ -81,7 +81,7 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	if let (Ok(()), Some(content)) = (&result, content) {
 		result = file.write_all(content).and_then(|()| if_supported(file.sync_all()));
 		drop(file);
-		result = result.and_then(|()| fs::rename(&draft, target));
+		result = result.and_then(|()| held::outlast(|| fs::rename(&draft, &target)));
 	}
 	if result.is_err() || content.is_none() {
 		let _ = fs::remove_file(draft);

@@ -13,7 +13,7 @@ enum Identity {
 }
 
 fn identity(path: &Path) -> Option<Identity> {
-	if streams::is_stream(path) && !path.is_file() {
+	if streams::is_stream(path) && !path.is_file() || path.is_dir() {
 		None
 	} else if path.exists() {
 		existing(Some(path))
@@ -42,7 +42,7 @@ fn existing(path: Option<&Path>) -> Option<Identity> {
 		fn GetFileInformationByHandle(file: RawHandle, information: *mut [u32; 13]) -> i32;
 	}
 	let file = match path {
-		Some(path) => File::open(path).ok()?,
+		Some(path) => streams::open(path, File::options().read(true)).ok()?,
 		None => File::from(io::stdin().as_handle().try_clone_to_owned().ok()?),
 	};
 	let mut information = [0; 13];

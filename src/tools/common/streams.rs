@@ -1,6 +1,6 @@
 //! Finds what a path names, and reads and writes streams however they were handed to us.
 
-use super::{courier, interrupt};
+use super::{courier, held, interrupt};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
 #[cfg(unix)]
@@ -60,7 +60,7 @@ pub fn open(path: &Path, options: &OpenOptions) -> io::Result<File> {
 		// SAFETY: it exists, so it is open.
 		return unsafe { BorrowedFd::borrow_raw(number) }.try_clone_to_owned().map(File::from);
 	}
-	options.open(path)
+	held::outlast(|| options.open(path))
 }
 
 /// Refuses a stream that we may not write to. Its reader notices nothing.
