@@ -18,6 +18,7 @@ mod saved;
 mod schedule;
 mod sitting;
 mod solver;
+mod sources;
 mod submission;
 mod survey;
 

@@ -3,25 +3,25 @@
 use super::{output, streams};
 use std::{fs::File, io, path::Path};
 
-/// What makes a file the same one under any name.
+/// A mark by which a file is known under another name.
 #[derive(PartialEq)]
 enum Identity {
 	/// A regular file's device, and its number there.
-	Existing(u64, u64),
-	/// The full path of one that is yet to be made.
-	Planned(String),
+	Number(u64, u64),
+	/// Its full path. That also holds for a file that is yet to be made, or that another run replaces.
+	Place(String),
 }
 
-fn identity(path: &Path) -> Option<Identity> {
+fn identities(path: &Path) -> Vec<Identity> {
 	if streams::is_stream(path) && !path.is_file() || path.is_dir() {
-		None
-	} else if path.exists() {
-		existing(Some(path))
-	} else {
-		let name = streams::destination(path)?.to_string_lossy().into_owned();
-		// Other systems usually ignore the case of a name.
-		Some(Identity::Planned(if cfg!(target_os = "linux") { name } else { name.to_lowercase() }))
+		return Vec::new();
 	}
+	let number = path.exists().then(|| existing(Some(path))).flatten();
+	let name = streams::destination(path).map(|it| it.to_string_lossy().into_owned());
+	// Other systems usually ignore the case of a name.
+	let is_blind = !cfg!(target_os = "linux") && number.is_none();
+	let folded = name.as_ref().filter(|_| is_blind).map(|name| name.to_lowercase());
+	name.into_iter().chain(folded).map(Identity::Place).chain(number).collect()
 }
 
 /// The file at `path`, or else behind standard input.
@@ -29,8 +29,13 @@ fn identity(path: &Path) -> Option<Identity> {
 fn existing(path: Option<&Path>) -> Option<Identity> {
 	use std::os::unix::prelude::*;
 	let stdin = || File::from(io::stdin().as_fd().try_clone_to_owned()?).metadata();
-	let file = path.map_or_else(stdin, Path::metadata).ok()?;
-	file.is_file().then(|| Identity::Existing(file.dev(), file.ino()))
+	// On macOS, the name of a descriptor has a device of its own.
+	let named = |path: &Path| match streams::is_stream(path) {
+		true => streams::open(path, File::options().read(true))?.metadata(),
+		false => path.metadata(),
+	};
+	let file = path.map_or_else(stdin, named).ok()?;
+	file.is_file().then(|| Identity::Number(file.dev(), file.ino()))
 }
 
 #[cfg(windows)]
@@ -52,25 +57,27 @@ fn existing(path: Option<&Path>) -> Option<Identity> {
 		GetFileType(file) == DISK && GetFileInformationByHandle(file, &mut information) != 0
 	};
 	let [.., volume, _, _, _, high, low] = information.map(u64::from);
-	is_known.then_some(Identity::Existing(volume, high << 32 | low))
+	is_known.then_some(Identity::Number(volume, high << 32 | low))
 }
 
 /// The files that a command reads or saves, and so must not write in any other way.
-pub struct Sources<'a>(Vec<(&'a str, Identity)>);
+pub struct Sources<'a>(Vec<(&'a str, Vec<Identity>)>);
 
 impl<'a> Sources<'a> {
 	/// `-` stands for the file behind standard input.
 	pub fn new(paths: impl IntoIterator<Item = &'a str>) -> Self {
 		let identify = |path: &'a str| match path {
-			"-" => Some(("standard input", existing(None)?)),
-			_ => Some((path, identity(Path::new(path))?)),
+			"-" => ("standard input", existing(None).into_iter().collect()),
+			_ => (path, identities(Path::new(path))),
 		};
-		Sources(paths.into_iter().filter_map(identify).collect())
+		Sources(paths.into_iter().map(identify).collect())
 	}
 
-	fn find(&self, path: &Path) -> Option<&(&'a str, Identity)> {
-		let target = identity(path).filter(|_| path.as_os_str() != streams::STANDARD)?;
-		self.0.iter().find(|(_, source)| *source == target)
+	/// The name of the source that is at `path`.
+	fn find(&self, path: &Path) -> Option<&'a str> {
+		let target = (path.as_os_str() != streams::STANDARD).then(|| identities(path))?;
+		let source = self.0.iter().find(|(_, marks)| marks.iter().any(|it| target.contains(it)));
+		source.map(|&(name, _)| name)
 	}
 
 	/// Whether a write to `path` would replace one of the sources.
@@ -81,8 +88,8 @@ impl<'a> Sources<'a> {
 	/// Refuses a `path` that is one of the sources, or that cannot be written. Changes nothing.
 	pub fn clear(&self, path: &Path) -> Result<(), String> {
 		match self.find(path) {
-			Some((source, identity)) => {
-				let verb = if let Identity::Planned(_) = identity { "saved" } else { "read" };
+			Some(source) => {
+				let verb = if path.exists() { "read" } else { "saved" };
 				Err(format!("will not write {}: it is {verb} as {source}", path.display()))
 			}
 			None => output::probe(path),
