@@ -1,5 +1,5 @@
 //! Holds a file for a while, as a virus scanner does on Windows.
-//! Usage: hold FILE SHARE_MODE MILLISECONDS. It makes the file `holding` once it has the first.
+//! Usage: hold FILE SHARE_MODE MILLISECONDS. It makes `holding` at the start, `released` at the end.
 
 use std::{env, fs, os::windows::fs::OpenOptionsExt, thread, time::Duration};
 
@@ -11,4 +11,5 @@ fn main() {
 	let _file = options.open(&words[1]).expect("a free file");
 	fs::write("holding", "").expect("a mark");
 	thread::sleep(Duration::from_millis(time.into()));
+	fs::write("released", "").expect("a mark");
 }

@@ -80,6 +80,8 @@ for mode in 0 3; do
 		fail "no save to a file that is held in mode $mode"
 	[ "$(wc -l <held.tsv)" = 6 ] || fail "no rows in a file that was held in mode $mode"
 done
+while_held .warehouseman.lock 0 700 --against turn.tsv --save turn.tsv || fail "no turn at an update"
+[ ! turn.tsv -ot released ] && [ ! -e .warehouseman.lock ] || fail "an update ignores the lock"
 ! while_held held.tsv 3 8000 --save held.tsv || fail "a save to a file that stays held"
 grep -q 'the run is saved as' said.txt || fail "no rescue from a file that stays held"
 

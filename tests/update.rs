@@ -152,3 +152,47 @@ fn a_first_update_and_one_of_new_cases_save_their_rows() {
 	folder.write("b.tsv", "my notes");
 	folder.refuses(UPDATE, "not a file from --save");
 }
+
+/// A library that is loaded first stands for a slow disk.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn updates_side_by_side_lose_no_row() {
+	let folder = Folder::new("update-parallel");
+	let disk = folder.preload(include_str!("common/slow.c"));
+	let all = |seeds: &str| {
+		let run = "\"$0\" bench --seeds $s..$s --effort 0 --against b.tsv --save b.tsv";
+		folder.shell(&format!("for s in {seeds}; do {disk} {run} & done; wait"));
+	};
+	all("1 2 3 4");
+	all("3 4 5 6");
+	let report = folder.ok("bench --seeds 1..6 --effort 0 --against b.tsv");
+	assert!(report.ends_with("ties 30, not compared 0\n"), "{report}");
+	// With a row in doubt, each goes beside the file under a name of its own.
+	folder.write("b.tsv", format!("{HEADER}\n\"open\n"));
+	all("1 2 3");
+	let names = folder.names();
+	assert_eq!(names[..4], ["b.partial-2.tsv", "b.partial-3.tsv", "b.partial.tsv", "b.tsv"]);
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn an_update_that_waits_heeds_a_signal_and_a_killed_one_stops_nobody() {
+	let folder = Folder::new("update-killed");
+	let disk = folder.preload(include_str!("common/slow.c"));
+	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\n"));
+	folder.write("stalled", "");
+	let start = |script: &str| folder.program("sh", &["-c", script, BINARY]).spawn().unwrap();
+	let mut holder = start(&format!("exec env {disk} \"$0\" {UPDATE}"));
+	eventually("the write", || folder.0.join("syncing").exists());
+	folder.write("report", "");
+	let waiter = start(&format!("exec \"$0\" {UPDATE} >report"));
+	eventually("the report", || !folder.read("report").is_empty());
+	signal(&waiter, "TERM");
+	let Outcome { code, stderr, .. } = Outcome::of(waiter);
+	holder.kill().unwrap();
+	holder.wait().unwrap();
+	assert!(code == 143 && stderr.contains("cannot be updated: another run holds"), "{stderr}");
+	assert!(folder.read("b.partial.tsv").contains("\tc38b88ecbe8693ee\t50\t"));
+	assert!(folder.run(UPDATE).stderr.ends_with("0 replaced, 1 added, 1 kept\n"));
+	assert!(!folder.0.join(".warehouseman.lock").exists());
+}

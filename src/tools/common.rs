@@ -9,6 +9,7 @@ pub mod failure;
 pub mod files;
 pub mod held;
 pub mod interrupt;
+pub mod lock;
 pub mod output;
 pub mod progress;
 pub mod random;

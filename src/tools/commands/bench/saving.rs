@@ -2,7 +2,7 @@
 
 use crate::input::{Case, MAX_MIB};
 use crate::tools::common::streams::{say, STANDARD};
-use crate::tools::common::{files, output};
+use crate::tools::common::{files, lock, output};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::update::{self, Update};
 use crate::tools::parts::saved::{self, Row};
@@ -52,8 +52,11 @@ fn write(path: &Path, bytes: &[u8], rows: &[&Row]) -> Result<(), String> {
 
 /// A run with a `flaw` never replaces an earlier file.
 pub fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String> {
+	// Two runs must not pick the same free name. If no turn comes, the rows are saved all the same.
+	let turn = flaw.map(|_| lock::take(path));
 	let other = flaw.and_then(|flaw| output::beside(path, flaw));
 	write(other.as_deref().unwrap_or(path), saved::to_tsv(rows).as_bytes(), rows)?;
+	drop(turn);
 	if let Some(other) = other {
 		let (path, other) = (path.display(), other.display());
 		say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
@@ -61,17 +64,18 @@ pub fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String
 	Ok(())
 }
 
-/// Puts the `rows` into the baseline. That is read anew, since another run may have changed it.
+/// Puts the `rows` into the baseline, or else beside it.
 pub fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
-	let updated = earlier(&name).and_then(|earlier| update::update(&earlier, cases, rows));
+	// Another run may have changed the file, and none may from this read until the write.
+	let updated = lock::take(path)
+		.and_then(|turn| Ok((update::update(&earlier(&name)?, cases, rows)?, turn)));
 	match updated {
-		Ok(Update { bytes, replaced, added, kept }) => {
+		Ok((Update { bytes, replaced, added, kept }, turn)) => {
 			write(path, &bytes, rows)?;
-			say(
-				"note",
-				&format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"),
-			);
+			drop(turn);
+			let counts = format!("{replaced} replaced, {added} added, {kept} kept");
+			say("note", &format!("{name} is updated: {counts}"));
 			Ok(())
 		}
 		Err(cause) => {
