@@ -78,6 +78,15 @@ fn bench_saves_and_compares_runs() {
 }
 
 #[test]
+fn a_folder_stands_for_its_inputs_without_the_hidden_ones() {
+	let folder = Folder::new("hidden");
+	folder.write("._example.in", "\0\x05\x16\x07Mac OS X");
+	folder.write(".old.in", EXAMPLE);
+	assert!(folder.ok("bench . --effort 0").starts_with("cases    1\n"));
+	assert!(folder.ok("bench .old.in --effort 0").starts_with("cases    1\n"));
+}
+
+#[test]
 fn view_writes_one_page_in_which_plans_stay_text() {
 	let folder = Folder::new("view");
 	assert_eq!(folder.run("view example.in example.out").code, 0);
