@@ -203,3 +203,19 @@ fn the_hint_after_a_crash_names_the_case_that_was_not_finished() {
 		);
 	}
 }
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn no_solver_gets_the_pipes_of_another() {
+	let folder = Folder::new("leaked-pipes");
+	let system = folder.preload(include_str!("common/pipes.c"));
+	let counts = |jobs: usize| {
+		folder.write("counts", "");
+		let solver = "ls /proc/self/fd | wc -l >>counts; cat example.out";
+		let flags = format!("{} --jobs {jobs} --timeout 60", "example.in ".repeat(24));
+		folder.shell(&format!("{system} \"$0\" bench {flags} --solver '{solver}'"));
+		folder.read("counts")
+	};
+	let alone = counts(1);
+	assert_eq!((alone.lines().count(), &counts(8)), (24, &alone));
+}

@@ -5,6 +5,7 @@ use super::session::{self, kill, Daemons, KILL};
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::unix::{net::UnixStream, prelude::*};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, net::Shutdown, path::Path, path::PathBuf, thread};
 
@@ -52,6 +53,10 @@ impl Family {
 
 	/// Starts `program` as the guard, and waits until it answers as one.
 	fn start_under(program: &Path, command: &str) -> io::Result<Family> {
+		// macOS marks a new pipe as private only in a second step, and a start in between would hand
+		// it to another solver.
+		static TURN: Mutex<()> = Mutex::new(());
+		let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
 		let (socket, theirs) = UnixStream::pair()?;
 		socket.set_nonblocking(true)?;
 		let descriptor = theirs.as_raw_fd();
@@ -66,7 +71,7 @@ impl Family {
 			});
 		}
 		let mut family = Family { head: guard.spawn()?, socket, status: None };
-		drop(theirs);
+		drop((theirs, turn));
 		let silence = || io::Error::new(ErrorKind::Other, "it does not answer");
 		family.says(READY).then_some(family).ok_or_else(silence)
 	}
