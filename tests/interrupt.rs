@@ -137,3 +137,13 @@ fn all_writes_to_a_pipe_share_one_thread_and_a_file_needs_none() {
 		assert_eq!(folder.read("threads").len(), threads, "{target}");
 	}
 }
+
+#[cfg(target_env = "gnu")]
+#[test]
+fn a_signal_does_not_vanish_while_the_handlers_are_installed() {
+	let folder = Folder::new("interrupt-early");
+	let system = folder.preload(include_str!("common/signals.c"));
+	let output = folder.shell(&format!("{system} \"$0\" example.in --effort 1 >plans.out"));
+	assert_eq!(output.status.code(), Some(143), "{output:?}");
+	folder.ok("check example.in plans.out");
+}

@@ -16,6 +16,13 @@ const WITH_INFORMATION: i32 = 4;
 const RESTART_CALLS: i32 = 0x1000_0000;
 const SENT_BY_KERNEL: i32 = 0x80;
 const UNBLOCK: i32 = if IS_USUAL_LINUX { 1 } else { 2 };
+/// Any system's `struct sigaction` fits in this. Its handler is the first word, or on some the second.
+type AnyAction = [usize; 64];
+const HANDLER_WORD: usize = cfg!(any(
+	all(any(target_arch = "mips", target_arch = "mips64"), target_env = "gnu"),
+	target_os = "solaris",
+	target_os = "illumos"
+)) as usize;
 
 const SET_WORDS: usize = 1024 / c_ulong::BITS as usize;
 type Set = [c_ulong; SET_WORDS];
@@ -31,8 +38,8 @@ struct Action {
 
 extern "C" {
 	fn signal(number: i32, handler: usize) -> usize;
-	fn sigaction(number: i32, action: &Action, earlier: *mut Action) -> i32;
-	fn sigprocmask(change: i32, set: &Set, earlier: *mut Set) -> i32;
+	fn sigaction(number: i32, action: Option<&Action>, earlier: Option<&mut AnyAction>) -> i32;
+	fn pthread_sigmask(change: i32, set: &Set, earlier: *mut Set) -> i32;
 	fn raise(number: i32) -> i32;
 }
 
@@ -46,12 +53,14 @@ pub fn install() {
 	let flags = WITH_INFORMATION | RESTART_CALLS;
 	let action = Action { handler, blocked: [0; SET_WORDS], flags, restorer: 0 };
 	for number in [HANG_UP, INTERRUPT, QUIT, TERMINATE] {
+		let mut earlier: AnyAction = [0; 64];
 		// SAFETY: the action is used only where it has the system's layout.
 		unsafe {
-			match signal(number, IGNORE) {
+			sigaction(number, None, Some(&mut earlier));
+			match earlier[HANDLER_WORD] {
 				// What `nohup` or a shell has set to be ignored stays so.
 				IGNORE => {}
-				_ if IS_USUAL_LINUX => _ = sigaction(number, &action, ptr::null_mut()),
+				_ if IS_USUAL_LINUX => _ = sigaction(number, Some(&action), None),
 				_ => _ = signal(number, guess as extern "C" fn(i32) as usize),
 			}
 		}
@@ -64,7 +73,7 @@ pub fn die_of(number: i32) {
 	unsafe {
 		signal(number, DEFAULT);
 		// A signal is blocked within its own handler.
-		sigprocmask(UNBLOCK, &[c_ulong::MAX; SET_WORDS], ptr::null_mut());
+		pthread_sigmask(UNBLOCK, &[c_ulong::MAX; SET_WORDS], ptr::null_mut());
 		raise(number);
 	}
 }
