@@ -57,8 +57,10 @@ fn a_page_that_nobody_reads_is_no_error_under_any_name() {
 	folder.write("illegal.out", "PP");
 	for target in ["-", "/dev/stdout", "/dev/fd/1"] {
 		for (plans, code) in [("example.out", 0), ("illegal.out", 1)] {
-			let (ours, theirs) = stream();
-			ours.shutdown(std::net::Shutdown::Both).unwrap();
+			// Only on Linux would a writer notice that the other end is shut down.
+			let (_ours, theirs) = UnixStream::pair().unwrap();
+			theirs.shutdown(std::net::Shutdown::Write).unwrap();
+			let theirs = OwnedFd::from(theirs);
 			let mut command = folder.command(&["view", "example.in", plans, "-o", target]);
 			let outcome = Outcome::of(command.stdout(theirs).spawn().unwrap());
 			assert_eq!((outcome.code, outcome.stderr.lines().count()), (code, code as usize));

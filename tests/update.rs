@@ -90,6 +90,10 @@ fn a_doubt_or_an_error_leaves_the_file_as_it_was() {
 		(format!("{OLD_ROW}\t6"), "", 2),
 		(format!("{OLD_ROW}\t4"), ">/dev/full", 2),
 	] {
+		if !end.is_empty() && !cfg!(target_os = "linux") {
+			// Only Linux is sure to have that device.
+			continue;
+		}
 		let folder = Folder::new("update-doubt");
 		let text = format!("{HEADER}\tbound\n{rows}\n");
 		folder.write("b.tsv", &text);
