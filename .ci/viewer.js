@@ -83,6 +83,16 @@ const tests = {
 		await page.fill("#scrubber", "8");
 		assert.deepEqual(await floor(), [0, 0, 0, 1, 0, 3]);
 	},
+	async "rounds a score as check does"() {
+		// Here a score has sixteenths, and one in four of those is a tie that JavaScript rounds up.
+		await open(generate(13, 20));
+		const plan = fs.readFileSync(path.join(scratch, "plans.out"), "utf8");
+		for (const detours of [0, 1, 2, 3]) {
+			await open(generate(13, 20), "EW".repeat(detours) + plan);
+			const [score] = /score \S+/.exec(run("check", "cases.in", "plans.out"));
+			assert.ok((await text("verdict")).endsWith(score), score);
+		}
+	},
 	async "jumps to the wrong-way step"() {
 		await open(`1\n${EXAMPLE}`, ANSWER);
 		await press("Home", "w");

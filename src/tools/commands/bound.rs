@@ -61,14 +61,14 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	}
 	let mut summary = match bounds.len() {
 		0 => "mean none".to_string(),
-		count => format!("mean {:.3}", bounds.iter().sum::<f64>() / count as f64),
+		count => format!("mean {}", referee::shown(bounds.iter().sum::<f64>() / count as f64)),
 	};
 	if (1..cases.len()).contains(&bounds.len()) {
 		summary += &format!(" over the {} of {} cases with a bound", bounds.len(), cases.len());
 	}
 	if let count @ 1.. = plans.len() {
-		let mean = total / count as f64;
-		summary += &format!("\nthe plans score {mean:.3}; {optimal} of {count} proved shortest");
+		let mean = referee::shown(total / count as f64);
+		summary += &format!("\nthe plans score {mean}; {optimal} of {count} proved shortest");
 	}
 	print(&(summary + "\n"))
 }

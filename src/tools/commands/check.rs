@@ -35,10 +35,9 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		referee::note_length(number, length);
 		let excess = referee::excess(rows, cols, length);
 		let score = referee::score(rows, cols, length);
-		report += &format!(
-			"case {number}: {rows}x{cols} length {length} excess {excess} score {score:.3}\n"
-		);
+		report += &format!("case {number}: {rows}x{cols} length {length} excess {excess}");
+		report += &format!(" score {}\n", referee::shown(score));
 		total += score;
 	}
-	print(&format!("{report}mean {:.3}\n", total / cases.len() as f64))
+	print(&format!("{report}mean {}\n", referee::shown(total / cases.len() as f64)))
 }

@@ -21,9 +21,9 @@ fn describe(case: &Case, Verdict { plan, length }: &Verdict) -> String {
 	let Case { rows, cols, arrivals } = case;
 	let verdict = match length {
 		Ok(length) => format!(
-			r#""excess":{},"score":{}"#,
+			r#""excess":{},"score":"{}""#,
 			referee::excess(*rows, *cols, *length),
-			referee::score(*rows, *cols, *length)
+			referee::shown(referee::score(*rows, *cols, *length))
 		),
 		Err(fault) => {
 			let text = format!("Illegal{} {fault}", if fault.is_in_plan { " at" } else { ":" });

@@ -6,7 +6,6 @@ use crate::tools::common::{progress, streams::say};
 /// The judge's limit on a plan's characters, and the longest side to which it applies.
 pub const MAX_LENGTH: usize = 500_000;
 const JUDGE_SIDE: usize = 20;
-/// Every command shows a score with so many.
 pub const SCORE_DECIMALS: usize = 3;
 
 /// A broken rule, and the character at which its instruction starts, counted from 1.
@@ -27,6 +26,11 @@ pub fn score(rows: usize, cols: usize, length: usize) -> f64 {
 
 pub fn score_of_excess(rows: usize, cols: usize, excess: i64) -> f64 {
 	20.0 + excess as f64 / (rows + cols - 1) as f64
+}
+
+/// A score as the commands and the replay page show it.
+pub fn shown(score: f64) -> String {
+	format!("{score:.SCORE_DECIMALS$}")
 }
 
 /// Says so if the plan for case `number` is legal only because its grid is beyond the judge's.

@@ -163,7 +163,7 @@ fn summary(rows: &[&Row]) -> String {
 	text += "\nworst cases\n";
 	legal.sort_by(|a, b| b.0.total_cmp(&a.0));
 	for (score, row) in legal.iter().take(WORST_SHOWN) {
-		text += &format!("{score:.SCORE_DECIMALS$}  {}\n", row.name());
+		text += &format!("{}  {}\n", referee::shown(*score), row.name());
 	}
 	text
 }

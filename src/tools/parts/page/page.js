@@ -78,8 +78,7 @@ function loadCase() {
 	replay = new Replay(chosen);
 	element("verdict").textContent = chosen.foul
 		? "illegal"
-		: `${chosen.plan.length} characters, excess ${chosen.excess}, ` +
-			`score ${chosen.score.toFixed(3)}`;
+		: `${chosen.plan.length} characters, excess ${chosen.excess}, score ${chosen.score}`;
 	element("opening").hidden = Boolean(chosen.foul);
 	const { wrong, spent } = replay;
 	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
