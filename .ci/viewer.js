@@ -351,6 +351,8 @@ const tests = {
 		assert.equal(await note.isVisible(), false);
 		await press("[");
 		assert.equal(await note.isVisible(), true);
+		await press("ArrowRight");
+		assert.equal(await note.isVisible(), false);
 	},
 	async "wraps a long quotation, and keeps its spaces"() {
 		await open(`1\n${EXAMPLE}`, `${"EW".repeat(30)}x${"EW".repeat(30)}`);
@@ -422,6 +424,34 @@ const tests = {
 			const { width, height } = await control.boundingBox();
 			assert.ok(Math.min(width, height) >= 44, await control.textContent());
 		}
+	},
+	async "brings a phone's grid back into view when it changes"() {
+		await page.setViewportSize(PHONE);
+		const single = generate(20, 20).slice(2);
+		await open(`2\n${single}${single}`);
+		const top = (await bounds("#grid")).y;
+		for (const change of [
+			() => page.click("#wrong-list button"),
+			() => page.selectOption("#case", { index: 1 }),
+			() => page.selectOption("#colour", { index: 1 }),
+			() => page.click("#next-step"),
+			() => page.click("#play"),
+		]) {
+			await page.locator("#wrong-list button").first().scrollIntoViewIfNeeded();
+			assert.ok((await bounds("#grid")).y < top - 50, "the grid is scrolled");
+			await change();
+			assert.equal((await bounds("#grid")).y, top, `${change}`);
+		}
+	},
+	async "leaves a phone's 20x20 grid room for its numbers, whatever the title"() {
+		await page.setViewportSize(PHONE);
+		await open(generate(20, 20), undefined, `${"a-long-name-".repeat(15)}plans.out`);
+		const before = await bounds("#grid");
+		assert.ok(before.height > 280, `${before.height}`);
+		assert.deepEqual(await spilt(), []);
+		if (screenshots) await page.screenshot({ path: path.join(screenshots, "phone.png") });
+		await page.click("#next-step");
+		assert.deepEqual(await bounds("#grid"), before, "the note has gone, and the grid stays");
 	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");

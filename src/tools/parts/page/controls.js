@@ -84,7 +84,7 @@ window.onresize = () => {
 
 // After Back or a reload, a browser would restore the controls, and not what they have chosen.
 for (const control of document.querySelectorAll("select, input")) control.autocomplete = "off";
-document.title = element("title").textContent = data.title;
+document.title = element("title").title = element("title").textContent = data.title;
 element("legend").style.background =
 	`linear-gradient(to right, ${[0, 0.25, 0.5, 0.75, 1].map(shade)})`;
 data.cases.forEach(({ rows, cols, foul }, index) =>

@@ -38,11 +38,18 @@ function show(moment) {
 	for (const [id, text] of Object.entries(texts)) {
 		if (element(id).textContent !== text) element(id).textContent = text;
 	}
+	element("opening").hidden = true;
 	element("scrubber").value = now;
 	drawGrid();
 }
 
+// In a narrow window, the controls below the grid scroll it out of view.
+function reveal() {
+	document.querySelector("main").scrollTop = 0;
+}
+
 function setPlaying(on) {
+	if (on) reveal();
 	if (on && replay.moment === replay.length) show(0);
 	playing = on;
 	element("play").textContent = on ? "Pause" : "Play";
@@ -62,6 +69,7 @@ function frame(time) {
 function jump(moment = replay.moment) {
 	setPlaying(false);
 	show(moment);
+	reveal();
 }
 
 function recolour() {
@@ -71,6 +79,7 @@ function recolour() {
 		(number, index, all) => (dueTimes[number] = byNumber ? number : all.length - index),
 	);
 	drawGrid();
+	reveal();
 }
 
 function loadCase() {
@@ -79,7 +88,6 @@ function loadCase() {
 	element("verdict").textContent = chosen.foul
 		? "illegal"
 		: `${chosen.plan.length} characters, excess ${chosen.excess}, score ${chosen.score}`;
-	element("opening").hidden = Boolean(chosen.foul);
 	const { wrong, spent } = replay;
 	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
 	element("wrong-count").textContent =
@@ -99,4 +107,5 @@ function loadCase() {
 	recolour();
 	drawTimeline();
 	jump(chosen.foul ? replay.length : replay.full);
+	element("opening").hidden = Boolean(chosen.foul);
 }
