@@ -11,7 +11,7 @@ use crate::warehouse::{Cell, Due, Warehouse};
 
 /// An excess, counted in wrong-way steps of two characters.
 pub type Price = i32;
-/// The price of lifting from the north or west, or of setting down to the south or east.
+/// The price of lifting to the north or west, or of setting down to the south or east.
 const WRONG_REACH: Price = forklift::WRONG_REACH / forklift::WRONG_STEP;
 /// The work for each case at effort 1, in the search's own count.
 pub const PROOF_WORK_PER_EFFORT: u64 = 2_400_000;

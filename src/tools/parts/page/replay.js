@@ -8,7 +8,7 @@ class Replay {
 		this.starts = [0];
 		this.cells = [0];
 		this.loads = [0];
-		// By instruction: the cell that it lifts from or sets down in, or -1.
+		// By instruction: the cell that it lifts out of or sets down in, or -1.
 		this.handled = [];
 		// The moments at which trips begin or end.
 		this.trips = [0];

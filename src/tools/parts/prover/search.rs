@@ -174,7 +174,7 @@ impl<'a> Search<'a> {
 		}
 	}
 
-	/// Stacks each way to hand out, or to set down, the `load` that was lifted from `origin`.
+	/// Stacks each way to hand out, or to set down, the `load` that was lifted out of `origin`.
 	fn carry(
 		&mut self, position: &Position, start: Cell, (origin, load): (Cell, Due), excess: i32,
 	) {

@@ -1,6 +1,6 @@
 //! The way home: what a forklift in mid-trip must pay to get back to the entrance.
 //!
-//! It can dig outward anywhere, but go inward only through empty cells, unless it lifts from the
+//! It can dig outward anywhere, but go inward only through empty cells, unless it lifts to the
 //! north or west.
 
 use crate::tools::parts::prover::{Price, WRONG_REACH};
