@@ -71,7 +71,7 @@ fn meet_the_bound(case: &Case, width: usize) -> [bool; 2] {
 	let budget = lower_bound(&warehouse, PROOF_WORK_PER_EFFORT / 8, i32::MAX, |_| {});
 	let mut beam = Beam { budget, ..beam(&warehouse, width) };
 	let start = Forklift::pair(warehouse.clone());
-	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start);
+	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start, 1);
 	guided.iter().for_each(|forklifts| assert_eq!(refereed(case, forklifts), budget));
 	[pass(&warehouse, width, budget).is_some(), guided.is_ok()]
 }

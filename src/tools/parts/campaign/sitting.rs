@@ -260,7 +260,7 @@ impl<'a> Sitting<'a> {
 			work: start,
 		};
 		let write = |forklifts| plan::write(job.case, forklifts);
-		let search = || guide::run(&mut beam, sieve, job.start.clone()).map(write);
+		let search = || guide::run(&mut beam, sieve, job.start.clone(), 1).map(write);
 		let outcome = catch_unwind(AssertUnwindSafe(search));
 		let work = beam.work - start;
 		drop(beam);
