@@ -16,6 +16,15 @@ fn a_proved_plan_ends_the_run_long_before_its_limit() {
 }
 
 #[test]
+fn an_open_case_uses_up_a_time_limit() {
+	let folder = Folder::new("prove-limit");
+	let start = std::time::Instant::now();
+	// Without the flag, this one is given up within a fraction of that.
+	let outcome = folder.feed(&["--prove", "--time-limit", "3"], "1\n3 3\n2 3 4 5 6 7 8 1\n");
+	assert!(outcome.stderr.ends_with("0 of 1 proved shortest\n") && start.elapsed().as_secs() >= 3);
+}
+
+#[test]
 fn each_open_case_is_named_with_its_excess_and_its_bound() {
 	let folder = Folder::new("prove-open");
 	folder.write("three.in", format!("3\n2 2\n3 2 1{}{}", &EXAMPLE[1..], &sorted(1, 8)[2..]));

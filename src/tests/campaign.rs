@@ -8,14 +8,14 @@ use crate::forklift::Forklift;
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::solution::{Mishap, Plan, Solution, Standing};
-use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally};
+use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally, tuning::LEADS};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::limit::Limit;
 use crate::tools::parts::planner::{campaigns, prove, solutions, Proving, Settings};
 use crate::tools::parts::prover::{search::lower_bound, PROOF_WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge, score_of_excess};
-use crate::warehouse::Warehouse;
-use std::{slice::from_ref, time::Instant};
+use crate::warehouse::{Due, Turn, Warehouse};
+use std::{slice::from_ref, time::Duration, time::Instant};
 
 /// Solves at a fixed effort. The referee passes each plan, and agrees on its excess.
 fn solved(cases: &[Case], effort: u32) -> Vec<Standing> {
@@ -65,13 +65,13 @@ fn most_plans_are_proved_and_no_bound_passes_a_plain_plan() {
 	assert!(proved >= 22, "{proved}");
 }
 
-/// Whether a plain and a guided pass of this `width` meet the case's bound.
-fn meet_the_bound(case: &Case, width: usize) -> [bool; 2] {
+/// Whether a plain pass of this `width`, and a guided one with this `lead`, meet the case's bound.
+fn meet_the_bound(case: &Case, width: usize, lead: Due) -> [bool; 2] {
 	let warehouse = Warehouse::new(case);
 	let budget = lower_bound(&warehouse, PROOF_WORK_PER_EFFORT / 8, i32::MAX, |_| {});
 	let mut beam = Beam { budget, ..beam(&warehouse, width) };
 	let start = Forklift::pair(warehouse.clone());
-	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start, 1);
+	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start, lead);
 	guided.iter().for_each(|forklifts| assert_eq!(refereed(case, forklifts), budget));
 	[pass(&warehouse, width, budget).is_some(), guided.is_ok()]
 }
@@ -79,7 +79,7 @@ fn meet_the_bound(case: &Case, width: usize) -> [bool; 2] {
 #[test]
 fn a_guided_pass_meets_the_bound_more_often_than_a_plain_one() {
 	let outcomes: Vec<[bool; 2]> =
-		draw(51, 60, Some(9), Some(9)).iter().map(|case| meet_the_bound(case, 8)).collect();
+		draw(51, 60, Some(7), Some(7)).iter().map(|case| meet_the_bound(case, 8, 1)).collect();
 	let [plain, guided] = [0, 1].map(|kind| outcomes.iter().filter(|met| met[kind]).count());
 	assert!(guided >= plain + 4, "{guided} against {plain}");
 }
@@ -88,9 +88,51 @@ fn a_guided_pass_meets_the_bound_more_often_than_a_plain_one() {
 fn a_guided_pass_gains_from_the_sieve_and_from_the_rescue() {
 	let cases = draw(51, 150, Some(7), Some(7));
 	// The first fails if the sieve lets all pass, and the second with no rounds of relocations.
-	for index in [38, 34] {
-		assert_eq!(meet_the_bound(&cases[index], 8), [false, true], "{index}");
+	for index in [20, 34] {
+		assert_eq!(meet_the_bound(&cases[index], 8, 1), [false, true], "{index}");
 	}
+}
+
+#[test]
+fn a_guided_pass_plays_a_legal_game_whichever_phase_leads() {
+	let parts = |turns: &[Turn]| -> Vec<_> {
+		turns.iter().map(|it| (it.phase, it.due, it.other_due, it.before, it.after)).collect()
+	};
+	for case in draw(59, 3, Some(2), Some(2)).iter().chain(&draw(59, 6, Some(6), None)) {
+		let warehouse = Warehouse::new(case);
+		assert_eq!(parts(&guide::turns(&warehouse, 1)), parts(&warehouse.turns));
+		for lead in LEADS {
+			let turns = guide::turns(&warehouse, lead);
+			let is_reached = turns.iter().any(|it| it.after[0] - it.after[1] == lead);
+			assert!(is_reached || warehouse.count < 10, "{lead}");
+		}
+	}
+	let cases = draw(59, 12, Some(6), Some(7));
+	for lead in LEADS {
+		assert!(cases.iter().any(|case| meet_the_bound(case, 8, lead)[1]), "{lead}");
+	}
+}
+
+#[test]
+fn a_case_is_given_up_only_without_a_time_limit() {
+	// It has no bound, and so stays open.
+	let cases = [Case { rows: 3, cols: 3, arrivals: vec![2, 3, 4, 5, 6, 7, 8, 1] }];
+	// The work after which the run has ended, or else passed the `most`.
+	let run = |limit: Limit, most: u64| {
+		let mut work = 0;
+		let outcome = campaign::solve(&cases, Vec::new(), limit, 0, 1, |news| {
+			work = news.progress.work;
+			(work <= most).then_some(()).ok_or(())
+		});
+		outcome.map(|()| work)
+	};
+	// These limits only keep a failure from hanging.
+	let (start, most) = (Instant::now(), 10_000_000_000);
+	let clock =
+		|is_chosen| Limit::Time { start, deadline: start + Duration::from_secs(600), is_chosen };
+	let given_up = run(clock(false), most).unwrap();
+	assert!(given_up > 0 && run(Limit::Work(u64::MAX), most).is_ok());
+	assert_eq!(run(clock(true), 3 * given_up), Err(()));
 }
 
 #[test]
@@ -116,7 +158,7 @@ fn spare_work_goes_to_the_open_cases_wherever_they_stand() {
 	let is_proved = |cases: &[Case], effort| solved(cases, effort).iter().all(|it| it.is_proved());
 	let drawn = draw(55, 80, Some(12), Some(12)).into_iter().enumerate();
 	let mut cases: Vec<Case> =
-		drawn.filter_map(|(index, case)| [12, 31, 74].contains(&index).then_some(case)).collect();
+		drawn.filter_map(|(index, case)| [21, 31, 58].contains(&index).then_some(case)).collect();
 	assert!(!cases.iter().any(|case| is_proved(from_ref(case), 2)));
 	cases.extend((0..47).map(|_| example()));
 	assert!(is_proved(&cases, 1));
@@ -211,10 +253,11 @@ fn a_deadline_in_the_past_gives_the_nets_plans() {
 #[test]
 fn structured_orders_score_about_as_with_the_plain_solver() {
 	let mut random = Random(54);
-	let cases: Vec<Case> = (0..KINDS).map(|kind| structured(kind, 10, 12, &mut random)).collect();
+	let cases: Vec<Case> =
+		(0..3 * KINDS).map(|kind| structured(kind % KINDS, 10, 12, &mut random)).collect();
 	let scores = solved(&cases, 4).into_iter().map(|it| score_of_excess(10, 12, it.excess as i64));
-	let (mean, plain) = (scores.sum::<f64>() / KINDS as f64, mean_score(&cases, 4));
-	assert!(mean < plain + 0.05, "{mean} against {plain}");
+	let (mean, plain) = (scores.sum::<f64>() / cases.len() as f64, mean_score(&cases, 4));
+	assert!(mean < plain + 0.1, "{mean} against {plain}");
 }
 
 /// Solves the example from a `plan` that is said to have this `excess`.

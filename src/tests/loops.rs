@@ -16,7 +16,8 @@ const FIXED: Limit = Limit::Work(1000 * WORK);
 
 /// Its deadline only keeps a failure from hanging.
 fn clock() -> Limit {
-	Limit::Time { start: Instant::now(), deadline: Instant::now() + Duration::from_secs(20) }
+	let start = Instant::now();
+	Limit::Time { start, deadline: start + Duration::from_secs(20), is_chosen: true }
 }
 
 /// A step as the fake sees it.

@@ -7,8 +7,10 @@ use crate::input::Case;
 use crate::solver::Job;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::board::Step;
+use crate::tools::parts::campaign::restarts::Age;
 use crate::tools::parts::campaign::sitting::{Lessons, Sitting};
 use crate::tools::parts::campaign::solution::{Mishap, Plan, Standing};
+use crate::tools::parts::campaign::tuning::{GUIDED_START, LONGEST_START, PLAIN_START};
 use crate::warehouse::Warehouse;
 
 /// No search here comes near its bound.
@@ -19,7 +21,7 @@ fn sorted() -> Case {
 /// A sitting of one step, after which the seat may keep the blame of so many openings.
 fn step(case: &Case, seat: usize, lessons: &mut Lessons, standing: Standing, room: usize) -> Step {
 	let warehouse = Warehouse::new(case);
-	let mut sitting = Sitting::new(case, &warehouse, seat, 7, lessons);
+	let mut sitting = Sitting::new(case, &warehouse, seat, 7, usize::MAX, lessons);
 	let step = sitting.step(standing, NEVER).unwrap();
 	sitting.leave(room);
 	step
@@ -86,10 +88,46 @@ fn no_bound_rests_on_an_audit_that_was_cut_off() {
 	let warehouse = Warehouse::new(&case);
 	// Under this false excess the audit fails, once it is done.
 	let mut lessons = Lessons::new(2, Some(Plan { text: EXAMPLE_PLAN.into(), excess: 2 }));
-	let mut sitting = Sitting::new(&case, &warehouse, 0, 7, &mut lessons);
+	let mut sitting = Sitting::new(&case, &warehouse, 0, 7, usize::MAX, &mut lessons);
 	let standing = Standing { excess: 2, bound: Some(0) };
 	let mut step = |stop: Stop| sitting.step(standing, stop).unwrap();
 	assert!([0; 2].map(|_| step(&|| true)).iter().all(|it| it.standing == standing));
 	let mishap = (0..100).find_map(|_| step(NEVER).mishap);
 	assert!(matches!(mishap, Some(Mishap::Excluded(_))), "{mishap:?}");
+}
+
+#[test]
+fn starts_grow_as_lubys_sequence_does_up_to_the_longest() {
+	let mut age = Age::default();
+	let lengths = [0; 31].map(|_| (1..).find(|_| age.count(3)).unwrap() / 3);
+	assert_eq!(lengths[..15], [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
+	assert_eq!((&lengths[15..30], lengths[30]), (&lengths[..15], LONGEST_START));
+}
+
+/// The work of each of a seat's first plain or guided passes, and the openings that it then blames.
+/// The best plan has an excess that none of them beats.
+fn history(is_guided: bool, count: usize) -> Vec<(u64, usize)> {
+	let (case, standing) = (sorted(), Standing { excess: 24, bound: None });
+	let (mut lessons, mut passes) = (Lessons::default(), Vec::new());
+	while passes.len() < count {
+		let plain = lessons.passes();
+		let work = step(&case, 1, &mut lessons, standing, usize::MAX).work;
+		if is_guided == (lessons.passes() == plain) {
+			passes.push((work, lessons.blames().nth(is_guided as usize).unwrap().len()));
+		}
+	}
+	passes
+}
+
+#[test]
+fn a_fresh_start_has_no_blame_and_narrow_passes_that_are_new() {
+	for (is_guided, length) in [(false, PLAIN_START), (true, GUIDED_START)] {
+		let (works, blamed): (Vec<u64>, Vec<usize>) =
+			history(is_guided, 2 * length).into_iter().unzip();
+		let empty: Vec<usize> = (1..).zip(blamed).filter(|it| it.1 == 0).map(|it| it.0).collect();
+		assert_eq!(empty, [length, 2 * length]);
+		let (first, second) = works.split_at(length);
+		assert_ne!(first, second);
+		assert!(is_guided || 2 * second[0] < first[length - 1], "{works:?}");
+	}
 }

@@ -5,6 +5,7 @@ pub mod board;
 mod crew;
 pub mod guide;
 pub mod loops;
+pub mod restarts;
 pub mod schedule;
 pub mod sieve;
 pub mod sitting;
@@ -34,7 +35,9 @@ pub fn solve<E>(
 	let given = given.into_iter().map(Some).chain(iter::repeat(None));
 	let starts =
 		crew.map(cases.iter().zip(given).collect(), |(case, given)| start(case, given, limit))?;
-	loops::run(&Searches { cases, seed }, Board::new(starts, limit, workers), &mut watch)
+	let max_passes = if limit.is_to_be_used_up() { usize::MAX } else { tuning::MAX_PLAIN_PASSES };
+	let searches = Searches { cases, seed, max_passes };
+	loops::run(&searches, Board::new(starts, limit, workers), &mut watch)
 }
 
 /// The shorter of the given plan and the safety net's, with the bound that needs no proof.

@@ -39,7 +39,8 @@ impl Settings {
 		move |count| {
 			begun += count;
 			let time = Duration::from_secs_f64(self.seconds(all) * begun as f64 / all as f64);
-			let timed = Limit::Time { start: Instant::now(), deadline: start + time };
+			let (deadline, is_chosen) = (start + time, self.seconds.is_some());
+			let timed = Limit::Time { start: Instant::now(), deadline, is_chosen };
 			self.work(count).map_or(timed, Limit::Work)
 		}
 	}

@@ -47,8 +47,8 @@ pub fn run<S: Seats, E>(
 struct Shared<Lessons> {
 	board: Mutex<Board<Lessons>>,
 	sitting_ended: Condvar,
-	/// A pass asks whether to stop too often to take the lock, so these stand outside it: the limit,
-	/// whether the watcher has failed, and for each case whether the board has cancelled it.
+	/// A pass asks whether to stop too often to take the lock, so these stand outside it: the
+	/// limit, whether the watcher has failed, and for each case whether the board has cancelled it.
 	limit: Limit,
 	is_abandoned: AtomicBool,
 	is_cancelled: Vec<AtomicBool>,

@@ -2,13 +2,12 @@
 
 use super::loops::{Seats, Worker};
 use super::solution::{Mishap, Plan, Standing};
-use super::{board::Step, guide, sieve::Sieve, tuning::*};
+use super::{board::Step, guide, restarts::Age, sieve::Sieve, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
 use crate::tools::parts::prover::{audit::audit, search::Search};
 use crate::tools::parts::prover::{DEFAULT_EFFORT, PROOF_WORK_PER_EFFORT};
-use crate::tuning::{CHOICES, MAX_PASSES};
 use crate::{beam::Beam, beam::Stop, input::Case, moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::{collections::BTreeMap, iter, mem::take, rc::Rc};
@@ -28,9 +27,9 @@ const TASKS: [Task; 4] = [Task::Plain, Task::Proof, Task::GuidedToBound, Task::G
 type Outcome = (Option<(String, i32)>, u64);
 
 /// The guided passes with one budget.
+#[derive(Default)]
 struct Aim {
-	passes: usize,
-	width: f32,
+	age: Age,
 	blames: Blames,
 }
 
@@ -38,8 +37,9 @@ struct Aim {
 /// only save time.
 #[derive(Default)]
 pub struct Lessons {
-	/// Of the plain passes: the excess that they have to beat, and their blame.
+	/// Of the plain passes: the excess that they have to beat, their age and their blame.
 	plain_excess: i32,
+	plain_age: Age,
 	plain_blames: Blames,
 	/// By budget.
 	aims: BTreeMap<i32, Aim>,
@@ -73,16 +73,18 @@ impl Lessons {
 pub struct Searches<'a> {
 	pub cases: &'a [Case],
 	pub seed: u64,
+	/// After so many plain passes, a seat has no more passes of either kind.
+	pub max_passes: usize,
 }
 
 impl Seats for Searches<'_> {
 	type Lessons = Lessons;
 
 	fn sit(&self, worker: &mut Worker<Lessons>, mut lessons: Lessons) -> Option<Lessons> {
-		let case = &self.cases[worker.ticket.case];
+		let (case, seat) = (&self.cases[worker.ticket.case], worker.ticket.seat);
 		let warehouse = Warehouse::new(case);
 		let mut sitting =
-			Sitting::new(case, &warehouse, worker.ticket.seat, self.seed, &mut lessons);
+			Sitting::new(case, &warehouse, seat, self.seed, self.max_passes, &mut lessons);
 		loop {
 			let step = sitting.step(worker.standing, &|| worker.must_stop())?;
 			worker.post(step);
@@ -99,6 +101,7 @@ pub struct Sitting<'a> {
 	/// The first seat alone works on the proof. The others differ from it by their seeds.
 	seat: usize,
 	seed: u64,
+	max_passes: usize,
 	lessons: &'a mut Lessons,
 	job: Job<'a>,
 	/// The proof once it has begun, and the slices that it has had in this sitting.
@@ -109,7 +112,7 @@ pub struct Sitting<'a> {
 
 impl<'a> Sitting<'a> {
 	pub fn new(
-		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, seed: u64,
+		case: &'a Case, warehouse: &'a Rc<Warehouse>, seat: usize, seed: u64, max_passes: usize,
 		lessons: &'a mut Lessons,
 	) -> Self {
 		let job = Job {
@@ -118,11 +121,11 @@ impl<'a> Sitting<'a> {
 			blames: take(&mut lessons.plain_blames),
 			plan: String::new(),
 			excess: lessons.plain_excess,
-			passes: lessons.passes(),
+			passes: 0,
 			work: lessons.work[Task::Plain as usize],
 		};
 		let (seed, sieve) = (seed ^ mix(0) ^ mix(seat as u64), Sieve::new(warehouse));
-		Sitting { warehouse, seat, seed, lessons, job, search: None, slices: 0, sieve }
+		Sitting { warehouse, seat, seed, max_passes, lessons, job, search: None, slices: 0, sieve }
 	}
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
@@ -140,13 +143,12 @@ impl<'a> Sitting<'a> {
 	/// The task that has had the least work for its share. A plain pass comes first, then the
 	/// proof.
 	fn next_task(&self, standing: Standing) -> Option<Task> {
-		let Standing { excess, bound } = standing;
+		let bound = standing.bound;
 		let Lessons { runs, work, is_proof_over, .. } = &*self.lessons;
 		let is_useful = |&task: &Task| match task {
-			Task::Plain => runs[task as usize] < MAX_PASSES,
 			Task::Proof => self.seat == 0 && bound.is_some() && !is_proof_over,
-			Task::GuidedToBound => bound.map_or(false, |bound| self.has_passes(bound)),
-			Task::GuidedBelowPlan => self.has_passes(excess - WRONG_STEP),
+			Task::GuidedToBound if bound.is_none() => false,
+			_ => self.lessons.passes() < self.max_passes,
 		};
 		// A task's next run is taken to cost what a plain pass has cost on average.
 		let plain = Task::Plain as usize;
@@ -163,10 +165,6 @@ impl<'a> Sitting<'a> {
 		};
 		let task = TASKS.into_iter().filter(is_useful).min_by_key(turn);
 		task.filter(|_| standing.distance() > 0)
-	}
-
-	fn has_passes(&self, budget: i32) -> bool {
-		self.lessons.aims.get(&budget).map_or(true, |aim| aim.passes < MAX_GUIDED_PASSES)
 	}
 
 	/// Runs the next task once, if any is left.
@@ -192,16 +190,21 @@ impl<'a> Sitting<'a> {
 		Some(Step { work, standing, plan: found.map(|(plan, _)| plan), mishap })
 	}
 
-	/// A plain pass. The first seat's pay no heed to the `best` excess, so they are the very passes
-	/// of the pasted solver, and find what it finds.
+	/// A plain pass. Until they start afresh, the first seat's pay no heed to the `best` excess. So
+	/// they are the very passes of the pasted solver, and find what it finds.
 	fn pass(&mut self, best: i32, stop: Stop) -> Outcome {
-		if self.seat > 0 {
-			self.job.excess = best;
+		let Sitting { job, lessons: Lessons { plain_age: age, .. }, .. } = self;
+		if self.seat > 0 || age.restarts > 0 {
+			job.excess = best;
 		}
-		let Job { excess, work, .. } = self.job;
-		self.job.pass(stop, self.seed);
-		let found = (self.job.excess < excess).then(|| (take(&mut self.job.plan), self.job.excess));
-		(found, self.job.work - work)
+		let Job { excess, work, .. } = *job;
+		job.passes = age.passes;
+		job.pass(stop, self.seed ^ (age.restarts as u64) << 32);
+		if age.count(PLAIN_START) {
+			job.blames = Blames::default();
+		}
+		let found = (job.excess < excess).then(|| (take(&mut job.plan), job.excess));
+		(found, job.work - work)
 	}
 
 	/// Goes on with the proof. A mishap ends it, and the bounds that it has reached stay.
@@ -239,34 +242,36 @@ impl<'a> Sitting<'a> {
 
 	/// Seeks a plan within `budget`. A panic, as from an illegal plan, changes nothing.
 	fn guide(&mut self, standing: Standing, budget: i32, stop: Stop) -> Outcome {
-		let Sitting { warehouse, seed, lessons: Lessons { aims, runs, .. }, job, sieve, .. } = self;
+		let Sitting {
+			warehouse, seat, seed, lessons: Lessons { aims, runs, .. }, job, sieve, ..
+		} = self;
 		aims.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
-		let fresh = Aim { passes: 0, width: FIRST_GUIDED_WIDTH, blames: Blames::default() };
-		let Aim { passes, width, blames } = aims.entry(budget).or_insert(fresh);
-		if blames.len() > MAX_OPENINGS {
-			blames.clear();
-		}
+		let Aim { age, blames } = aims.entry(budget).or_default();
+		let lead = LEADS[(age.restarts + *seat) % LEADS.len()];
+		let widen = |width: f32, _| MAX_GUIDED_WIDTH.min(width * GUIDED_GROWTH);
 		let luck = mix(mix(!*seed) ^ runs.iter().sum::<usize>() as u64);
 		let start = luck >> 32;
 		let mut beam = Beam {
 			warehouse,
 			network: shaken(TRUSTED_EXCESS, luck),
 			steer: Box::new(|trip| charge(blames, trip)),
-			width: *width as usize,
-			choices: CHOICES,
+			width: (0..age.passes).fold(FIRST_GUIDED_WIDTH, widen) as usize,
+			choices: GUIDED_CHOICES,
 			budget,
 			stop,
 			// The beam draws its samples by this count.
 			work: start,
 		};
 		let write = |forklifts| plan::write(job.case, forklifts);
-		let search = || guide::run(&mut beam, sieve, job.start.clone(), 1).map(write);
+		let search = || guide::run(&mut beam, sieve, job.start.clone(), lead).map(write);
 		let outcome = catch_unwind(AssertUnwindSafe(search));
 		let work = beam.work - start;
 		drop(beam);
-		(*passes, *width) = (*passes + 1, MAX_GUIDED_WIDTH.min(*width * GUIDED_GROWTH));
 		if let Ok(Err(best)) = outcome {
 			(0..BLAMES).for_each(|_| condemn(blames, best.opening));
+		}
+		if age.count(GUIDED_START) {
+			*blames = Blames::default();
 		}
 		(outcome.ok().and_then(Result::ok), work)
 	}

@@ -25,7 +25,7 @@ pub const PROVER_WORK_PER_UNIT: u64 = 2;
 pub const SLICE_WORK: u64 = 400_000;
 pub const MAX_SLICES: usize = 40;
 /// The prover's work on one state of a guided pass.
-pub const STATE_WORK: u64 = 30_000;
+pub const STATE_WORK: u64 = 4_000;
 /// The sieve first asks whether a state would pass this many trips later too.
 pub const LOOK_AHEAD: Due = 8;
 
@@ -36,21 +36,28 @@ pub const SHARES: [[f32; 4]; 2] = [[1.0, 0.25, 1.5, 1.0], [0.5, 0.0, 1.5, 1.0]];
 /// square of that distance.
 pub const FAR: f32 = 12.0;
 
+/// Plain and guided passes start afresh after so many, or up to `LONGEST_START` times as many.
+pub const PLAIN_START: usize = 48;
+pub const GUIDED_START: usize = 8;
+pub const LONGEST_START: usize = 8;
+/// For one start of the guided passes after another: the trips by which the first phase leads.
+pub const LEADS: [Due; 8] = [0, 1, -2, 3, 0, -5, 1, 6];
+/// Without `--time-limit`, a seat gives up after this many plain passes.
+pub const MAX_PLAIN_PASSES: usize = 1000;
+
 /// Each guided pass with one aim is `GUIDED_GROWTH` times as wide as the last, within these widths.
-pub const FIRST_GUIDED_WIDTH: f32 = 6.0;
-pub const MAX_GUIDED_WIDTH: f32 = 80.0;
-pub const GUIDED_GROWTH: f32 = 1.4;
-/// A budget is given up after this many guided passes.
-pub const MAX_GUIDED_PASSES: usize = 3000;
+pub const FIRST_GUIDED_WIDTH: f32 = 8.0;
+pub const MAX_GUIDED_WIDTH: f32 = 40.0;
+pub const GUIDED_GROWTH: f32 = 1.25;
+/// It rates this many moves for each state.
+pub const GUIDED_CHOICES: usize = 32;
 /// After about `GUIDED_WIDE_LAPS`, it narrows to the share `GUIDED_NARROWED` of that.
-pub const GUIDED_WIDE_LAPS: f32 = 1.0;
+pub const GUIDED_WIDE_LAPS: f32 = 0.6;
 pub const GUIDED_NARROWED: f32 = 0.35;
 /// It trusts the estimate as a plain pass does that has this excess to beat.
-pub const TRUSTED_EXCESS: i32 = 26;
+pub const TRUSTED_EXCESS: i32 = 20;
 /// A guided pass that dies is blamed as often as this many plain ones.
 pub const BLAMES: usize = 2;
-/// A budget's blame is forgotten once it has this many openings, at about 50 bytes each.
-pub const MAX_OPENINGS: usize = 200_000;
 
 /// A turn that leaves no state is played again from this many of the best.
 pub const LEADERS: usize = 8;
@@ -58,5 +65,5 @@ pub const LEADERS: usize = 8;
 pub const RESCUE_ROUNDS: usize = 2;
 pub const RESCUE_AREA: i16 = 12;
 /// Each round sifts its best `RESCUE_WIDTH` states down to `RESCUE_KEPT`.
-pub const RESCUE_WIDTH: usize = 120;
+pub const RESCUE_WIDTH: usize = 60;
 pub const RESCUE_KEPT: usize = 30;
