@@ -46,7 +46,7 @@ fn small_grids_are_proved_at_their_known_optimum() {
 	let (cases, _) = input::parse(include_str!("../../samples/optima/small.in")).unwrap();
 	let optima = include_str!("../../samples/optima/small.excess").lines();
 	let mut proved = 0;
-	for (solution, optimum) in solved(&cases, 1).iter().zip(optima) {
+	for (solution, optimum) in solved(&cases, 4).iter().zip(optima) {
 		assert_eq!(solution.bound, optimum.trim().parse().ok());
 		proved += solution.is_proved() as usize;
 	}

@@ -51,6 +51,14 @@ fn the_first_seat_plays_the_passes_of_the_pasted_solver_whatever_the_others_find
 }
 
 #[test]
+fn a_pass_on_a_tiny_grid_counts_for_more_than_the_beam_says() {
+	let case = structured(0, 3, 3, &mut Random(58));
+	let mut job = Job::new(&case);
+	job.pass(NEVER, 7);
+	assert!(passes(&case, 0, 12)[0] >= 4 * job.work);
+}
+
+#[test]
 fn every_other_seat_has_a_seed_of_its_own_and_aims_below_the_best_plan() {
 	let case = sorted();
 	assert_eq!(passes(&case, 1, 40), passes(&case, 1, 40));

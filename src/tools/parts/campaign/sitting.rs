@@ -182,6 +182,7 @@ impl<'a> Sitting<'a> {
 			Task::GuidedToBound => self.guide(standing, bound.unwrap_or(0), stop),
 			Task::GuidedBelowPlan => self.guide(standing, excess - WRONG_STEP, stop),
 		};
+		let work = work.max(work * SMALL_FLOOR.pow(2) / (self.warehouse.full.len() as u64).pow(2));
 		let work = work + (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
 		self.lessons.work[task as usize] += work;
 		self.lessons.runs[task as usize] += 1;

@@ -19,6 +19,9 @@ pub const SOLO_ROUNDS: usize = 3;
 /// Between sittings, all seats together keep the blame of this many openings.
 pub const MAX_KEPT_OPENINGS: usize = 1_500_000;
 
+/// The beam counts too little work on a floor with fewer cells than this, walls included: about by
+/// the square of their ratio.
+pub const SMALL_FLOOR: u64 = 50;
 /// This much of the prover's work takes as long as one unit of the beam's.
 pub const PROVER_WORK_PER_UNIT: u64 = 2;
 /// The prover's work in one slice, between two looks at the clock. A sitting gets so many.
