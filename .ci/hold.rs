@@ -1,5 +1,5 @@
 //! Holds a file for a while, as a virus scanner does on Windows.
-//! Usage: hold FILE SHARE_MODE MILLISECONDS. It makes `holding` at the start, `released` at the end.
+//! Usage: hold FILE SHARE_MODE MILLISECONDS. It makes `holding` first, and `released` last.
 
 use std::{env, fs, os::windows::fs::OpenOptionsExt, thread, time::Duration};
 

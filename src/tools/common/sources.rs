@@ -8,7 +8,7 @@ use std::{fs::File, io, path::Path};
 enum Identity {
 	/// A regular file's device, and its number there.
 	Number(u64, u64),
-	/// Its full path. That also holds for a file that is yet to be made, or that another run replaces.
+	/// Its full path, which also holds for a file that is yet to be made, or gets replaced.
 	Place(String),
 }
 

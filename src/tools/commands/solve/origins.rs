@@ -11,8 +11,8 @@ pub struct Origins {
 }
 
 impl Origins {
-	/// Lines for the tally: how many of the `solutions` each file has supplied, if there are several,
-	/// and how many are shorter than any that was given.
+	/// Lines for the tally: how many of the `solutions` each file has supplied, if there are
+	/// several, and how many are shorter than any that was given.
 	pub fn text(&self, solutions: &[Solution]) -> String {
 		let mut kept = vec![0; self.files.len()];
 		for (solution, &(file, excess)) in solutions.iter().zip(&self.cases) {

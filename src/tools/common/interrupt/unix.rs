@@ -16,7 +16,7 @@ const WITH_INFORMATION: i32 = 4;
 const RESTART_CALLS: i32 = 0x1000_0000;
 const SENT_BY_KERNEL: i32 = 0x80;
 const UNBLOCK: i32 = if IS_USUAL_LINUX { 1 } else { 2 };
-/// Any system's `struct sigaction` fits in this. Its handler is the first word, or on some the second.
+/// Any system's `struct sigaction` fits in this. Its handler is the first or the second word.
 type AnyAction = [usize; 64];
 const HANDLER_WORD: usize = cfg!(any(
 	all(any(target_arch = "mips", target_arch = "mips64"), target_env = "gnu"),

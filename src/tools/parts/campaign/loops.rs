@@ -48,7 +48,7 @@ struct Shared<Lessons> {
 	board: Mutex<Board<Lessons>>,
 	sitting_ended: Condvar,
 	/// A pass asks whether to stop too often to take the lock, so these stand outside it: the
-	/// limit, whether the watcher has failed, and for each case whether the board has cancelled it.
+	/// limit, whether the watcher has failed, and which cases the board has cancelled.
 	limit: Limit,
 	is_abandoned: AtomicBool,
 	is_cancelled: Vec<AtomicBool>,

@@ -53,8 +53,8 @@ impl Family {
 
 	/// Starts `program` as the guard, and waits until it answers as one.
 	fn start_under(program: &Path, command: &str) -> io::Result<Family> {
-		// macOS marks a new pipe as private only in a second step, and a start in between would hand
-		// it to another solver.
+		// macOS marks a new pipe as private only in a second step, and a start in between would
+		// hand it to another solver.
 		static TURN: Mutex<()> = Mutex::new(());
 		let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
 		let (socket, theirs) = UnixStream::pair()?;

@@ -12,8 +12,8 @@ pub struct Update {
 	pub kept: usize,
 }
 
-/// Updates a file's `bytes` with `rows`, which has one for each case of the `files`. A saved bound is never
-/// lowered. Fails, with the cause, if a row is in doubt: it may be one of those to replace.
+/// Updates a file's `bytes` with `rows`, which has one for each case of the `files`. No saved bound
+/// is lowered. Fails, with the cause, if a row is in doubt: it may be one of those to replace.
 pub fn update(bytes: &[u8], files: &[&[Case]], rows: &[&Row]) -> Result<Update, String> {
 	let encoding = Encoding::of(bytes);
 	let header = if is_blank(bytes) { to_tsv(&[]) } else { String::new() };
