@@ -19,6 +19,6 @@ fn the_submission_fits_the_judges_limit() {
 		bytes <= MAX_BYTES,
 		"src/main.rs has {bytes} bytes, and the judge takes {MAX_BYTES}. A browser sends each line \
 		 end as CRLF, so the count is `wc -c` plus `wc -l`. \"Changing the solver\" in \
-		 src/README.md shows how to make room."
+		 src/README.md says what to do."
 	);
 }
