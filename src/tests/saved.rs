@@ -115,6 +115,17 @@ fn a_quote_that_never_closes_is_a_doubt_and_swallows_no_row() {
 }
 
 #[test]
+fn two_stray_quotes_do_not_hide_the_rows_between_them_in_silence() {
+	let cases = draw(7, 3, Some(2), Some(3));
+	let [first, second, third] = [0, 1, 2].map(|index| fingerprint(&cases[index]));
+	let doubts = |text: &str| baseline::read(text.as_bytes(), &[&cases]).unwrap().doubts;
+	let text = format!("input,length,note\n{first},50,\"\n{second},50,\n{third},50,\"\n");
+	assert_eq!(doubts(&text), ["a quote from line 2 on takes in the row of a case"]);
+	// A note may quote the rows of cases that have their own.
+	assert!(doubts(&format!("{text}{second},50\n{third},50\n")).is_empty());
+}
+
+#[test]
 fn a_quote_in_a_name_that_the_first_format_saved_opens_nothing() {
 	let cases = draw(7, 2, Some(2), Some(3));
 	for names in [["\"", "\""], ["\"a", "b\""], ["\"a", "\"a"]] {

@@ -96,6 +96,13 @@ pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, Stri
 			baseline.others += 1;
 		}
 	}
+	// Two stray quotes, such as ditto marks, make one cell of all the rows between them.
+	for (line, word) in sheet.enclosed_words() {
+		if places.get(word).map_or(false, |left| !left.is_empty()) {
+			baseline.doubts.push(format!("a quote from line {line} on takes in the row of a case"));
+		}
+	}
+	baseline.doubts.dedup();
 	Ok(baseline)
 }
 

@@ -79,6 +79,15 @@ impl<'a> Sheet<'a> {
 		})
 	}
 
+	/// The words that follow a line break within a row, each with that row's first line.
+	pub fn enclosed_words(&self) -> impl Iterator<Item = (usize, &str)> {
+		self.rows.iter().flat_map(|row| {
+			let later = row.cells.iter().filter_map(|cell| Some(cell.split_once(BREAKS)?.1));
+			let words = later.flat_map(|text| text.split(|letter: char| !letter.is_alphanumeric()));
+			words.map(move |word| (row.line, word))
+		})
+	}
+
 	/// The line break after the header.
 	fn line_break(&self) -> &'static str {
 		let after = self.rows.get(self.header + 1).map_or(self.end, |row| row.start);
