@@ -110,6 +110,9 @@ fn a_run_without_work_says_that_it_tried_no_proof() {
 		said.contains("\nnote: no proof was tried")
 	};
 	assert_eq!(["--effort 0", "--time-limit 0", "--effort 1"].map(has_note), [true, true, false]);
+	// This order has no bound to speak of.
+	folder.write("open.in", "1\n3 3\n2 3 4 5 6 7 8 1\n");
+	assert!(!has_note("--effort 0"));
 }
 
 #[test]
@@ -122,9 +125,11 @@ fn a_second_file_after_one_from_is_named() {
 		("example.in --from example.out b.out", "b.out"),
 		("--from example.out b.out", "b.out"),
 		("example.in --from example.out empty.out", "empty.out"),
+		("--from example.out missing.out example.in", "missing.out"),
 	] {
 		let cause = format!("{stray:?} is a file too many: --from takes one, so repeat it");
 		folder.refuses(&format!("--prove {words}"), &cause);
 	}
+	folder.refuses("--prove example.out --from example.in", "example.out: line 1");
 	assert_eq!(folder.run("--prove --from example.out example.in").code, 0);
 }

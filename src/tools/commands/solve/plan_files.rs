@@ -28,8 +28,15 @@ pub struct Given {
 
 /// Refuses a file of plans among the operands. `--from *.out` leaves all but the first there.
 pub fn refuse_strays(arguments: &Arguments) -> Result<(), String> {
-	let operands = if arguments.text("--from").is_some() { &arguments.operands[..] } else { &[] };
-	match operands.iter().find(|path| starts_as_plan(path)).or(operands.get(1)) {
+	let (operands, from) = (&arguments.operands, arguments.texts("--from"));
+	let is_cases = |path: &str| starts_with(path, "0123456789");
+	// With the cases behind `--from`, the two have changed places, and their reading says so.
+	if from.is_empty() || from.into_iter().any(is_cases) {
+		return Ok(());
+	}
+	let plans = operands.iter().find(|path| starts_with(path, "PSE"));
+	let spare = operands.iter().find(|path| !is_cases(path)).or(operands.last());
+	match plans.or(spare.filter(|_| operands.len() > 1)) {
 		Some(stray) => Err(arguments.misuse(&format!(
 			"{stray:?} is a file too many: --from takes one, so repeat it before each file of plans"
 		))),
@@ -37,14 +44,14 @@ pub fn refuse_strays(arguments: &Arguments) -> Result<(), String> {
 	}
 }
 
-/// Only a regular file is read for this, since a stream would be used up.
-fn starts_as_plan(path: &str) -> bool {
+/// Whether a file starts with one of the `letters`. A stream is not read: it would be used up.
+fn starts_with(path: &str, letters: &str) -> bool {
 	let mut start = Vec::new();
 	let read = |file: File| file.take(SAMPLED).read_to_end(&mut start);
 	let is_file = Path::new(path).is_file() && !is_stream(Path::new(path));
 	is_file
 		&& File::open(path).and_then(read).is_ok()
-		&& decode(&start).trim_start().starts_with(['P', 'S', 'E'])
+		&& decode(&start).trim_start().starts_with(|letter| letters.contains(letter))
 }
 
 impl<'a> PlanFiles<'a> {

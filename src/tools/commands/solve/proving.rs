@@ -44,7 +44,8 @@ pub fn prove(
 	})?;
 	let written = best.map_or(Ok(()), BestFile::finish);
 	progress::show("");
-	let is_untried = work == 0 && solutions.iter().any(|it| it.standing.distance() > 0);
+	let is_provable = |it: &Solution| it.standing.bound.is_some() && !it.standing.is_proved();
+	let is_untried = work == 0 && solutions.iter().any(is_provable);
 	let note =
 		if is_untried { "note: no proof was tried, so these bounds say nothing\n" } else { "" };
 	tell(&tally::text(cases, &solutions, &format!("{note}{}", origins.text(&solutions))));
