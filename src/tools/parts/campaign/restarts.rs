@@ -1,5 +1,5 @@
-//! When a search starts afresh. Its passes succeed less often as they grow wide and heavy with
-//! blame, but a few cases need such passes. So most starts are short, and some are long.
+//! When a search starts afresh. On most cases its passes gain less as they grow wide and heavy
+//! with blame, but the hardest need such passes. So most starts are short, and some are long.
 
 use super::tuning::LONGEST_START;
 
