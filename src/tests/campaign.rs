@@ -127,7 +127,7 @@ fn a_case_is_given_up_only_without_a_time_limit() {
 		outcome.map(|()| work)
 	};
 	// These limits only keep a failure from hanging.
-	let (start, most) = (Instant::now(), 10_000_000_000);
+	let (start, most) = (Instant::now(), 500_000_000);
 	let clock =
 		|is_chosen| Limit::Time { start, deadline: start + Duration::from_secs(600), is_chosen };
 	let given_up = run(clock(false), most).unwrap();

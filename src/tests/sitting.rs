@@ -99,7 +99,10 @@ fn no_bound_rests_on_an_audit_that_was_cut_off() {
 	let mut sitting = Sitting::new(&case, &warehouse, 0, 7, usize::MAX, &mut lessons);
 	let standing = Standing { excess: 2, bound: Some(0) };
 	let mut step = |stop: Stop| sitting.step(standing, stop).unwrap();
-	assert!([0; 2].map(|_| step(&|| true)).iter().all(|it| it.standing == standing));
+	// A plain pass comes first, and then the proof.
+	assert!(step(NEVER).work > 0);
+	let cut_off = step(&|| true);
+	assert_eq!((cut_off.standing, cut_off.mishap), (standing, None));
 	let mishap = (0..100).find_map(|_| step(NEVER).mishap);
 	assert!(matches!(mishap, Some(Mishap::Excluded(_))), "{mishap:?}");
 }
@@ -136,6 +139,19 @@ fn a_fresh_start_has_no_blame_and_narrow_passes_that_are_new() {
 		assert_eq!(empty, [length, 2 * length]);
 		let (first, second) = works.split_at(length);
 		assert_ne!(first, second);
-		assert!(is_guided || 2 * second[0] < first[length - 1], "{works:?}");
+		assert!(2 * second[0] < first[length - 1], "{works:?}");
 	}
+}
+
+#[test]
+fn after_a_fresh_start_the_first_seat_takes_up_the_best_excess() {
+	// Any pass beats this one, but the seat's own soon has no more gains.
+	let standing = Standing { excess: 600, bound: None };
+	let case = structured(0, 4, 4, &mut Random(58));
+	let (mut lessons, mut gains) = (Lessons::new(600, None), Vec::new());
+	while gains.len() <= PLAIN_START {
+		let step = step(&case, 0, &mut lessons, standing, usize::MAX);
+		gains.resize(lessons.passes(), step.plan.is_some());
+	}
+	assert_eq!(gains[PLAIN_START - 1..], [false, true]);
 }
