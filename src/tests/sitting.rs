@@ -155,3 +155,17 @@ fn after_a_fresh_start_the_first_seat_takes_up_the_best_excess() {
 	}
 	assert_eq!(gains[PLAIN_START - 1..], [false, true]);
 }
+
+#[test]
+fn near_the_bound_the_plain_passes_get_ever_less_of_the_work() {
+	let case = structured(0, 5, 5, &mut Random(58));
+	let standing = Standing { excess: 12, bound: Some(10) };
+	let (mut lessons, mut works) = (Lessons::default(), [0, 0]);
+	while lessons.passes() < 32 {
+		let before = lessons.passes();
+		let work = step(&case, 1, &mut lessons, standing, usize::MAX).work;
+		works[lessons.passes() - before] += work;
+	}
+	// By `SHARES` alone, the guided passes would have five times as much.
+	assert!(works[0] > 10 * works[1], "{works:?}");
+}

@@ -124,7 +124,8 @@ impl<'a> Sitting<'a> {
 			passes: 0,
 			work: lessons.work[Task::Plain as usize],
 		};
-		let (seed, sieve) = (seed ^ mix(0) ^ mix(seat as u64), Sieve::new(warehouse));
+		let seed = seed ^ mix(0) ^ mix(seat as u64);
+		let sieve = Sieve::new(warehouse, lessons.work.iter().sum());
 		Sitting { warehouse, seat, seed, max_passes, lessons, job, search: None, slices: 0, sieve }
 	}
 
@@ -154,13 +155,14 @@ impl<'a> Sitting<'a> {
 		let plain = Task::Plain as usize;
 		let pass = work[plain] / runs[plain].max(1) as u64;
 		let far = standing.distance() as f32 / FAR;
+		let rise = MAX_RISE.min(1.0 + runs[plain] as f32 / DOUBLING_PASSES);
 		let shares = SHARES[self.seat.min(1)];
 		let turn = |&task: &Task| {
 			let work = (work[task as usize] + pass) as f32 / shares[task as usize];
 			match task {
 				Task::Plain | Task::Proof if runs[task as usize] == 0 => 0,
 				Task::Plain => work as u64,
-				_ => (work * (1.0 + far * far)) as u64,
+				_ => (work * (1.0 / rise + far * far)) as u64,
 			}
 		};
 		let task = TASKS.into_iter().filter(is_useful).min_by_key(turn);

@@ -27,8 +27,11 @@ pub const PROVER_WORK_PER_UNIT: u64 = 2;
 /// The prover's work in one slice, between two looks at the clock. A sitting gets so many.
 pub const SLICE_WORK: u64 = 400_000;
 pub const MAX_SLICES: usize = 40;
-/// The prover's work on one state of a guided pass.
-pub const STATE_WORK: u64 = 4_000;
+/// The prover's work on one state of a guided pass is one in so many of the work that the seat has
+/// had before the sitting, within these limits. Easy cases gain from haste, hard ones from care.
+pub const STATE_SHARE: u64 = 1000;
+pub const MIN_STATE_WORK: u64 = 4_000;
+pub const MAX_STATE_WORK: u64 = 30_000;
 /// The sieve first asks whether a state would pass this many trips later too.
 pub const LOOK_AHEAD: Due = 8;
 
@@ -38,6 +41,9 @@ pub const SHARES: [[f32; 4]; 2] = [[1.0, 0.25, 1.5, 1.0], [0.5, 0.0, 1.5, 1.0]];
 /// The last three are halved if the plan is this many characters from the bound, and fall with the
 /// square of that distance.
 pub const FAR: f32 = 12.0;
+/// Near the bound, they double after so many plain passes, and rise up to this many times.
+pub const DOUBLING_PASSES: f32 = 16.0;
+pub const MAX_RISE: f32 = 5.0;
 
 /// Plain and guided passes start afresh after so many, or up to `LONGEST_START` times as many.
 pub const PLAIN_START: usize = 48;
@@ -60,7 +66,7 @@ pub const GUIDED_NARROWED: f32 = 0.35;
 /// It trusts the estimate as a plain pass does that has this excess to beat.
 pub const TRUSTED_EXCESS: i32 = 20;
 /// A guided pass that dies is blamed as often as this many plain ones.
-pub const BLAMES: usize = 2;
+pub const BLAMES: usize = 6;
 
 /// A turn that leaves no state is played again from this many of the best.
 pub const LEADERS: usize = 8;
