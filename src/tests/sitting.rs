@@ -139,7 +139,8 @@ fn a_fresh_start_has_no_blame_and_narrow_passes_that_are_new() {
 		assert_eq!(empty, [length, 2 * length]);
 		let (first, second) = works.split_at(length);
 		assert_ne!(first, second);
-		assert!(2 * second[0] < first[length - 1], "{works:?}");
+		let dearest = first[length - 1];
+		assert!(2 * first[0] < dearest && 3 * second[0] < 2 * dearest, "{works:?}");
 	}
 }
 
