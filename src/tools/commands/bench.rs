@@ -25,7 +25,8 @@ Ctrl-C reports and saves the files that are finished, with exit code 130.
 Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
 
   FOLDERS             stand for the *.in files in them
-  --seeds A..B        the files that 'gen --seed' prints for A to B, both included
+  --seeds A..B        the files that 'gen --seed' prints for A to B, both included;
+                      one number stands for that seed alone
   --jobs N            files at a time (default: one for each core)
   --save FILE         write a TSV row for each case; a run that is interrupted or has
                       illegal plans goes beside an existing FILE, not over it; with -
@@ -134,11 +135,12 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 
 fn seeds(arguments: &Arguments) -> Result<Option<RangeInclusive<u64>>, String> {
 	let parse = |text: &str| {
-		let ends = text.split_once("..").and_then(|(a, b)| a.parse().ok().zip(b.parse().ok()));
-		match ends {
+		let (first, last) = text.split_once("..").unwrap_or((text, text));
+		match first.parse().ok().zip(last.parse().ok()) {
 			Some((first, last)) if first <= last && last - first < MAX_SEEDS => Ok(first..=last),
 			_ => Err(format!(
-				"--seeds must be a range like 1..20, of at most {MAX_SEEDS} seeds, not {text:?}"
+				"--seeds must be a range like 1..20, of at most {MAX_SEEDS} seeds, or one seed, \
+				 not {text:?}"
 			)),
 		}
 	};
