@@ -2,6 +2,7 @@
 
 pub mod inputs;
 pub mod keep;
+mod mean;
 pub mod report;
 
 use super::answer;

@@ -1,9 +1,10 @@
 //! What a benchmark found, as text.
 
-use super::keep::Keep;
+use super::{keep::Keep, mean::mean};
 use crate::tools::parts::referee::SCORE_DECIMALS;
 use crate::tools::parts::saved::baseline::{Baseline, Saved};
 use crate::tools::parts::{campaign::solution::Standing, referee, saved::Row};
+use std::collections::BTreeMap;
 
 const WORST_SHOWN: usize = 5;
 const FOULS_SHOWN: usize = 10;
@@ -103,22 +104,11 @@ pub fn describe_fouls(finished: &[Finished]) -> Option<String> {
 	(count > 0).then(|| format!("{count} of {all} plans{text}"))
 }
 
-/// The mean and its standard error, as text with so many `decimals`.
-fn mean(values: &[f64], decimals: usize) -> String {
-	let count = values.len() as f64;
-	let mean = values.iter().sum::<f64>() / count;
-	let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
-	match values.len() {
-		0 => "none".to_string(),
-		1 => format!("{mean:.decimals$}"),
-		_ => {
-			format!("{mean:.decimals$} +- {:.decimals$}", (squares / (count - 1.0) / count).sqrt())
-		}
-	}
-}
+/// The least and the greatest of some sides.
+type Band = (usize, usize);
 
 /// The band that a side falls in, for the table of scores by size.
-fn band(side: usize) -> (usize, usize) {
+fn band(side: usize) -> Band {
 	match side {
 		0..=5 => (2, 5),
 		6..=10 => (6, 10),
@@ -131,12 +121,11 @@ fn band(side: usize) -> (usize, usize) {
 fn summary(rows: &[&Row]) -> String {
 	let mut legal: Vec<(f64, &Row)> =
 		rows.iter().filter_map(|&row| Some((row.score()?, row))).collect();
-	let scores: Vec<f64> = legal.iter().map(|&(score, _)| score).collect();
 	let mut text = format!(
 		"cases    {}\nillegal  {}\nmean     {}\n",
 		rows.len(),
 		rows.len() - legal.len(),
-		mean(&scores, SCORE_DECIMALS)
+		mean(&legal, SCORE_DECIMALS)
 	);
 	if rows.iter().any(|row| row.standing.is_some()) {
 		let proved =
@@ -149,10 +138,10 @@ fn summary(rows: &[&Row]) -> String {
 	if legal.is_empty() {
 		return text;
 	}
-	let mut sizes: std::collections::BTreeMap<[(usize, usize); 2], Vec<f64>> = Default::default();
+	let mut sizes: BTreeMap<[Band; 2], Vec<(f64, &Row)>> = BTreeMap::new();
 	for &(score, row) in &legal {
 		let sides = [row.rows.min(row.cols), row.rows.max(row.cols)];
-		sizes.entry(sides.map(band)).or_default().push(score);
+		sizes.entry(sides.map(band)).or_default().push((score, row));
 	}
 	text += "\nshort side  long side  cases  mean\n";
 	for (bands, scores) in sizes {
@@ -169,13 +158,13 @@ fn summary(rows: &[&Row]) -> String {
 }
 
 /// Compares the cases that are legal in both runs. A negative difference favours the rows.
-fn comparison(pairs: &[(&Row, Saved)]) -> String {
-	let difference = |&(row, saved): &(&Row, Saved)| -> Option<f64> {
-		Some(row.score()? - referee::score(row.rows, row.cols, saved.length?))
+fn comparison<'a>(pairs: &[(&'a Row, Saved)]) -> String {
+	let difference = |&(row, saved): &(&'a Row, Saved)| -> Option<(f64, &'a Row)> {
+		Some((row.score()? - referee::score(row.rows, row.cols, saved.length?), row))
 	};
-	let differences: Vec<f64> = pairs.iter().filter_map(difference).collect();
-	let wins = differences.iter().filter(|&&difference| difference < 0.0).count();
-	let losses = differences.iter().filter(|&&difference| difference > 0.0).count();
+	let differences: Vec<(f64, &Row)> = pairs.iter().filter_map(difference).collect();
+	let wins = differences.iter().filter(|&&(difference, _)| difference < 0.0).count();
+	let losses = differences.iter().filter(|&&(difference, _)| difference > 0.0).count();
 	format!(
 		"difference  {} (below 0: this run is better)\n\
 		 wins {wins}, losses {losses}, ties {}, not compared {}\n",
@@ -186,12 +175,15 @@ fn comparison(pairs: &[(&Row, Saved)]) -> String {
 }
 
 /// How the legal plans stand to the saved bounds, if there are any.
-fn distance(pairs: &[(&Row, Saved)]) -> String {
-	let distance = |&(row, saved): &(&Row, Saved)| -> Option<f64> {
-		Some(row.score()? - referee::score_of_excess(row.rows, row.cols, saved.bound? as i64))
+fn distance<'a>(pairs: &[(&'a Row, Saved)]) -> String {
+	let distance = |&(row, saved): &(&'a Row, Saved)| -> Option<(f64, &'a Row)> {
+		Some((
+			row.score()? - referee::score_of_excess(row.rows, row.cols, saved.bound? as i64),
+			row,
+		))
 	};
-	let distances: Vec<f64> = pairs.iter().filter_map(distance).collect();
-	let proved = distances.iter().filter(|&&distance| distance == 0.0).count();
+	let distances: Vec<(f64, &Row)> = pairs.iter().filter_map(distance).collect();
+	let proved = distances.iter().filter(|&&(distance, _)| distance == 0.0).count();
 	match pairs.iter().filter(|(_, saved)| saved.bound.is_some()).count() {
 		0 => String::new(),
 		count => format!(
