@@ -34,8 +34,9 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
   --against FILE      compare with a saved run, on the cases that both runs have, and
-                      with its bounds if it has any; if --save names it too, this run's
-                      rows replace those of the same cases or are added, and all else stays
+                      with its bounds if it has any, and list the largest losses; if --save
+                      names it too, this run's rows replace those of the same cases or are
+                      added, and all else stays
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)

@@ -1,5 +1,6 @@
 //! Solves and referees files, several at a time.
 
+mod comparison;
 pub mod inputs;
 pub mod keep;
 mod mean;

@@ -1,15 +1,13 @@
 //! What a benchmark found, as text.
 
+use super::comparison::{self, furthest, Mark, Pair, CASES_SHOWN};
 use super::{keep::Keep, mean::mean};
-use crate::tools::parts::referee::SCORE_DECIMALS;
-use crate::tools::parts::saved::baseline::{Baseline, Saved};
-use crate::tools::parts::{campaign::solution::Standing, referee, saved::Row};
+use crate::tools::parts::campaign::solution::Standing;
+use crate::tools::parts::referee::{self, SCORE_DECIMALS};
+use crate::tools::parts::saved::{baseline::Baseline, Row};
 use std::collections::BTreeMap;
 
-const WORST_SHOWN: usize = 5;
 const FOULS_SHOWN: usize = 10;
-/// A difference is held against its standard error, which may be under 0.001.
-const DIFFERENCE_DECIMALS: usize = 4;
 
 /// A file that was solved and refereed.
 pub struct Finished {
@@ -28,46 +26,49 @@ pub fn report(
 	finished: &[Finished], rows: &[&Row], baseline: Option<&Baseline>, keep: Option<&Keep>,
 ) -> String {
 	let mut report = summary(rows);
-	if let Some(baseline) = baseline {
-		let pairs: Vec<(&Row, Saved)> = pairs(finished, baseline).collect();
-		report += &format!("\n{}{}", comparison(&pairs), distance(&pairs));
-		if baseline.others > 0 {
-			report +=
-				&format!("saved rows of other cases, also not compared: {}\n", baseline.others);
+	let pairs: Vec<Pair> = baseline.into_iter().flat_map(|it| pairs(finished, it)).collect();
+	if let Some(Baseline { others, .. }) = baseline {
+		report += &comparison::text(&pairs);
+		if *others > 0 {
+			report += &format!("saved rows of other cases, also not compared: {others}\n");
 		}
 	}
-	report + &keep.and_then(|keep| hint(finished, keep)).unwrap_or_default()
+	report + &keep.and_then(|keep| hint(finished, &pairs, keep)).unwrap_or_default()
 }
 
-/// Where to look next: at the first illegal case, or else at the worst.
-fn hint(finished: &[Finished], keep: &Keep) -> Option<String> {
-	let replay = |which: &str, file: &Finished, case: usize| {
-		format!("\nto replay the {which} case\n{}\n", keep.view_command(file.index, case))
+/// Where to look next. That is the first of these that the run has: an illegal case, its largest
+/// loss, its case that is furthest from a saved bound, and its worst case.
+fn hint(finished: &[Finished], pairs: &[Pair], keep: &Keep) -> Option<String> {
+	let replay = |which: &str, file: usize, case: usize| {
+		format!("\nto replay the {which}\n{}\n", keep.view_command(file, case))
 	};
 	let is_illegal = |file: &&Finished| file.failure.is_some() || file.first_foul.is_some();
 	if let Some(file) = finished.iter().find(is_illegal) {
 		let replay = match file.first_foul {
-			Some(index) => replay("first illegal", file, index + 1),
-			None => replay("failed run's last", file, file.rows.len()),
+			Some(index) => replay("first illegal case", file.index, index + 1),
+			None => replay("failed run's last case", file.index, file.rows.len()),
 		};
 		return Some(format!("\nthe solver's messages are in {}{replay}", keep.errors(file.index)));
 	}
+	for (mark, which) in
+		[(Mark::SavedPlan, "largest loss"), (Mark::SavedBound, "case furthest from its bound")]
+	{
+		if let Some((_, pair)) = furthest(pairs, mark).first() {
+			return Some(replay(which, pair.file, pair.row.case));
+		}
+	}
 	let cases = finished.iter().flat_map(|file| file.rows.iter().map(move |row| (file, row)));
-	let scored = cases.filter_map(|(file, row)| Some((row.score()?, file, row.case)));
-	scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, file, case)| replay("worst", file, case))
+	let scored = cases.filter_map(|(file, row)| Some((row.score()?, file.index, row.case)));
+	let (_, file, case) = scored.min_by(|a, b| b.0.total_cmp(&a.0))?;
+	Some(replay("worst case", file, case))
 }
 
 /// Each row, with what the `baseline` says of its case.
-fn pairs<'a>(
-	finished: &'a [Finished], baseline: &'a Baseline,
-) -> impl Iterator<Item = (&'a Row, Saved)> {
-	finished.iter().flat_map(|file| file.rows.iter().zip(baseline.cases[file.index].clone()))
-}
-
-/// A legal plan's excess, with the saved bound.
-fn standing(row: &Row, saved: Saved) -> Option<Standing> {
-	let excess = referee::excess(row.rows, row.cols, *row.length.as_ref().ok()?) as i32;
-	saved.bound.map(|bound| Standing { excess, bound: Some(bound) })
+fn pairs<'a>(finished: &'a [Finished], baseline: &'a Baseline) -> impl Iterator<Item = Pair<'a>> {
+	finished.iter().flat_map(|Finished { index, rows, .. }| {
+		let saved = &baseline.cases[*index];
+		rows.iter().zip(saved).map(|(row, &saved)| Pair { file: *index, row, saved })
+	})
 }
 
 /// The first legal plan that is under its own bound, or else under a saved one.
@@ -75,9 +76,9 @@ pub fn describe_fault(finished: &[Finished], baseline: Option<&Baseline>) -> Opt
 	let mut rows = finished.iter().flat_map(|file| &file.rows);
 	let own = rows.find_map(|row| Some(format!("{}: {}", row.name(), row.standing?.fault()?)));
 	own.or_else(|| {
-		pairs(finished, baseline?).find_map(|(row, saved)| {
-			let fault = standing(row, saved)?.fault()?;
-			Some(format!("{}: {fault}, unless the saved run has been changed", row.name()))
+		pairs(finished, baseline?).find_map(|pair| {
+			let fault = pair.standing()?.fault()?;
+			Some(format!("{}: {fault}, unless the saved run has been changed", pair.row.name()))
 		})
 	})
 }
@@ -151,45 +152,8 @@ fn summary(rows: &[&Row]) -> String {
 	}
 	text += "\nworst cases\n";
 	legal.sort_by(|a, b| b.0.total_cmp(&a.0));
-	for (score, row) in legal.iter().take(WORST_SHOWN) {
+	for (score, row) in legal.iter().take(CASES_SHOWN) {
 		text += &format!("{}  {}\n", referee::shown(*score), row.name());
 	}
 	text
-}
-
-/// Compares the cases that are legal in both runs. A negative difference favours the rows.
-fn comparison<'a>(pairs: &[(&'a Row, Saved)]) -> String {
-	let difference = |&(row, saved): &(&'a Row, Saved)| -> Option<(f64, &'a Row)> {
-		Some((row.score()? - referee::score(row.rows, row.cols, saved.length?), row))
-	};
-	let differences: Vec<(f64, &Row)> = pairs.iter().filter_map(difference).collect();
-	let wins = differences.iter().filter(|&&(difference, _)| difference < 0.0).count();
-	let losses = differences.iter().filter(|&&(difference, _)| difference > 0.0).count();
-	format!(
-		"difference  {} (below 0: this run is better)\n\
-		 wins {wins}, losses {losses}, ties {}, not compared {}\n",
-		mean(&differences, DIFFERENCE_DECIMALS),
-		differences.len() - wins - losses,
-		pairs.len() - differences.len()
-	)
-}
-
-/// How the legal plans stand to the saved bounds, if there are any.
-fn distance<'a>(pairs: &[(&'a Row, Saved)]) -> String {
-	let distance = |&(row, saved): &(&'a Row, Saved)| -> Option<(f64, &'a Row)> {
-		Some((
-			row.score()? - referee::score_of_excess(row.rows, row.cols, saved.bound? as i64),
-			row,
-		))
-	};
-	let distances: Vec<(f64, &Row)> = pairs.iter().filter_map(distance).collect();
-	let proved = distances.iter().filter(|&&(distance, _)| distance == 0.0).count();
-	match pairs.iter().filter(|(_, saved)| saved.bound.is_some()).count() {
-		0 => String::new(),
-		count => format!(
-			"proved shortest by the saved bounds  {proved} of {count}\n\
-			 distance from the saved bounds       {}\n",
-			mean(&distances, SCORE_DECIMALS)
-		),
-	}
 }
