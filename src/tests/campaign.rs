@@ -71,7 +71,7 @@ fn meet_the_bound(case: &Case, width: usize, lead: Due) -> [bool; 2] {
 	let budget = lower_bound(&warehouse, PROOF_WORK_PER_EFFORT / 8, i32::MAX, |_| {});
 	let mut beam = Beam { budget, ..beam(&warehouse, width) };
 	let start = Forklift::pair(warehouse.clone());
-	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse, 0), start, lead);
+	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start, lead);
 	guided.iter().for_each(|forklifts| assert_eq!(refereed(case, forklifts), budget));
 	[pass(&warehouse, width, budget).is_some(), guided.is_ok()]
 }
@@ -91,21 +91,6 @@ fn a_guided_pass_gains_from_the_sieve_and_from_the_rescue() {
 	for index in [20, 34] {
 		assert_eq!(meet_the_bound(&cases[index], 8, 1), [false, true], "{index}");
 	}
-}
-
-#[test]
-fn the_sieve_takes_more_care_for_a_seat_that_has_worked_long() {
-	let spent = |case: &Case, work| {
-		let warehouse = Warehouse::new(case);
-		let mut beam = Beam { budget: 10, ..beam(&warehouse, 8) };
-		let mut sieve = Sieve::new(&warehouse, work);
-		let _ = guide::run(&mut beam, &mut sieve, Forklift::pair(warehouse.clone()), 1);
-		sieve.rules.meter.done()
-	};
-	let cases = draw(60, 10, Some(8), Some(8));
-	let [young, old, oldest] =
-		[0, 1 << 30, 1 << 40].map(|work| cases.iter().map(|case| spent(case, work)).sum::<u64>());
-	assert!(young < old && old == oldest, "{young}, {old}, {oldest}");
 }
 
 #[test]

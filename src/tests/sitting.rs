@@ -139,8 +139,11 @@ fn a_fresh_start_has_no_blame_and_narrow_passes_that_are_new() {
 		assert_eq!(empty, [length, 2 * length]);
 		let (first, second) = works.split_at(length);
 		assert_ne!(first, second);
-		let dearest = first[length - 1];
-		assert!(2 * first[0] < dearest && 3 * second[0] < 2 * dearest, "{works:?}");
+		// A pass may die early by luck, so a start's first and last quarters are compared.
+		for start in [first, second] {
+			let quarters: Vec<u64> = start.chunks(length / 4).map(|it| it.iter().sum()).collect();
+			assert!(2 * quarters[0] < quarters[3], "{works:?}");
+		}
 	}
 }
 

@@ -1,7 +1,7 @@
 //! Drops the states of a beam that the parking rule shows to be lost. It only steers, so a wrong
 //! answer can cost a pass, but never a proof.
 
-use super::tuning::{LOOK_AHEAD, MAX_STATE_WORK, MIN_STATE_WORK, STATE_SHARE};
+use super::tuning::{LOOK_AHEAD, STATE_WORK};
 use crate::moves::{mix, State};
 use crate::tools::parts::prover::{helpers::memo::Memo, rules::Rules, Price};
 use crate::warehouse::{Cell, Due, Made, Warehouse, EMPTY, WALL};
@@ -21,8 +21,6 @@ struct Verdict {
 pub struct Sieve<'a> {
 	warehouse: &'a Warehouse,
 	pub rules: Rules<'a>,
-	/// What the rule may spend on one state. If that runs out, the state passes.
-	state_work: u64,
 	/// The cells off the edges that the rule sees.
 	inner: Vec<Cell>,
 	/// By a hash of the slack and of all that the rule sees.
@@ -34,12 +32,10 @@ fn is_by(early: Made, late: Made) -> bool {
 }
 
 impl<'a> Sieve<'a> {
-	/// The more `work` its seat has had, the more careful it is.
-	pub fn new(warehouse: &'a Warehouse, work: u64) -> Self {
-		let state_work = (work / STATE_SHARE).clamp(MIN_STATE_WORK, MAX_STATE_WORK);
+	pub fn new(warehouse: &'a Warehouse) -> Self {
 		let rules = Rules::new(warehouse);
 		let inner = rules.parking_rule.zone().filter(|&cell| !warehouse.places[cell].contains(&0));
-		Sieve { warehouse, inner: inner.collect(), rules, state_work, known: Memo::new(MAX_KNOWN) }
+		Sieve { warehouse, inner: inner.collect(), rules, known: Memo::new(MAX_KNOWN) }
 	}
 
 	/// Keeps the first `width` states that may still end within `budget`, and none after a `stop`.
@@ -89,7 +85,7 @@ impl<'a> Sieve<'a> {
 	fn ask(
 		&mut self, State { forklifts: [first, second], .. }: &State, made: Made, slack: Price,
 	) -> bool {
-		self.rules.meter.allow(self.state_work);
+		self.rules.meter.allow(STATE_WORK);
 		self.rules.parking_rule.allows(
 			[&first.floor, &second.floor],
 			made,

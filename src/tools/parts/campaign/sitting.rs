@@ -125,7 +125,7 @@ impl<'a> Sitting<'a> {
 			work: lessons.work[Task::Plain as usize],
 		};
 		let seed = seed ^ mix(0) ^ mix(seat as u64);
-		let sieve = Sieve::new(warehouse, lessons.work.iter().sum());
+		let sieve = Sieve::new(warehouse);
 		Sitting { warehouse, seat, seed, max_passes, lessons, job, search: None, slices: 0, sieve }
 	}
 

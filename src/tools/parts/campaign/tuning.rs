@@ -27,11 +27,8 @@ pub const PROVER_WORK_PER_UNIT: u64 = 2;
 /// The prover's work in one slice, between two looks at the clock. A sitting gets so many.
 pub const SLICE_WORK: u64 = 400_000;
 pub const MAX_SLICES: usize = 40;
-/// The prover's work on one state of a guided pass is one in so many of the work that the seat has
-/// had before the sitting, within these limits. Easy cases gain from haste, hard ones from care.
-pub const STATE_SHARE: u64 = 1000;
-pub const MIN_STATE_WORK: u64 = 4_000;
-pub const MAX_STATE_WORK: u64 = 30_000;
+/// The prover's work on one state of a guided pass. If that runs out, the state passes the sieve.
+pub const STATE_WORK: u64 = 10_000;
 /// The sieve first asks whether a state would pass this many trips later too.
 pub const LOOK_AHEAD: Due = 8;
 
