@@ -7,7 +7,7 @@ use crate::input::Case;
 use crate::solver::Job;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::board::Step;
-use crate::tools::parts::campaign::restarts::Age;
+use crate::tools::parts::campaign::restarts::Series;
 use crate::tools::parts::campaign::sitting::{Lessons, Sitting};
 use crate::tools::parts::campaign::solution::{Mishap, Plan, Standing};
 use crate::tools::parts::campaign::tuning::{GUIDED_START, LONGEST_START, PLAIN_START};
@@ -109,8 +109,12 @@ fn no_bound_rests_on_an_audit_that_was_cut_off() {
 
 #[test]
 fn starts_grow_as_lubys_sequence_does_up_to_the_longest() {
-	let mut age = Age::default();
-	let lengths = [0; 31].map(|_| (1..).find(|_| age.count(3)).unwrap() / 3);
+	let (mut series, mut passes) = (Series::default(), [0; 31]);
+	while series.restarts < passes.len() {
+		passes[series.restarts] += 1;
+		series.count(3);
+	}
+	let lengths = passes.map(|count| count / 3);
 	assert_eq!(lengths[..15], [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
 	assert_eq!((&lengths[15..30], lengths[30]), (&lengths[..15], LONGEST_START));
 }

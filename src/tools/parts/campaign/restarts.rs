@@ -2,24 +2,26 @@
 //! with blame, but the hardest need such passes. So most starts are short, and some are long.
 
 use super::tuning::LONGEST_START;
+use crate::blame::Blames;
 
-/// How far one kind of pass has come.
-#[derive(Clone, Copy, Default)]
-pub struct Age {
-	/// How often it has started afresh, and its passes since then.
+/// The passes of one kind at a seat: the plain ones, or the guided ones with one budget.
+#[derive(Default)]
+pub struct Series {
+	/// How often it has started afresh.
 	pub restarts: usize,
+	/// Its passes since then, which is its *age*, and their blame.
 	pub passes: usize,
+	pub blames: Blames,
 }
 
-impl Age {
-	/// Counts a pass, and tells whether the next starts afresh. A start has `unit` passes or more.
-	pub fn count(&mut self, unit: usize) -> bool {
+impl Series {
+	/// Counts a pass. After the last one of a start, which has `unit` passes or more, the age and
+	/// the blame are dropped.
+	pub fn count(&mut self, unit: usize) {
 		self.passes += 1;
-		let is_over = self.passes >= unit * length(self.restarts).min(LONGEST_START);
-		if is_over {
-			*self = Age { restarts: self.restarts + 1, passes: 0 };
+		if self.passes >= unit * length(self.restarts).min(LONGEST_START) {
+			*self = Series { restarts: self.restarts + 1, ..Series::default() };
 		}
-		is_over
 	}
 }
 

@@ -2,7 +2,7 @@
 
 use super::loops::{Seats, Worker};
 use super::solution::{Mishap, Plan, Standing};
-use super::{board::Step, guide, restarts::Age, sieve::Sieve, tuning::*};
+use super::{board::Step, guide, restarts::Series, sieve::Sieve, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
@@ -26,23 +26,15 @@ const TASKS: [Task; 4] = [Task::Plain, Task::Proof, Task::GuidedToBound, Task::G
 /// The plan that a task has found, with its excess, and the beam's work on it.
 type Outcome = (Option<(String, i32)>, u64);
 
-/// The guided passes with one budget.
-#[derive(Default)]
-struct Aim {
-	age: Age,
-	blames: Blames,
-}
-
 /// What a seat keeps from one sitting to the next. The memos are left behind: they are large, and
 /// only save time.
 #[derive(Default)]
 pub struct Lessons {
-	/// Of the plain passes: the excess that they have to beat, their age and their blame.
+	/// The plain passes, and the excess that they have to beat.
+	plain: Series,
 	plain_excess: i32,
-	plain_age: Age,
-	plain_blames: Blames,
-	/// By budget.
-	aims: BTreeMap<i32, Aim>,
+	/// The guided passes, by budget.
+	guided: BTreeMap<i32, Series>,
 	/// By task: how often it has run, and its work.
 	runs: [usize; 4],
 	work: [u64; 4],
@@ -60,7 +52,7 @@ impl Lessons {
 
 	/// The blame of the plain passes, and then of each budget.
 	pub fn blames(&mut self) -> impl Iterator<Item = &mut Blames> {
-		iter::once(&mut self.plain_blames).chain(self.aims.values_mut().map(|aim| &mut aim.blames))
+		iter::once(&mut self.plain).chain(self.guided.values_mut()).map(|series| &mut series.blames)
 	}
 
 	/// How many plain passes the seat has had.
@@ -118,7 +110,7 @@ impl<'a> Sitting<'a> {
 		let job = Job {
 			case,
 			start: Forklift::pair(warehouse.clone()),
-			blames: take(&mut lessons.plain_blames),
+			blames: Blames::default(),
 			plan: String::new(),
 			excess: lessons.plain_excess,
 			passes: 0,
@@ -131,7 +123,7 @@ impl<'a> Sitting<'a> {
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
 	pub fn leave(self, mut room: usize) {
-		(self.lessons.plain_excess, self.lessons.plain_blames) = (self.job.excess, self.job.blames);
+		self.lessons.plain_excess = self.job.excess;
 		for blames in self.lessons.blames() {
 			match room.checked_sub(blames.len()) {
 				Some(left) => room = left,
@@ -196,16 +188,15 @@ impl<'a> Sitting<'a> {
 	/// A plain pass. Until they start afresh, the first seat's pay no heed to the `best` excess. So
 	/// they are the very passes of the pasted solver, and find what it finds.
 	fn pass(&mut self, best: i32, stop: Stop) -> Outcome {
-		let Sitting { job, lessons: Lessons { plain_age: age, .. }, .. } = self;
-		if self.seat > 0 || age.restarts > 0 {
+		let Sitting { job, lessons: Lessons { plain, .. }, .. } = self;
+		if self.seat > 0 || plain.restarts > 0 {
 			job.excess = best;
 		}
 		let Job { excess, work, .. } = *job;
-		job.passes = age.passes;
-		job.pass(stop, self.seed ^ (age.restarts as u64) << 32);
-		if age.count(PLAIN_START) {
-			job.blames = Blames::default();
-		}
+		(job.passes, job.blames) = (plain.passes, take(&mut plain.blames));
+		job.pass(stop, self.seed ^ (plain.restarts as u64) << 32);
+		plain.blames = take(&mut job.blames);
+		plain.count(PLAIN_START);
 		let found = (job.excess < excess).then(|| (take(&mut job.plan), job.excess));
 		(found, job.work - work)
 	}
@@ -246,19 +237,25 @@ impl<'a> Sitting<'a> {
 	/// Seeks a plan within `budget`. A panic, as from an illegal plan, changes nothing.
 	fn guide(&mut self, standing: Standing, budget: i32, stop: Stop) -> Outcome {
 		let Sitting {
-			warehouse, seat, seed, lessons: Lessons { aims, runs, .. }, job, sieve, ..
+			warehouse,
+			seat,
+			seed,
+			lessons: Lessons { guided, runs, .. },
+			job,
+			sieve,
+			..
 		} = self;
-		aims.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
-		let Aim { age, blames } = aims.entry(budget).or_default();
-		let lead = LEADS[(age.restarts + *seat) % LEADS.len()];
+		guided.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
+		let series = guided.entry(budget).or_default();
+		let lead = LEADS[(series.restarts + *seat) % LEADS.len()];
 		let widen = |width: f32, _| MAX_GUIDED_WIDTH.min(width * GUIDED_GROWTH);
 		let luck = mix(mix(!*seed) ^ runs.iter().sum::<usize>() as u64);
 		let start = luck >> 32;
 		let mut beam = Beam {
 			warehouse,
 			network: shaken(TRUSTED_EXCESS, luck),
-			steer: Box::new(|trip| charge(blames, trip)),
-			width: (0..age.passes).fold(FIRST_GUIDED_WIDTH, widen) as usize,
+			steer: Box::new(|trip| charge(&mut series.blames, trip)),
+			width: (0..series.passes).fold(FIRST_GUIDED_WIDTH, widen) as usize,
 			choices: GUIDED_CHOICES,
 			budget,
 			stop,
@@ -271,11 +268,9 @@ impl<'a> Sitting<'a> {
 		let work = beam.work - start;
 		drop(beam);
 		if let Ok(Err(best)) = outcome {
-			(0..BLAMES).for_each(|_| condemn(blames, best.opening));
+			(0..BLAMES).for_each(|_| condemn(&mut series.blames, best.opening));
 		}
-		if age.count(GUIDED_START) {
-			*blames = Blames::default();
-		}
+		series.count(GUIDED_START);
 		(outcome.ok().and_then(Result::ok), work)
 	}
 }
