@@ -7,12 +7,13 @@ use crate::beam::Beam;
 use crate::forklift::Forklift;
 use crate::input::{self, Case};
 use crate::tools::common::random::Random;
+use crate::tools::parts::campaign::sieve::{Sieve, Verdicts};
 use crate::tools::parts::campaign::solution::{Mishap, Plan, Solution, Standing};
-use crate::tools::parts::campaign::{self, guide, sieve::Sieve, tally, tuning::LEADS};
+use crate::tools::parts::campaign::{self, guide, tally, tuning::LEADS};
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::limit::Limit;
 use crate::tools::parts::planner::{campaigns, prove, solutions, Proving, Settings};
-use crate::tools::parts::prover::{search::lower_bound, PROOF_WORK_PER_EFFORT};
+use crate::tools::parts::prover::{rules::Rules, search::lower_bound, PROOF_WORK_PER_EFFORT};
 use crate::tools::parts::referee::{excess, judge, score_of_excess};
 use crate::warehouse::{Due, Turn, Warehouse};
 use std::{slice::from_ref, time::Duration, time::Instant};
@@ -71,7 +72,9 @@ fn meet_the_bound(case: &Case, width: usize, lead: Due) -> [bool; 2] {
 	let budget = lower_bound(&warehouse, PROOF_WORK_PER_EFFORT / 8, i32::MAX, |_| {});
 	let mut beam = Beam { budget, ..beam(&warehouse, width) };
 	let start = Forklift::pair(warehouse.clone());
-	let guided = guide::run(&mut beam, &mut Sieve::new(&warehouse), start, lead);
+	let (mut rules, mut verdicts) = (Rules::new(&warehouse), Verdicts::default());
+	let mut sieve = Sieve::new(&warehouse, &mut rules, &mut verdicts);
+	let guided = guide::run(&mut beam, &mut sieve, start, lead);
 	guided.iter().for_each(|forklifts| assert_eq!(refereed(case, forklifts), budget));
 	[pass(&warehouse, width, budget).is_some(), guided.is_ok()]
 }

@@ -18,24 +18,34 @@ struct Verdict {
 	fails_from: Made,
 }
 
-pub struct Sieve<'a> {
+/// What the sieves of one sitting have found, by a hash of the slack and of all that the rule sees.
+pub struct Verdicts(Memo<u64, Verdict>);
+
+impl Default for Verdicts {
+	fn default() -> Self {
+		Verdicts(Memo::new(MAX_KNOWN))
+	}
+}
+
+/// Serves one pass, with the rules and the verdicts that its sitting lends it.
+pub struct Sieve<'a, 'pass> {
 	warehouse: &'a Warehouse,
-	pub rules: Rules<'a>,
+	rules: &'pass mut Rules<'a>,
+	known: &'pass mut Memo<u64, Verdict>,
 	/// The cells off the edges that the rule sees.
 	inner: Vec<Cell>,
-	/// By a hash of the slack and of all that the rule sees.
-	known: Memo<u64, Verdict>,
 }
 
 fn is_by(early: Made, late: Made) -> bool {
 	early[0] <= late[0] && early[1] <= late[1]
 }
 
-impl<'a> Sieve<'a> {
-	pub fn new(warehouse: &'a Warehouse) -> Self {
-		let rules = Rules::new(warehouse);
+impl<'a, 'pass> Sieve<'a, 'pass> {
+	pub fn new(
+		warehouse: &'a Warehouse, rules: &'pass mut Rules<'a>, Verdicts(known): &'pass mut Verdicts,
+	) -> Self {
 		let inner = rules.parking_rule.zone().filter(|&cell| !warehouse.places[cell].contains(&0));
-		Sieve { warehouse, inner: inner.collect(), rules, known: Memo::new(MAX_KNOWN) }
+		Sieve { warehouse, inner: inner.collect(), rules, known }
 	}
 
 	/// Keeps the first `width` states that may still end within `budget`, and none after a `stop`.

@@ -1,12 +1,13 @@
 //! One sitting at a case: the tasks that bring its plan and its bound together.
 
 use super::loops::{Seats, Worker};
+use super::sieve::{Sieve, Verdicts};
 use super::solution::{Mishap, Plan, Standing};
-use super::{board::Step, guide, restarts::Series, sieve::Sieve, tuning::*};
+use super::{board::Step, guide, restarts::Series, tuning::*};
 use crate::blame::{charge, condemn, Blames};
 use crate::forklift::{Forklift, WRONG_STEP};
 use crate::solver::{shaken, Job};
-use crate::tools::parts::prover::{audit::audit, search::Search};
+use crate::tools::parts::prover::{audit::audit, rules::Rules, search::Search};
 use crate::tools::parts::prover::{DEFAULT_EFFORT, PROOF_WORK_PER_EFFORT};
 use crate::{beam::Beam, beam::Stop, input::Case, moves::mix, plan, warehouse::Warehouse};
 use std::panic::{catch_unwind, AssertUnwindSafe};
@@ -96,10 +97,12 @@ pub struct Sitting<'a> {
 	max_passes: usize,
 	lessons: &'a mut Lessons,
 	job: Job<'a>,
+	/// The proof and the sieve both ask these, and so share their memos and their meter.
+	rules: Rules<'a>,
+	verdicts: Verdicts,
 	/// The proof once it has begun, and the slices that it has had in this sitting.
 	search: Option<Search<'a>>,
 	slices: usize,
-	sieve: Sieve<'a>,
 }
 
 impl<'a> Sitting<'a> {
@@ -117,8 +120,19 @@ impl<'a> Sitting<'a> {
 			work: lessons.work[Task::Plain as usize],
 		};
 		let seed = seed ^ mix(0) ^ mix(seat as u64);
-		let sieve = Sieve::new(warehouse);
-		Sitting { warehouse, seat, seed, max_passes, lessons, job, search: None, slices: 0, sieve }
+		let (rules, verdicts) = (Rules::new(warehouse), Verdicts::default());
+		Sitting {
+			warehouse,
+			seat,
+			seed,
+			max_passes,
+			lessons,
+			job,
+			rules,
+			verdicts,
+			search: None,
+			slices: 0,
+		}
 	}
 
 	/// Brings the lessons up to date. They keep their blame if it has at most `room` openings.
@@ -165,7 +179,7 @@ impl<'a> Sitting<'a> {
 	pub fn step(&mut self, mut standing: Standing, stop: Stop) -> Option<Step> {
 		let task = self.next_task(standing)?;
 		let Standing { excess, bound } = standing;
-		let proving = self.sieve.rules.meter.done();
+		let proving = self.rules.meter.done();
 		let mut mishap = None;
 		let (found, work) = match task {
 			Task::Plain => self.pass(excess, stop),
@@ -177,7 +191,7 @@ impl<'a> Sitting<'a> {
 			Task::GuidedBelowPlan => self.guide(standing, excess - WRONG_STEP, stop),
 		};
 		let work = work.max(work * SMALL_FLOOR.pow(2) / (self.warehouse.full.len() as u64).pow(2));
-		let work = work + (self.sieve.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
+		let work = work + (self.rules.meter.done() - proving) / PROVER_WORK_PER_UNIT;
 		self.lessons.work[task as usize] += work;
 		self.lessons.runs[task as usize] += 1;
 		let found = found.filter(|&(_, lower)| lower < excess);
@@ -223,7 +237,7 @@ impl<'a> Sitting<'a> {
 			}
 			self.lessons.unaudited = None;
 		}
-		let rules = &mut self.sieve.rules;
+		let rules = &mut self.rules;
 		let begin = || Search::new(self.warehouse, rules, bound.unwrap_or(0));
 		let search = self.search.get_or_insert_with(begin);
 		rules.meter.allow(SLICE_WORK);
@@ -242,7 +256,8 @@ impl<'a> Sitting<'a> {
 			seed,
 			lessons: Lessons { guided, runs, .. },
 			job,
-			sieve,
+			rules,
+			verdicts,
 			..
 		} = self;
 		guided.retain(|&other, _| (standing.bound.unwrap_or(0)..standing.excess).contains(&other));
@@ -263,7 +278,8 @@ impl<'a> Sitting<'a> {
 			work: start,
 		};
 		let write = |forklifts| plan::write(job.case, forklifts);
-		let search = || guide::run(&mut beam, sieve, job.start.clone(), lead).map(write);
+		let mut sieve = Sieve::new(warehouse, rules, verdicts);
+		let search = || guide::run(&mut beam, &mut sieve, job.start.clone(), lead).map(write);
 		let outcome = catch_unwind(AssertUnwindSafe(search));
 		let work = beam.work - start;
 		drop(beam);
