@@ -160,15 +160,14 @@ impl<'a> Sitting<'a> {
 		// A task's next run is taken to cost what a plain pass has cost on average.
 		let plain = Task::Plain as usize;
 		let pass = work[plain] / runs[plain].max(1) as u64;
-		let far = standing.distance() as f32 / FAR;
-		let rise = MAX_RISE.min(1.0 + runs[plain] as f32 / DOUBLING_PASSES);
+		let favour = plain_favour(standing.distance(), runs[plain]);
 		let shares = SHARES[self.seat.min(1)];
 		let turn = |&task: &Task| {
 			let work = (work[task as usize] + pass) as f32 / shares[task as usize];
 			match task {
 				Task::Plain | Task::Proof if runs[task as usize] == 0 => 0,
 				Task::Plain => work as u64,
-				_ => (work * (1.0 / rise + far * far)) as u64,
+				_ => (work * favour) as u64,
 			}
 		};
 		let task = TASKS.into_iter().filter(is_useful).min_by_key(turn);
@@ -289,4 +288,12 @@ impl<'a> Sitting<'a> {
 		series.count(GUIDED_START);
 		(outcome.ok().and_then(Result::ok), work)
 	}
+}
+
+/// How much the plain passes are favoured: the shares of the other tasks are divided by this. It
+/// rises with the plan's `distance` from its bound, and falls with the plain `passes` so far.
+fn plain_favour(distance: u64, passes: usize) -> f32 {
+	let far = distance as f32 / FAR;
+	let rise = MAX_RISE.min(1.0 + passes as f32 / DOUBLING_PASSES);
+	1.0 / rise + far * far
 }
