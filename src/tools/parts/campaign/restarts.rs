@@ -1,5 +1,7 @@
-//! When a search starts afresh. On most cases its passes gain less as they grow wide and heavy
-//! with blame, but the hardest need such passes. So most starts are short, and some are long.
+//! When a search starts afresh. That keeps its passes narrow and its blame small, so a run of any
+//! length can go on in bounded memory. Most starts are short, and some are long.
+//!
+//! No gain in score is confirmed. `samples/README.md` has the comparisons.
 
 use super::tuning::LONGEST_START;
 use crate::blame::Blames;

@@ -1,4 +1,7 @@
 //! Every tuned number of a campaign. Work is in the beam's own count, unless it is the prover's.
+//!
+//! They were picked in trials on a few hundred hard cases, where luck hides small differences. So
+//! none is known to be the best. `samples/README.md` says what was measured.
 
 use crate::warehouse::Due;
 
@@ -13,7 +16,7 @@ pub const HEAD_START: u64 = 8;
 /// Within a sitting, a case's share falls in proportion to its distance plus so many characters.
 pub const SHARE_CUSHION: u64 = 12;
 /// Fixed work must not depend on the workers, so it fills this many seats to keep several busy.
-/// That begins after `SOLO_ROUNDS`: split any sooner, a little work proves fewer cases.
+/// That begins after `SOLO_ROUNDS`, so that a little work is not split among them.
 pub const FIXED_SEATS: usize = 4;
 pub const SOLO_ROUNDS: usize = 3;
 /// Between sittings, all seats together keep the blame of this many openings.
