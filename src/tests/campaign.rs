@@ -82,9 +82,10 @@ fn meet_the_bound(case: &Case, width: usize, lead: Due) -> [bool; 2] {
 #[test]
 fn a_guided_pass_meets_the_bound_more_often_than_a_plain_one() {
 	let outcomes: Vec<[bool; 2]> =
-		draw(51, 60, Some(7), Some(7)).iter().map(|case| meet_the_bound(case, 8, 1)).collect();
+		draw(51, 60, Some(12), Some(12)).iter().map(|case| meet_the_bound(case, 8, 1)).collect();
 	let [plain, guided] = [0, 1].map(|kind| outcomes.iter().filter(|met| met[kind]).count());
-	assert!(guided >= plain + 4, "{guided} against {plain}");
+	// The lead is 11. It is 6 if the sieve lets all pass, and 9 with no rescue.
+	assert!(guided >= plain + 10, "{guided} against {plain}");
 }
 
 #[test]
