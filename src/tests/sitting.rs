@@ -4,14 +4,14 @@ use super::orders::structured;
 use super::{example, EXAMPLE_PLAN, NEVER};
 use crate::beam::Stop;
 use crate::input::Case;
-use crate::solver::Job;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::board::Step;
 use crate::tools::parts::campaign::restarts::Series;
 use crate::tools::parts::campaign::sitting::{Lessons, Sitting};
 use crate::tools::parts::campaign::solution::{Mishap, Plan, Standing};
-use crate::tools::parts::campaign::tuning::{GUIDED_START, LONGEST_START, PLAIN_START};
+use crate::tools::parts::campaign::tuning::{GUIDED_START, LEADS, LONGEST_START, PLAIN_START};
 use crate::warehouse::Warehouse;
+use crate::{moves::mix, solver::Job};
 
 /// No search here comes near its bound.
 fn sorted() -> Case {
@@ -176,4 +176,27 @@ fn near_the_bound_the_plain_passes_get_ever_less_of_the_work() {
 	}
 	// By `SHARES` alone, the guided passes would have five times as much.
 	assert!(works[0] > 10 * works[1], "{works:?}");
+}
+
+#[test]
+fn guided_passes_take_their_lead_from_the_seat_and_the_start() {
+	let (case, standing) = (sorted(), Standing { excess: 24, bound: None });
+	let warehouse = Warehouse::new(&case);
+	// The work of the first start's passes and of the next pass. The seats all get one seed.
+	let works = |seat: usize| {
+		let (mut lessons, mut works) = (Lessons::default(), Vec::new());
+		while works.len() <= GUIDED_START {
+			let (plain, seed) = (lessons.passes(), mix(seat as u64));
+			let mut sitting = Sitting::new(&case, &warehouse, seat, seed, usize::MAX, &mut lessons);
+			let work = sitting.step(standing, NEVER).unwrap().work;
+			sitting.leave(usize::MAX);
+			works.extend((lessons.passes() == plain).then_some(work));
+		}
+		works
+	};
+	assert!(LEADS[1] == LEADS[6] && LEADS[1] != LEADS[2] && LEADS[2] != LEADS[7]);
+	let [first, second, sixth] = [1, 2, 6].map(works);
+	assert_ne!(first[0], second[0]);
+	assert_eq!(first[..GUIDED_START], sixth[..GUIDED_START]);
+	assert_ne!(first[GUIDED_START], sixth[GUIDED_START]);
 }
