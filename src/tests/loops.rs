@@ -187,3 +187,23 @@ fn a_panic_ends_its_seat_and_loses_nothing() {
 		assert_eq!(all, [crashed, ("seat 0".into(), standing(4, 4), None)]);
 	}
 }
+
+#[test]
+fn a_worker_that_has_waited_gets_a_seat_in_a_later_round() {
+	let (limit, seated) = (clock(), Mutex::new(BTreeSet::new()));
+	// The first rounds have one seat. In the first round with more, two must sit at once.
+	play(&[WORK; 1], FIXED, 2, |Turn { seat, steps, standing, .. }| {
+		if seat == 0 && steps == 0 {
+			// Time for the other worker to ask.
+			thread::sleep(Duration::from_millis(100));
+		}
+		if seat > 0 {
+			seated.lock().unwrap().insert(seat);
+			while seated.lock().unwrap().len() < 2 && !limit.cuts_off() {
+				thread::yield_now();
+			}
+		}
+		Some(standing)
+	});
+	assert!(seated.into_inner().unwrap().len() >= 2 && !limit.cuts_off());
+}

@@ -3,6 +3,7 @@
 
 mod best;
 mod blame;
+mod board;
 mod campaign;
 mod debt;
 mod exhaustive;
