@@ -9,7 +9,7 @@ use crate::tools::parts::campaign::{schedule::Ticket, tuning::FIXED_SEATS};
 use crate::tools::parts::limit::Limit;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::time::{Duration, Instant};
-use std::{collections::BTreeSet, sync::Mutex, thread};
+use std::{collections::BTreeSet, sync::mpsc, sync::Mutex, thread};
 
 const WORK: u64 = 1_000_000;
 const FIXED: Limit = Limit::Work(1000 * WORK);
@@ -206,4 +206,53 @@ fn a_worker_that_has_waited_gets_a_seat_in_a_later_round() {
 		Some(standing)
 	});
 	assert!(seated.into_inner().unwrap().len() >= 2 && !limit.cuts_off());
+}
+
+/// Lessons that panic when the board drops them.
+#[derive(Default)]
+struct Trap(bool);
+
+impl Drop for Trap {
+	fn drop(&mut self) {
+		assert!(!self.0, "a trap");
+	}
+}
+
+/// The first case is proved, and leaves a trap. The second gains, and then sits until it must stop.
+struct Trapping(AtomicUsize);
+
+impl Seats for Trapping {
+	type Lessons = Trap;
+
+	fn sit(&self, worker: &mut Worker<Trap>, _: Trap) -> Option<Trap> {
+		let is_first = worker.ticket.case == 0;
+		let standing = if is_first { standing(4, 4) } else { standing(8, 2) };
+		worker.post(Step { work: WORK, standing, plan: Some("gain".into()), mishap: None });
+		self.0.fetch_add(1, SeqCst);
+		while self.0.load(SeqCst) < 2 || !is_first && !worker.must_stop() {
+			thread::yield_now();
+		}
+		Some(Trap(is_first))
+	}
+}
+
+#[test]
+fn a_panic_in_the_board_ends_the_run_with_its_plans() {
+	let (sender, receiver) = mpsc::channel();
+	thread::spawn(move || {
+		let solution = || Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
+		let starts = [0; 2].map(|_| Start { solution: solution(), cost: 1, lessons: Trap(false) });
+		let mut all = Vec::new();
+		let mut watch = |news: News| {
+			all.extend(news.settled.into_iter().map(|it| (it.plan.to_string(), it.mishap)));
+			Ok::<(), ()>(())
+		};
+		// Two of the four workers wait.
+		run(&Trapping(AtomicUsize::new(0)), Board::new(starts.into(), FIXED, 4), &mut watch)
+			.unwrap();
+		sender.send(all).unwrap();
+	});
+	// The limit only keeps a failure from hanging.
+	let all = receiver.recv_timeout(Duration::from_secs(20)).unwrap();
+	assert_eq!(all, [("gain".into(), None), ("gain".into(), Some(Mishap::Crash))]);
 }

@@ -173,6 +173,13 @@ impl<Lessons: Default> Board<Lessons> {
 		}
 	}
 
+	/// Marks every case that a crash of the whole campaign leaves short of its bound.
+	pub fn note_crash(&mut self) {
+		for Solution { standing, mishap, .. } in &mut self.solutions {
+			*mishap = mishap.take().max((standing.distance() > 0).then_some(Mishap::Crash));
+		}
+	}
+
 	/// Once the campaign `is_over`, every case is settled.
 	pub fn look(&mut self, is_over: bool) -> News {
 		let gain = |case: usize| (case, self.solutions[case].plan.clone());

@@ -22,6 +22,7 @@ pub trait Seats: Sync {
 }
 
 /// Plays until no case is open, or to the board's limit. If `watch` fails, that ends it too.
+/// So does a panic of the board, after which `watch` still gets every case's plan.
 pub fn run<S: Seats, E>(
 	seats: &S, board: Board<S::Lessons>, watch: &mut dyn FnMut(News) -> Result<(), E>,
 ) -> Result<(), E> {
@@ -33,14 +34,16 @@ pub fn run<S: Seats, E>(
 		board: Mutex::new(board),
 		sitting_ended: Condvar::new(),
 	};
-	let mut look = |is_over: bool| {
-		let news = shared.board().look(is_over);
-		let seen = watch(news);
-		shared.is_abandoned.store(seen.is_err(), Relaxed);
+	let mut look = || {
+		let news = shared.guarded(|| shared.board().look(false));
+		let seen = watch(news.unwrap_or_default());
+		shared.is_abandoned.fetch_or(seen.is_err(), Relaxed);
 		seen
 	};
-	Crew { workers, watch: &mut || look(false) }.run(workers, &|| shared.work(seats))?;
-	look(true)
+	let work = || shared.guarded(|| shared.work(seats)).unwrap_or(false);
+	Crew { workers, watch: &mut look }.run(workers, &work)?;
+	let news = shared.board().look(true);
+	watch(news)
 }
 
 /// What the workers and the watcher have in common.
@@ -48,7 +51,7 @@ struct Shared<Lessons> {
 	board: Mutex<Board<Lessons>>,
 	sitting_ended: Condvar,
 	/// A pass asks whether to stop too often to take the lock, so these stand outside it: the
-	/// limit, whether the watcher has failed, and which cases the board has cancelled.
+	/// limit, whether the watcher or the board has failed, and which cases are cancelled.
 	limit: Limit,
 	is_abandoned: AtomicBool,
 	is_cancelled: Vec<AtomicBool>,
@@ -61,6 +64,20 @@ impl<Lessons: Default> Shared<Lessons> {
 
 	fn is_over(&self) -> bool {
 		self.is_abandoned.load(Relaxed) || self.limit.cuts_off()
+	}
+
+	/// Runs an `action` on the board. A panic ends the campaign, and wakes the workers that wait:
+	/// the sitting that they wait for may never end.
+	fn guarded<T>(&self, action: impl FnOnce() -> T) -> Option<T> {
+		let outcome = catch_unwind(AssertUnwindSafe(action)).ok();
+		if outcome.is_none() {
+			// With the lock, so that no worker is between its test of the flag and its wait.
+			let mut board = self.board();
+			self.is_abandoned.store(true, Relaxed);
+			self.sitting_ended.notify_all();
+			board.note_crash();
+		}
+		outcome
 	}
 
 	/// Holds the next sitting, and waits for it if need be. Tells whether there was one.
