@@ -66,6 +66,17 @@ const spilt = () =>
 	});
 const bounds = (selector) => page.locator(selector).boundingBox();
 
+// What a canvas writes when it is drawn again, as [text, x, width].
+const written = (id) =>
+	page.evaluate((id) => {
+		const pen = element(id).getContext("2d"),
+			drawn = [];
+		pen.fillText = (text, x) => drawn.push([`${text}`, x, pen.measureText(text).width]);
+		window.onresize();
+		delete pen.fillText;
+		return drawn;
+	}, id);
+
 const tests = {
 	async "steps by instruction and by trip"() {
 		await open(`1\n${EXAMPLE}`, ANSWER);
@@ -372,13 +383,7 @@ const tests = {
 	},
 	async "draws numbers as large as their cells allow"() {
 		await open(generate(6, 20));
-		const drawn = await page.evaluate(() => {
-			const pen = element("grid").getContext("2d"),
-				drawn = [];
-			pen.fillText = (text, x) => drawn.push([`${text}`, x, pen.measureText(text).width]);
-			drawGrid();
-			return drawn;
-		});
+		const drawn = await written("grid");
 		const places = drawn.map(([, x]) => x),
 			cell = (Math.max(...places) - Math.min(...places)) / 19;
 		assert.equal(drawn.length, 119);
@@ -452,6 +457,17 @@ const tests = {
 		if (screenshots) await page.screenshot({ path: path.join(screenshots, "phone.png") });
 		await page.click("#next-step");
 		assert.deepEqual(await bounds("#grid"), before, "the note has gone, and the grid stays");
+	},
+	async "names the same phase in words and on the timeline, wherever a plan stops"() {
+		const lengths = [0, 1, 24, 25, 26, 27, 32, 50];
+		const plans = lengths.map((length) => `${ANSWER.slice(0, length)}UN`);
+		await open(`${plans.length}\n${EXAMPLE.repeat(plans.length)}`, plans.join("\n"));
+		for (const plan of plans) {
+			const names = (await written("timeline")).map(([name]) => name);
+			const last = names.findLast((name) => !name.startsWith("+"));
+			assert.equal(last, (await text("trip")).split(",")[0].toLowerCase(), plan);
+			await press("]");
+		}
 	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");

@@ -116,7 +116,7 @@ function drawTimeline() {
 	const [pen, width, height] = penFor(element("timeline"));
 	const scale = pitch(),
 		place = (moment) => INSET + scale * moment;
-	const turn = place(Math.min(replay.full, replay.length));
+	const turn = replay.hasTurned(replay.length) ? place(replay.full) : width - INSET;
 	pen.font = `11px ${FONT}`;
 	for (const [from, to, colour, name] of [
 		[INSET, turn, "#e3edfc", "storing"],

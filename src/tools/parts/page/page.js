@@ -27,7 +27,7 @@ function show(moment) {
 	const texts = {
 		status: `${whereabouts()}, excess so far ${spent[now]}`,
 		trip:
-			`${now < replay.full ? "Storing" : "Handing out"}, trip ${replay.trip + 1}, ` +
+			`${replay.hasTurned(now) ? "Handing out" : "Storing"}, trip ${replay.trip + 1}, ` +
 			`carrying ${replay.loads[now] || "nothing"}` +
 			(cost ? `. This step: wrong way, +${cost}` : ""),
 		before: replay.text(now - 16, now),

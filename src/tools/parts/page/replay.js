@@ -34,6 +34,11 @@ class Replay {
 		return Boolean(this.foul) && this.moment === this.length;
 	}
 
+	// Whether storing is over at `moment`. The end of a plan goes with its last instruction.
+	hasTurned(moment) {
+		return Math.min(moment, this.length - 1) >= this.full;
+	}
+
 	// Fills the lists, and returns for each moment what a perfect retrieval from there would cost.
 	decode() {
 		const { cols, plan } = this;
