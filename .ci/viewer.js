@@ -17,7 +17,8 @@ const write = (name, text) => fs.writeFileSync(path.join(scratch, name), text);
 const EXAMPLE = "2 3\n3 1 2 4 5\n",
 	ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
 const DESKTOP = { width: 1100, height: 760 },
-	PHONE = { width: 375, height: 667 };
+	PHONE = { width: 375, height: 667 },
+	SIDEWAYS = { width: 667, height: 375 };
 const generate = (rows, cols) =>
 	run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`);
 let page;
@@ -467,6 +468,18 @@ const tests = {
 			const last = names.findLast((name) => !name.startsWith("+"));
 			assert.equal(last, (await text("trip")).split(",")[0].toLowerCase(), plan);
 			await press("]");
+		}
+	},
+	async "shows a new case from the top"() {
+		const plan = "EW".repeat(40) + ANSWER;
+		const scrolled = (all) => all.filter((it) => it.scrollTop).map((it) => it.id || it.tagName);
+		for (const size of [DESKTOP, PHONE, SIDEWAYS]) {
+			await page.setViewportSize(size);
+			await open(`2\n${EXAMPLE}${EXAMPLE}`, `${plan}\n${plan}`);
+			await page.locator("#wrong-list button").last().scrollIntoViewIfNeeded();
+			assert.ok((await page.$$eval("*", scrolled)).includes("wrong-list"));
+			await press("]");
+			assert.deepEqual(await page.$$eval("*", scrolled), [], `${size.width}`);
 		}
 	},
 	async "copes with 300,000 characters"() {

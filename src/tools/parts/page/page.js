@@ -103,6 +103,7 @@ function loadCase() {
 			}),
 		),
 	);
+	for (const part of document.querySelectorAll("aside, #wrong-list")) part.scrollTop = 0;
 	element("scrubber").max = replay.length;
 	recolour();
 	drawTimeline();
