@@ -19,6 +19,7 @@ const EXAMPLE = "2 3\n3 1 2 4 5\n",
 const DESKTOP = { width: 1100, height: 760 },
 	PHONE = { width: 375, height: 667 },
 	SIDEWAYS = { width: 667, height: 375 };
+const LONG_NAME = `${"a-long-name-".repeat(15)}plans.out`;
 const generate = (rows, cols) =>
 	run("gen", "--seed", "4", "--cases", "1", "--rows", `${rows}`, "--cols", `${cols}`);
 let page;
@@ -451,7 +452,7 @@ const tests = {
 	},
 	async "leaves a phone's 20x20 grid room for its numbers, whatever the title"() {
 		await page.setViewportSize(PHONE);
-		await open(generate(20, 20), undefined, `${"a-long-name-".repeat(15)}plans.out`);
+		await open(generate(20, 20), undefined, LONG_NAME);
 		const before = await bounds("#grid");
 		assert.ok(before.height > 280, `${before.height}`);
 		assert.deepEqual(await spilt(), []);
@@ -480,6 +481,18 @@ const tests = {
 			assert.ok((await page.$$eval("*", scrolled)).includes("wrong-list"));
 			await press("]");
 			assert.deepEqual(await page.$$eval("*", scrolled), [], `${size.width}`);
+		}
+	},
+	async "gives a long title no more height than a short one"() {
+		for (const size of [DESKTOP, PHONE, SIDEWAYS]) {
+			await page.setViewportSize(size);
+			await open(`1\n${EXAMPLE}`, ANSWER);
+			const { height } = await bounds("header");
+			await open(`1\n${EXAMPLE}`, ANSWER, LONG_NAME);
+			assert.equal((await bounds("header")).height, height, `${size.width}`);
+			const [title, room] = [await bounds("#title"), await bounds("h1")];
+			const cut = title.x + title.width - room.x - room.width;
+			assert.ok(room.width > 80 && cut < 1, `${size.width}: the end of the path is in view`);
 		}
 	},
 	async "copes with 300,000 characters"() {
