@@ -495,6 +495,23 @@ const tests = {
 			assert.ok(room.width > 80 && cut < 1, `${size.width}: the end of the path is in view`);
 		}
 	},
+	async "keeps the list still while the words above it change"() {
+		// The longest line of instructions, and numbers of one to five digits.
+		const plan = `P${"UELE".repeat(20)}${"EW".repeat(6000)}UE`;
+		for (const width of [320, 375, 561, 667, 1280]) {
+			await page.setViewportSize({ width, height: 800 });
+			for (const plans of [undefined, plan]) {
+				await open(generate(9, 9), plans);
+				const places = await page.evaluate(() => {
+					const place = () => element("wrong-list").getBoundingClientRect().y;
+					const { full, length, wrong } = replay;
+					const moments = [0, 30, full, length - 1, length, wrong.at(-1)?.step];
+					return [place(), ...moments.map((moment) => (jump(moment), place()))];
+				});
+				assert.equal(new Set(places).size, 1, `${width}: ${places}`);
+			}
+		}
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);

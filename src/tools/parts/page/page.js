@@ -38,7 +38,7 @@ function show(moment) {
 	for (const [id, text] of Object.entries(texts)) {
 		if (element(id).textContent !== text) element(id).textContent = text;
 	}
-	element("opening").hidden = true;
+	element("opening").style.visibility = "hidden";
 	element("scrubber").value = now;
 	drawGrid();
 }
@@ -88,6 +88,7 @@ function loadCase() {
 	element("verdict").textContent = chosen.foul
 		? "illegal"
 		: `${chosen.plan.length} characters, excess ${chosen.excess}, score ${chosen.score}`;
+	element("opening").hidden = Boolean(chosen.foul);
 	const { wrong, spent } = replay;
 	const saved = chosen.foul ? 0 : spent.at(-1) - chosen.excess;
 	element("wrong-count").textContent =
@@ -108,5 +109,5 @@ function loadCase() {
 	recolour();
 	drawTimeline();
 	jump(chosen.foul ? replay.length : replay.full);
-	element("opening").hidden = Boolean(chosen.foul);
+	element("opening").style.visibility = "";
 }
