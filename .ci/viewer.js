@@ -512,6 +512,16 @@ const tests = {
 			}
 		}
 	},
+	async "takes a double click on the list for one step"() {
+		// In the narrow window, the first click also scrolls the grid back into view.
+		for (const width of [1280, 500]) {
+			await page.setViewportSize({ width, height: 800 });
+			await open(generate(2, 20), "EW".repeat(20));
+			await page.$eval("main", (it) => (it.scrollTop = 50));
+			await page.locator("#wrong-list button").nth(2).dblclick();
+			assert.equal(await moment(), await page.evaluate("replay.wrong[2].step"), `${width}`);
+		}
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);

@@ -100,7 +100,8 @@ function loadCase() {
 			Object.assign(document.createElement("button"), {
 				textContent:
 					`+${cost} for ${replay.text(step, step + 1)} at instruction ${step + 1}`,
-				onclick: () => jump(step),
+				// By a double click's second half, `reveal` may have scrolled another step here.
+				onclick: ({ detail }) => detail > 1 || jump(step),
 			}),
 		),
 	);
