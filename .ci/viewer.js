@@ -60,7 +60,7 @@ const box = (colour) =>
 const spilt = () =>
 	page.evaluate(() => {
 		const all = (selector) => [...document.querySelectorAll(selector)];
-		const lines = all("aside > p, #panel > :not(#wrong-list), nav button");
+		const lines = all("aside > :not(#panel), #panel > :not(#wrong-list), nav button");
 		return [
 			...all("html, main, aside, nav button").filter((it) => it.scrollWidth > it.clientWidth),
 			...lines.filter((it) => it.scrollHeight > it.clientHeight + 1),
@@ -78,6 +78,18 @@ const written = (id) =>
 		delete pen.fillText;
 		return drawn;
 	}, id);
+
+// Those of the parts that are cut off, or lie under something else.
+const covered = (selector) =>
+	page.$$eval(selector, (all) =>
+		all
+			.filter((it) => {
+				const { left, right, top, bottom } = it.getBoundingClientRect();
+				const isSeen = (y) => it.contains(document.elementFromPoint((left + right) / 2, y));
+				return !it.hidden && bottom > top && !(isSeen(top + 1) && isSeen(bottom - 1));
+			})
+			.map((it) => it.id || it.tagName),
+	);
 
 const tests = {
 	async "steps by instruction and by trip"() {
@@ -424,7 +436,7 @@ const tests = {
 		assert.ok(width > 340 && Math.abs(height - (width * 6) / 20) < 2, `${width}x${height}`);
 		await open(generate(20, 6));
 		const before = await bounds("#grid");
-		await page.$eval("#trip", (it) => (it.textContent = it.textContent.repeat(3)));
+		await page.$eval("#trip", (it) => (it.textContent += ". This step: wrong way, +4"));
 		assert.deepEqual(await bounds("#grid"), before, "longer words do not move the grid");
 		await open(`1\n${EXAMPLE}`, ANSWER);
 		for (const control of await page.locator("button, select").all()) {
@@ -520,6 +532,16 @@ const tests = {
 			await page.$eval("main", (it) => (it.scrollTop = 50));
 			await page.locator("#wrong-list button").nth(2).dblclick();
 			assert.equal(await moment(), await page.evaluate("replay.wrong[2].step"), `${width}`);
+		}
+	},
+	async "opens a 20x20 grid in a small window with its numbers and all the words in view"() {
+		await open(generate(20, 20), undefined, LONG_NAME);
+		for (const size of [PHONE, { width: 320, height: 568 }]) {
+			await page.setViewportSize(size);
+			await settle();
+			const parts = "h1, #verdict, #grid, code, #status, #trip, #opening, footer, nav button";
+			assert.deepEqual([await covered(parts), await spilt()], [[], []], `${size.width}`);
+			assert.equal((await written("grid")).length, 399, `${size.width}`);
 		}
 	},
 	async "copes with 300,000 characters"() {
