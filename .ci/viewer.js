@@ -463,8 +463,10 @@ const tests = {
 		}
 	},
 	async "leaves a phone's 20x20 grid room for its numbers, whatever the title"() {
-		await page.setViewportSize(PHONE);
+		await page.setViewportSize(SIDEWAYS);
 		await open(generate(20, 20), undefined, LONG_NAME);
+		assert.ok((await bounds("#grid")).height > 280, "held sideways");
+		await page.setViewportSize(PHONE);
 		const before = await bounds("#grid");
 		assert.ok(before.height > 280, `${before.height}`);
 		assert.deepEqual(await spilt(), []);
@@ -536,7 +538,12 @@ const tests = {
 	},
 	async "opens a 20x20 grid in a small window with its numbers and all the words in view"() {
 		await open(generate(20, 20), undefined, LONG_NAME);
-		for (const size of [PHONE, { width: 320, height: 568 }]) {
+		const others = [
+			{ width: 320, height: 568 },
+			{ width: 540, height: 360 },
+			{ width: 844, height: 340 },
+		];
+		for (const size of [PHONE, SIDEWAYS, ...others]) {
 			await page.setViewportSize(size);
 			await settle();
 			const parts = "h1, #verdict, #grid, code, #status, #trip, #opening, footer, nav button";
