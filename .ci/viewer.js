@@ -551,6 +551,26 @@ const tests = {
 			assert.equal((await written("grid")).length, 399, `${size.width}`);
 		}
 	},
+	async "has a key to the grid's marks, in their colours"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		await press("w");
+		for (const [words, mark, name] of [
+			["forklift", ".forklift", "INK"],
+			["route", ".line", "ROUTE"],
+			["set-down", ".outline", "ROUTE"],
+			["wrong way", ".line", "RED"],
+			["broken rule", ".outline", "RED"],
+		]) {
+			const sample = page.locator("#key li", { hasText: words }).locator(mark);
+			assert.ok(await sample.isVisible(), words);
+			const colour = await page.evaluate(name);
+			const parts = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+			const shown = await sample.evaluate((it) => getComputedStyle(it).borderTopColor);
+			assert.equal(shown, `rgb(${parts.join(", ")})`, words);
+			assert.ok(await box(colour), `${name} is on the grid`);
+		}
+		assert.deepEqual(await covered("#key"), []);
+	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");
 		write("cases.in", cases);
