@@ -113,18 +113,18 @@ mod input {
 		Err(format!("the input is over the limit of {MAX_MIB} MiB"))
 	}
 
+	pub fn utf16(bytes: &[u8]) -> Option<String> {
+		let unit = match bytes {
+			[0xFF, 0xFE, ..] => u16::from_le_bytes,
+			[0xFE, 0xFF, ..] => u16::from_be_bytes,
+			_ => return None,
+		};
+		let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+		Some(String::from_utf16_lossy(&units.collect::<Vec<u16>>()))
+	}
+
 	pub fn decode(bytes: &[u8]) -> String {
-		let utf16 = |unit: fn([u8; 2]) -> u16| {
-			let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
-			String::from_utf16_lossy(&units.collect::<Vec<u16>>())
-		};
-		let text = match bytes {
-			[0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
-			[0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
-			// Latin-1 has a non-breaking space too.
-			_ => String::from_utf8(bytes.to_vec())
-				.unwrap_or_else(|_| bytes.iter().map(|&byte| byte as char).collect()),
-		};
+		let text = utf16(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into());
 		let text = text.trim_start_matches('\u{FEFF}').trim_end().trim_end_matches('\x1A');
 		text.replace("\r\n", "\n").replace('\r', "\n")
 	}
@@ -139,6 +139,7 @@ mod input {
 				Ok(value) if seen.get(value) == Some(&true) => format!("{value} arrives twice"),
 				Ok(value) if low <= value && value <= high => return Ok(value),
 				_ if word.is_empty() => format!("the input ends where {what} should be"),
+				_ if word.contains('\u{FFFD}') => "this is not UTF-8 text".into(),
 				_ => {
 					let word = format!("{word:.24}");
 					format!("{what} must be a number from {low} to {high}, not {word:?}")

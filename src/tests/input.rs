@@ -40,11 +40,7 @@ fn every_spelling_reads_the_same() {
 		format!("{}\x1A\r\n", CLEAN.trim_end()),
 		format!("\u{FEFF}{CLEAN}"),
 	];
-	let encoded = [
-		utf16(&windows, u16::to_le_bytes),
-		utf16(&windows, u16::to_be_bytes),
-		CLEAN.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect(),
-	];
+	let encoded = [utf16(&windows, u16::to_le_bytes), utf16(&windows, u16::to_be_bytes)];
 	for bytes in texts.map(String::into_bytes).iter().chain(&encoded) {
 		let (cases, warning) = parse(&decode(bytes)).unwrap();
 		assert_eq!((to_text(&cases).as_str(), warning), (CLEAN, None), "{bytes:?}");
@@ -73,6 +69,14 @@ fn broken_input_names_the_line_the_case_and_the_cause() {
 	] {
 		assert_eq!(refusal(text.as_bytes()), message);
 	}
+}
+
+#[test]
+fn a_byte_of_a_code_page_is_named_in_cases_and_in_plans() {
+	assert_eq!(refusal(b"1\n2 2\n1\xA02 3"), "line 3, case 1: this is not UTF-8 text");
+	let plan = decode(&[EXAMPLE_PLAN.as_bytes(), b"\xA0"].concat());
+	let fault = answer::legal_plans(&[example()], &plan).unwrap_err();
+	assert_eq!(fault, "case 1, character 51: line 1 is not UTF-8 text");
 }
 
 #[test]

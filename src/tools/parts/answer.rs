@@ -95,6 +95,9 @@ impl Line<'_> {
 		);
 		let cause = match part.chars().position(|letter| !INSTRUCTIONS.contains(letter)) {
 			None => rule,
+			Some(_) if self.text.chars().nth(position - 1) == Some(char::REPLACEMENT_CHARACTER) => {
+				format!("line {} is not UTF-8 text", self.number)
+			}
 			Some(_) if position == 1 && self.is_text() => return self.stray(position),
 			// As in "DEBUG: PE...", a word has only been taken for an instruction.
 			Some(1..) if position == 1 => format!("this is not the start of a plan; {context}"),
