@@ -166,3 +166,25 @@ fn a_bound_that_is_false_or_no_number_is_named() {
 	assert!(code == 2 && stdout.contains("ties 3"), "{stdout}");
 	assert!(stderr.starts_with("error: three.in case 1 (2x3): the prover is at fault"), "{stderr}");
 }
+
+#[test]
+fn joined_runs_are_compared_only_where_they_agree() {
+	let folder = Folder::new("joined");
+	let [net, better] = [0, 1].map(|effort| {
+		folder.ok(&format!("bench --seeds 1..3 --effort {effort} --save run.tsv"));
+		folder.read("run.tsv")
+	});
+	let against = |first: &str, second: &str| {
+		folder.write("both.tsv", format!("{first}{second}"));
+		folder.run("bench --seeds 1..3 --effort 1 --against both.tsv")
+	};
+	for Outcome { code, stdout, stderr } in [against(&net, &better), against(&better, &net)] {
+		assert!(code == 0 && stdout.ends_with("ties 0, not compared 15\n"), "{stdout}");
+		let first =
+			"warning: both.tsv: lines 2 and 18 are not compared: they disagree on seed 1 case 1";
+		assert!(stderr.starts_with(first) && stderr.lines().count() == 11, "{stderr}");
+		assert!(stderr.ends_with("more doubts like these: 5\n"), "{stderr}");
+	}
+	let Outcome { stdout, stderr, .. } = against(&better, &better);
+	assert!(stderr.is_empty() && stdout.ends_with("ties 15, not compared 0\n"), "{stdout}");
+}

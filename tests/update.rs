@@ -86,6 +86,9 @@ fn a_doubt_or_an_error_leaves_the_file_as_it_was() {
 		(format!("{OLD_ROW}\t4\n{doubtful}\t0"), "", 0),
 		(format!("{OLD_ROW}\tfour"), "", 0),
 		(format!("{OLD_ROW}\t4\n{OTHER_ROW}\t0\t\"a note"), "", 0),
+		// Ditto marks, and rows that disagree.
+		(format!("{OLD_ROW}\t4\t\"\n{OTHER_ROW}\t0\t\""), "", 0),
+		(format!("{OLD_ROW}\t4\n{}\t4", OLD_ROW.replace("54", "58")), "", 0),
 		// The run's plan is under this bound.
 		(format!("{OLD_ROW}\t6"), "", 2),
 		(format!("{OLD_ROW}\t4"), ">/dev/full", 2),
@@ -172,7 +175,7 @@ fn updates_side_by_side_lose_no_row() {
 	let report = folder.ok("bench --seeds 1..6 --effort 0 --against b.tsv");
 	assert!(report.ends_with("ties 30, not compared 0\n"), "{report}");
 	// With a row in doubt, each goes beside the file under a name of its own.
-	folder.write("b.tsv", format!("{HEADER}\n\"open\n"));
+	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\t\"open\n"));
 	all("1 2 3");
 	let names = folder.names();
 	assert_eq!(names[..4], ["b.partial-2.tsv", "b.partial-3.tsv", "b.partial.tsv", "b.tsv"]);

@@ -17,6 +17,7 @@ mod referee;
 mod safety_net;
 mod saved;
 mod schedule;
+mod sheets;
 mod sitting;
 mod solver;
 mod sources;

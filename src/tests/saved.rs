@@ -1,139 +1,222 @@
-//! Updates of saved runs, on random sheets.
+//! Reading saved runs that people have edited, case by case.
 
 use crate::input::Case;
-use crate::tools::common::random::Random;
-use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::generator::draw;
-use crate::tools::parts::saved::{baseline, fingerprint, update::update, Row};
+use crate::tools::parts::saved::baseline::{self, Baseline};
+use crate::tools::parts::saved::{fingerprint, update::update, Input, Row};
 
-const OWNED: [&str; 10] =
-	["file", "case", "rows", "cols", "input", "length", "excess", "score", "seconds", "bound"];
-
-fn pick<T: Copy>(items: &[T], random: &mut Random) -> T {
-	items[random.below(items.len())]
+fn cases() -> Vec<Case> {
+	draw(7, 3, Some(2), Some(3))
 }
 
-/// A cell as a spreadsheet or a person writes it.
-fn note(separator: &str, random: &mut Random) -> String {
-	let pieces = ["a", " ", "\u{E9}", "\"", "\"", ",", ";", "\t", "\n", "\r\n", "\r", "1.5"];
-	let text: String = (0..random.below(6)).map(|_| pick(&pieces, random)).collect();
-	let needs_quotes = text.trim_start().starts_with('"')
-		|| text.contains(['\r', '\n'])
-		|| text.contains(separator);
-	match needs_quotes || random.below(3) == 0 {
-		true => format!("\"{}\"", text.replace('"', "\"\"")),
-		false => text,
-	}
+/// The `text` with the fingerprints of the three cases for `@0` to `@2`, and this separator for `|`.
+fn sheet(text: &str, separator: &str) -> Vec<u8> {
+	let fill = |text: String, (index, case)| text.replace(&format!("@{index}"), &fingerprint(case));
+	cases().iter().enumerate().fold(text.replace('|', separator), fill).into()
 }
 
-/// A perfect plan for a 2x3 case, with its proof.
-fn result(case: &Case) -> Row {
-	let (input, standing) = (fingerprint(case), Some(Standing { excess: 0, bound: Some(0) }));
-	Row {
-		file: "new".into(),
-		case: 1,
-		rows: 2,
-		cols: 3,
-		input,
-		length: Ok(46),
-		seconds: 0.5,
-		standing,
-	}
+fn read(bytes: &[u8]) -> Result<Baseline, String> {
+	baseline::read(bytes, &[Input { name: "a.in", cases: &cases() }])
 }
 
-/// The owned cells of a case, before or after the update.
-fn owned(case: &Case, is_new: bool, mark: &str, separator: &str) -> [String; 10] {
-	let [file, length, excess, score] =
-		if is_new { ["new", "46", "0", "20.000000"] } else { ["old", "50", "4", "21.000000"] };
-	let input = fingerprint(case);
-	let cells = [file, "1", "2", "3", &input, length, excess, score, "0.500", "0"];
-	cells.map(|cell| match cell.replace('.', mark) {
-		cell if cell.contains(separator) => format!("\"{cell}\""),
-		cell => cell,
-	})
-}
-
-#[test]
-fn an_update_leaves_each_cell_that_it_does_not_own_byte_for_byte() {
-	let encodings: [fn(&str) -> Vec<u8>; 5] = [
-		|text| text.into(),
-		|text| format!("\u{FEFF}{text}").into(),
-		|text| text.chars().map(|letter| letter as u8).collect(),
-		|text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-		|text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
-	];
-	let cases = draw(7, 6, Some(2), Some(3));
-	// The sheet has the first four cases, and the run the last four.
-	let (run, rows) = (&cases[2..], cases[2..].iter().map(result).collect::<Vec<Row>>());
-	for seed in 0..3000 {
-		let random = &mut Random(seed);
-		let (separator, mark) = (pick(&["\t", ";", ","], random), pick(&[".", ","], random));
-		let (end, encode) = (pick(&["\n", "\r\n", "\r"], random), pick(&encodings, random));
-		// Those beyond the owned columns hold notes.
-		let mut columns: Vec<usize> = (0..OWNED.len() + random.below(4)).collect();
-		random.shuffle(&mut columns);
-		let line = |owned: &[String; 10], notes: &[String]| {
-			let cells = [&owned[..], notes].concat();
-			let cells: Vec<&str> = columns.iter().map(|&column| &*cells[column]).collect();
-			cells.join(separator) + end
-		};
-		let notes = |random: &mut Random| [0; 3].map(|_| note(separator, random));
-		let title = (note(separator, random) + end).repeat(random.below(2));
-		let mut before = title + &line(&OWNED.map(String::from), &notes(random));
-		let mut after = before.clone();
-		for (index, case) in cases[..4].iter().enumerate() {
-			let (gap, notes) = (end.repeat(random.below(2)), notes(random));
-			before += &(gap.clone() + &line(&owned(case, false, mark, separator), &notes));
-			after += &(gap + &line(&owned(case, index >= 2, mark, separator), &notes));
-		}
-		for case in &cases[4..] {
-			after += &line(&owned(case, true, mark, separator), &[""; 3].map(String::from));
-		}
-		let tail = pick(&["", end, "\x1A"], random);
-		let updated = update(&encode(&(before.clone() + tail)), &[run], &Vec::from_iter(&rows));
-		let updated = updated.unwrap_or_else(|cause| panic!("seed {seed}: {cause}: {before:?}"));
-		assert!(updated.bytes == encode(&(after + tail)), "seed {seed}: {before:?}");
-		assert_eq!([updated.replaced, updated.added, updated.kept], [2; 3], "seed {seed}");
-	}
-}
-
-#[test]
-fn a_quote_that_never_closes_is_a_doubt_and_swallows_no_row() {
-	let cases = draw(7, 3, Some(2), Some(3));
+/// Asserts what is read of each case under every separator, with 0 for nothing, and the doubts.
+fn reads(text: &str, lengths: [usize; 3], doubts: &[&str]) {
 	for separator in ["\t", ";", ","] {
-		for later in ["", "\"quoted\"", "\"\"", "a \"word\" or two"] {
-			let mut text = String::from("input|note|length\n");
-			for (case, note) in cases.iter().zip(["\"two\nlines\"", "\"open", later]) {
-				text += &format!("{}|{note}|50\n", fingerprint(case));
-			}
-			let read = baseline::read(text.replace('|', separator).as_bytes(), &[&cases]).unwrap();
-			let lengths: Vec<_> = read.cases[0].iter().map(|saved| saved.length).collect();
-			assert_eq!(lengths, [Some(50), None, Some(50)], "{text}");
-			assert_eq!(read.doubts, ["line 4 is not compared: a quote never closes"]);
-		}
+		let read = read(&sheet(text, separator)).unwrap();
+		let found: Vec<usize> = read.cases[0].iter().map(|it| it.length.unwrap_or(0)).collect();
+		assert_eq!(
+			(&found[..], &read.doubts),
+			(&lengths[..], &doubts.iter().map(|it| it.to_string()).collect()),
+			"{text}"
+		);
+	}
+}
+
+/// Updates with a plan of 46 characters for the first case, from a file with this `name`.
+fn updated(bytes: &[u8], name: &str) -> Result<Vec<u8>, String> {
+	let cases = &cases()[..1];
+	let (file, input, length) = (name.into(), fingerprint(&cases[0]), Ok(46));
+	let row = Row { file, case: 1, rows: 2, cols: 3, input, length, seconds: 0.5, standing: None };
+	update(bytes, &[Input { name, cases }], &[&row]).map(|update| update.bytes)
+}
+
+#[test]
+fn a_quote_that_never_closes_is_a_doubt_in_a_saved_row_and_swallows_no_other() {
+	for later in ["", "\"quoted\"", "\"\"", "a \"word\" or two"] {
+		let text =
+			format!("input|note|length\n@0|\"two\nlines\"|50\n@1|\"open|50\n@2|{later}|50\n");
+		reads(&text, [50, 0, 50], &["line 4 is not compared: a quote never closes"]);
 	}
 }
 
 #[test]
-fn two_stray_quotes_do_not_hide_the_rows_between_them_in_silence() {
-	let cases = draw(7, 3, Some(2), Some(3));
-	let [first, second, third] = [0, 1, 2].map(|index| fingerprint(&cases[index]));
-	let doubts = |text: &str| baseline::read(text.as_bytes(), &[&cases]).unwrap().doubts;
-	let text = format!("input,length,note\n{first},50,\"\n{second},50,\n{third},50,\"\n");
-	assert_eq!(doubts(&text), ["a quote from line 2 on takes in the row of a case"]);
-	// A note may quote the rows of cases that have their own.
-	assert!(doubts(&format!("{text}{second},50\n{third},50\n")).is_empty());
+fn a_quote_that_affects_no_saved_row_is_no_doubt() {
+	for text in [
+		"input|length\n@0|50\n@1|50\n@2|50\n\"to do: more\n",
+		"input|length\n@0|50\n\"to do: this|that\n@1|50\n@2|50\n",
+		"\"Runs of May\ninput|length|note\n@0|50|\n@1|50|7\"\n@2|50|\n",
+		"\"Runs of May\nnote\"|input|length\n|@0|50\n|@1|50\n|@2|50\n",
+		"input|length|\"note\n@0|50|\n@1|50|7\"\n@2|50|\n",
+	] {
+		reads(text, [50; 3], &[]);
+	}
+}
+
+#[test]
+fn two_stray_quotes_put_the_rows_between_them_in_doubt() {
+	let doubt =
+		"lines 2 to 3 are not compared: a quote in the first of them takes in the row of a case";
+	for text in [
+		"input|length|note\n@0|50|\"\n@1|50|\"\n@2|50|\n",
+		"note|input|length\n\"|@0|50\n\"|@1|50\n|@2|50\n",
+		"input|note|length\n@0|\"|50\n@1|\"|50\n@2||50\n",
+		"a|input|length|b\n|@0|50|\"\n\"|@1|50|\n|@2|50|\n",
+		// The second row is no case of the run, or has its fingerprint as a number.
+		"input|length|note\n@0|50|\"\n0123456789abcdef|50|\"\n@2|50|\n",
+		"input|length|note\n@0|50|\"\n7.9E+14|50|\"\n@2|50|\n",
+		// The rows in doubt may disagree with these.
+		"input|length|note\n@0|50|\"\n@1|50|\"\n@2|50|\n@0|54|\n@1|54|\n",
+	] {
+		reads(text, [0, 0, 50], &[doubt]);
+	}
+}
+
+#[test]
+fn a_row_whose_cells_may_have_moved_is_in_doubt() {
+	let (joined, outside) =
+		("a quote may take in several cells", "a fingerprint stands outside the column \"input\"");
+	for (row, cause) in [
+		("|@0|50|\"|\"|0.5|4", joined),
+		("|@0|50|||0.5|\"4|a note\"", joined),
+		("a|b|@0|50|||0.5|4", outside),
+		("|@0|50|||0.5|4a.in|@1|54", outside),
+		("|@0|50|||0.5|4file|input|length", "a header follows on the same line"),
+		("|@0|fifty|||0.5|4", "\"fifty\" is not a length"),
+	] {
+		let text = format!("file|input|length|a|b|seconds|bound\n{row}\n|@2|50\n|@0|50\n");
+		reads(&text, [0, 0, 50], &[&format!("line 2 is not compared: {cause}")]);
+	}
+	let doubt = "line 2 is not compared: a quote may take in several cells";
+	reads("input|\"a|b\"|length\n@0|1|2|50\n", [0; 3], &[doubt]);
+	let doubt = "line 1 is not compared: it stands above the header";
+	reads("@0|54\ninput|length\n@0|50\n@1|50\n", [0, 50, 0], &[doubt]);
+}
+
+#[test]
+fn a_note_may_have_a_fingerprint_and_a_title_of_ours() {
+	let text = "input|seeds\ninput|length|key|note\n@0|50|@0|see @1\n@1|50|input|length\nsee @2\n";
+	reads(text, [50, 50, 0], &[]);
+}
+
+#[test]
+fn a_header_in_doubt_is_refused_with_its_line() {
+	for (header, cause) in [
+		("input|length|Length", "two columns have the title \"length\""),
+		("input|length|\"note|bound\"", "a quote takes in the title \"bound\""),
+		("\"file|input\"|length", "a quote takes in the titles of the columns"),
+	] {
+		let refusal = read(&sheet(&format!("May\n{header}\n@0|50|4\n"), ",")).err();
+		assert_eq!(refusal, Some(format!("line 2: {cause}")));
+	}
+	let scores = sheet("input|length|score|score\n@0|50|1|2\n", ",");
+	assert!(read(&scores).is_ok());
+	assert_eq!(
+		updated(&scores, "a.in").unwrap_err(),
+		"line 1: two columns have the title \"score\""
+	);
+}
+
+#[test]
+fn each_row_is_read_by_the_header_above_it() {
+	let text = "input\tlength\n@0\t50\n\u{FEFF}length;bound;input\n54;4;@1\n58;;@2\n";
+	reads(text, [50, 54, 58], &[]);
+	assert_eq!(read(&sheet(text, "")).unwrap().cases[0][1].bound, Some(4));
+}
+
+const HEADER: &str = "file|case|rows|cols|input|length|excess|score|seconds\n";
+const NEW_ROW: &str = "1|2|3|@0|46|0|20.000000|0.500\n";
+
+#[test]
+fn new_rows_do_not_go_below_a_note_that_looks_like_a_header() {
+	let (rows, note) = (format!("{HEADER}||||@1|50\n"), "input, length\n");
+	let wanted = sheet(&format!("{rows}a.in|{NEW_ROW}{note}"), "\t");
+	assert_eq!(updated(&sheet(&(rows + note), "\t"), "a.in"), Ok(wanted));
+}
+
+#[test]
+fn surplus_rows_must_agree() {
+	let doubt = "lines 2 and 5 are not compared: they disagree on a.in case 1";
+	for [first, second] in [["50|", "54|"], ["illegal|", "50|"], ["50|2", "50|4"]] {
+		let text = format!("input|length|bound\n@0|{first}\n@1|50|\n@1|50|4\n@0|{second}\n");
+		reads(&text, [0, 50, 0], &[doubt]);
+		let Baseline { cases, others, .. } = read(&sheet(&text, ",")).unwrap();
+		assert_eq!((cases[0][0].bound, cases[0][1].bound, others), (None, Some(4), 0));
+	}
+	let doubt =
+		"lines 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 and 3 more are not compared: they disagree on \
+		a.in case 1";
+	reads(&format!("input|length\n@0|54\n{}", "@0|50\n".repeat(12)), [0; 3], &[doubt]);
+}
+
+#[test]
+fn a_case_that_the_run_has_twice_pairs_by_name_and_else_in_order() {
+	let cases = &cases()[..1];
+	let files = ["a.in", "b.in"].map(|name| Input { name, cases });
+	for (rows, wanted) in [
+		("b.in|1|@0|50\na.in|1|@0|54", [Some(54), Some(50)]),
+		("y.in|1|@0|50\nx.in|1|@0|54", [Some(50), Some(54)]),
+		("x.in|1|@0|50\na.in|1|@0|54", [Some(54), Some(50)]),
+		("b.in|1|@0|50", [None, Some(50)]),
+	] {
+		let bytes = sheet(&format!("file|case|input|length\n{rows}\n"), ",");
+		let read = baseline::read(&bytes, &files).unwrap();
+		assert_eq!([0, 1].map(|file| read.cases[file][0].length), wanted, "{rows}");
+		assert!(read.doubts.is_empty());
+	}
+}
+
+#[test]
+fn any_bytes_may_stand_between_the_groups_of_a_number() {
+	let length = |cell: &[u8]| {
+		read(&[&sheet("input|length\n@0|", ";"), cell].concat()).unwrap().cases[0][0].length
+	};
+	let marks: [&[u8]; 9] =
+		[b" ", b"'", b"?", b"\xA0", b"\x92", b"\xFF", b"\xA1\xA1", b"\xC2\xA0", b"\xE2\x80\xAF"];
+	for mark in marks {
+		assert_eq!(length(&[b"12", mark, b"346"].concat()), Some(12_346), "{mark:?}");
+	}
+	for cell in ["12e346", "-346", "1234 346", "12 34", "346 "] {
+		assert_eq!(length(cell.as_bytes()), cell.ends_with(' ').then_some(346), "{cell}");
+	}
+}
+
+#[test]
+fn a_name_in_a_code_page_stays() {
+	let (name, in_1251) = ("\u{442}\u{435}\u{441}\u{442}.in", b"\xF2\xE5\xF1\xF2.in");
+	let named = |row: &str| [&sheet(HEADER, ";")[..], in_1251, &sheet(row, ";")].concat();
+	let (old, new) = ("|7|2|3|@0|50|4|21.000000|0.100\n", format!("|7{}", &NEW_ROW[1..]));
+	assert_eq!(updated(&named(old), name), Ok(named(&new)));
+	let other = old.replace("@0", "@1");
+	assert_eq!(updated(&named(&other), name), Ok(named(&format!("{other}{name}|{NEW_ROW}"))));
+}
+
+#[test]
+fn a_file_that_is_not_utf_16_throughout_is_not_updated() {
+	let text = String::from_utf8(sheet(&format!("\u{FEFF}{HEADER}"), "\t")).unwrap();
+	let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+	assert!(updated(&bytes, "a.in").is_ok());
+	for tail in [&b"x"[..], b"\x00\xD8"] {
+		assert!(updated(&[&bytes, tail].concat(), "a.in").unwrap_err().contains("UTF-16"));
+	}
 }
 
 #[test]
 fn a_quote_in_a_name_that_the_first_format_saved_opens_nothing() {
-	let cases = draw(7, 2, Some(2), Some(3));
-	for names in [["\"", "\""], ["\"a", "b\""], ["\"a", "\"a"]] {
-		let mut text = OWNED[..9].join("\t");
-		for (case, name) in cases.iter().zip(names) {
-			text += &format!("\n{name}\t{}", owned(case, false, ".", "\t")[1..9].join("\t"));
-		}
-		let read = baseline::read(text.as_bytes(), &[&cases]).unwrap();
-		assert!(read.doubts.is_empty() && read.cases[0].iter().all(|it| it.length == Some(50)));
+	for [first, second] in [["\"", "\""], ["\"a", "b\""], ["\"a", "\"a"]] {
+		let text = format!("{HEADER}{first}|{NEW_ROW}{second}|{}", NEW_ROW.replace("@0", "@1"));
+		let read = read(&sheet(&text, "\t")).unwrap();
+		assert!(
+			read.doubts.is_empty() && read.cases[0][..2].iter().all(|it| it.length == Some(46))
+		);
 	}
 }

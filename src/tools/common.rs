@@ -4,7 +4,6 @@ pub mod access;
 pub mod arguments;
 pub mod clock;
 pub mod courier;
-pub mod encoding;
 pub mod failure;
 pub mod files;
 pub mod held;

@@ -3,7 +3,6 @@
 mod saving;
 
 use super::options::{cores, jobs, settings};
-use crate::input::Case;
 use crate::tools::common::arguments::{Arguments, Command};
 use crate::tools::common::streams::{say, tell, STANDARD};
 use crate::tools::common::{
@@ -11,7 +10,7 @@ use crate::tools::common::{
 };
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
-use crate::tools::parts::saved::Row;
+use crate::tools::parts::saved::{Input, Row};
 use saving::{load, load_for_update, save, update, PARTIAL};
 use std::{ops::RangeInclusive, path::Path, sync::Arc};
 
@@ -63,7 +62,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if inputs.is_empty() {
 		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
 	}
-	let cases: Vec<&[Case]> = inputs.iter().map(|input| &input.cases[..]).collect();
+	let files: Vec<Input> =
+		inputs.iter().map(|it| Input { name: &it.name, cases: &it.cases }).collect();
 	let against = arguments.text("--against");
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
@@ -75,8 +75,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	save_path.map_or(Ok(()), |path| Sources::new(read()).clear(path))?;
 	let is_update = save_path.map_or(false, |path| Sources::new(against).is_replaced_by(path));
 	let baseline = match against {
-		Some(path) if is_update => load_for_update(path, &cases)?,
-		_ => against.map(|path| load(path, &cases)).transpose()?,
+		Some(path) if is_update => load_for_update(path, &files)?,
+		_ => against.map(|path| load(path, &files)).transpose()?,
 	};
 
 	interrupt::catch();
@@ -116,7 +116,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			_ if is_partial => save(path, &rows, Some(PARTIAL)),
 			Some(_) => save(path, &rows, Some("illegal")),
 			None if is_update && has_failed => save(path, &rows, Some(PARTIAL)),
-			None if is_update => update(path, &cases, &rows),
+			None if is_update => update(path, &files, &rows),
 			None => save(path, &rows, None),
 		};
 		errors.extend(saved.err());

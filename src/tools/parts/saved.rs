@@ -1,10 +1,18 @@
 //! Saved runs: a row for each case, in a TSV file.
+//!
+//! People edit these files, so one rule holds for reading them. A verdict rests only on rows that
+//! are certain, and an update is either exactly right or not made at all.
 
 pub mod baseline;
+mod block;
+mod certainty;
+mod header;
 mod numbers;
+mod records;
 mod sheet;
 mod table;
 pub mod update;
+mod utf16;
 
 use super::{campaign::solution::Standing, generator, referee};
 use crate::input::{self, Case};
@@ -16,7 +24,15 @@ const COLUMNS: [&str; 9] =
 const BOUND: &str = "bound";
 /// Stands for the bound of an order that ends in 1.
 const NO_BOUND: &str = "none";
+/// Stands for the length, the excess and the score of a plan that does not count.
+const ILLEGAL: &str = "illegal";
 const FINGERPRINT_DIGITS: usize = 16;
+
+/// A file of the run that is to be compared.
+pub struct Input<'a> {
+	pub name: &'a str,
+	pub cases: &'a [Case],
+}
 
 /// The outcome of one case.
 pub struct Row {
@@ -52,7 +68,7 @@ impl Row {
 				referee::excess(self.rows, self.cols, length).to_string(),
 				format!("{:.6}", referee::score(self.rows, self.cols, length)),
 			],
-			Err(_) => ["illegal"; 3].map(String::from),
+			Err(_) => [ILLEGAL; 3].map(String::from),
 		};
 		let [case, rows, cols] = [self.case, self.rows, self.cols].map(|it| it.to_string());
 		let seconds = format!("{:.3}", self.seconds);
@@ -77,8 +93,13 @@ pub fn is_blank(bytes: &[u8]) -> bool {
 	input::decode(bytes).is_empty()
 }
 
+/// Whether `--save` writes a column with this `title`.
+fn is_ours(title: &str) -> bool {
+	COLUMNS.contains(&title) || title == BOUND
+}
+
 fn is_fingerprint(text: &str) -> bool {
-	text.len() == FINGERPRINT_DIGITS && u64::from_str_radix(text, 16).is_ok()
+	text.len() == FINGERPRINT_DIGITS && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 /// A file's name, with `./` before it if a spreadsheet could read a formula, a quote or a number.

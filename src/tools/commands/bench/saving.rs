@@ -1,38 +1,54 @@
 //! The files of `--against` and `--save`.
 
-use crate::input::{Case, MAX_MIB};
+use crate::input::MAX_MIB;
 use crate::tools::common::streams::{say, STANDARD};
 use crate::tools::common::{files, lock, output};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::update::{self, Update};
-use crate::tools::parts::saved::{self, Row};
+use crate::tools::parts::saved::{self, Input, Row};
 use std::path::Path;
 
 /// In the name of a run that goes beside an earlier file, unless it has illegal plans.
 pub const PARTIAL: &str = "partial";
 
+/// So many doubts get a warning each.
+const DOUBTS_SHOWN: usize = 10;
+
 /// The baseline for `--against`, which must have a case in common with the run.
-pub fn load(path: &str, cases: &[&[Case]]) -> Result<Baseline, String> {
-	let baseline = compare(path, &files::read_bytes(path, MAX_MIB)?, cases)?;
-	let unrelated = format!("{path}: it belongs to other inputs, with no case in common");
-	baseline.is_related().then_some(baseline).ok_or(unrelated)
+pub fn load(path: &str, inputs: &[Input]) -> Result<Baseline, String> {
+	let baseline = compare(path, &files::read_bytes(path, MAX_MIB)?, inputs)?;
+	if !baseline.is_related {
+		return Err(match baseline.doubts.first() {
+			None => format!("{path}: it belongs to other inputs, with no case in common"),
+			Some(doubt) => format!("{path}: no row of these cases can be read; {doubt}"),
+		});
+	}
+	warn(path, &baseline.doubts);
+	Ok(baseline)
 }
 
 /// As `load`, before an update. That needs no case in common, nor even a file.
-pub fn load_for_update(path: &str, cases: &[&[Case]]) -> Result<Option<Baseline>, String> {
+pub fn load_for_update(path: &str, inputs: &[Input]) -> Result<Option<Baseline>, String> {
 	let bytes = earlier(path)?;
-	let baseline = (!saved::is_blank(&bytes)).then(|| compare(path, &bytes, cases)).transpose()?;
-	let baseline = baseline.filter(Baseline::is_related);
-	if baseline.is_none() {
+	let baseline = (!saved::is_blank(&bytes)).then(|| compare(path, &bytes, inputs)).transpose()?;
+	let doubts: &[String] = baseline.as_ref().map_or(&[], |baseline| &baseline.doubts);
+	warn(path, doubts);
+	let is_certain = doubts.is_empty();
+	let baseline = baseline.filter(|baseline| baseline.is_related);
+	if baseline.is_none() && is_certain {
 		say("note", &format!("{path} has none of these cases yet, so nothing is compared"));
 	}
 	Ok(baseline)
 }
 
-fn compare(path: &str, bytes: &[u8], cases: &[&[Case]]) -> Result<Baseline, String> {
-	let baseline = baseline::read(bytes, cases).map_err(|error| format!("{path}: {error}"))?;
-	baseline.doubts.iter().for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
-	Ok(baseline)
+fn compare(path: &str, bytes: &[u8], inputs: &[Input]) -> Result<Baseline, String> {
+	baseline::read(bytes, inputs).map_err(|error| format!("{path}: {error}"))
+}
+
+fn warn(path: &str, doubts: &[String]) {
+	let (shown, rest) = doubts.split_at(doubts.len().min(DOUBTS_SHOWN));
+	let more = (!rest.is_empty()).then(|| format!("more doubts like these: {}", rest.len()));
+	shown.iter().chain(&more).for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
 }
 
 /// The file that is to be updated. One that is missing counts as empty.
@@ -65,11 +81,11 @@ pub fn save(path: &Path, rows: &[&Row], flaw: Option<&str>) -> Result<(), String
 }
 
 /// Puts the `rows` into the baseline, or else beside it.
-pub fn update(path: &Path, cases: &[&[Case]], rows: &[&Row]) -> Result<(), String> {
+pub fn update(path: &Path, inputs: &[Input], rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
 	// Another run may have changed the file, and none may from this read until the write.
 	let updated = lock::take(path)
-		.and_then(|turn| Ok((update::update(&earlier(&name)?, cases, rows)?, turn)));
+		.and_then(|turn| Ok((update::update(&earlier(&name)?, inputs, rows)?, turn)));
 	match updated {
 		Ok((Update { bytes, replaced, added, kept }, turn)) => {
 			write(path, &bytes, rows)?;

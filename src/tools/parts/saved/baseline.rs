@@ -1,17 +1,16 @@
-//! Finds, in a saved run, the rows of the cases at hand.
+//! Pairs the cases at hand with their rows in a saved run.
 
-use super::sheet::{Record, Sheet};
-use super::{fingerprint, is_fingerprint, numbers, BOUND, NO_BOUND};
-use crate::input::Case;
-use crate::tools::common::encoding::Encoding;
+use super::records::{self, Entry, Place, Record, Records};
+use super::{as_text, sheet::Sheet, table::value, utf16, Input};
 use std::collections::HashMap;
+
+/// A doubt names at most so many lines.
+const LINES_SHOWN: usize = 10;
 
 /// What a saved run says of one case.
 #[derive(Clone, Copy, Default)]
 pub struct Saved {
-	/// Its place among the sheet's rows.
-	pub row: Option<usize>,
-	/// `None` was illegal, or has no row.
+	/// `None` was illegal, or has no row that is certain.
 	pub length: Option<usize>,
 	pub bound: Option<i32>,
 }
@@ -19,106 +18,86 @@ pub struct Saved {
 pub struct Baseline {
 	/// By input file and case.
 	pub cases: Vec<Vec<Saved>>,
+	/// Each row that is paired, by its block and its place there, with the place of its case.
+	pub(super) rows: Vec<((usize, usize), Place)>,
+	/// Whether a row of any of the cases can be read.
+	pub is_related: bool,
 	/// How many rows belong to other cases.
 	pub others: usize,
-	/// Why each row or bound that stays in doubt is not compared.
+	/// Why each row or bound that stays in doubt is not compared, in the order of the lines.
 	pub doubts: Vec<String>,
 }
 
-impl Baseline {
-	/// Whether it has a row for any of the cases.
-	pub fn is_related(&self) -> bool {
-		self.cases.iter().flatten().any(|saved| saved.row.is_some())
-	}
-}
-
-/// A case's file and its place there, both from 0.
-type Place = (usize, usize);
-
 /// Reads what a saved run says of the cases of the `files`.
-pub fn read(bytes: &[u8], files: &[&[Case]]) -> Result<Baseline, String> {
-	compare(&Sheet::find(&Encoding::of(bytes).decode(bytes))?, files)
+pub fn read(bytes: &[u8], files: &[Input]) -> Result<Baseline, String> {
+	compare(&Sheet::read(&utf16::unpack(bytes))?, files)
 }
 
-pub(super) fn compare(sheet: &Sheet, files: &[&[Case]]) -> Result<Baseline, String> {
-	let records = sheet.records(["input", "length", "case", "rows", "cols", BOUND]);
-	// By fingerprint, the places that have no row yet, the first one last.
-	let mut places: HashMap<String, Vec<Place>> = HashMap::new();
-	for (file, cases) in files.iter().enumerate().rev() {
-		for (index, case) in cases.iter().enumerate().rev() {
-			places.entry(fingerprint(case)).or_default().push((file, index));
-		}
-	}
-	let numeric = places.iter().filter(|(input, _)| input.parse::<f64>().is_ok());
-	let numeric: Vec<(String, Place)> = numeric.map(|(input, at)| (input.clone(), at[0])).collect();
-	let cases = files.iter().map(|cases| vec![Saved::default(); cases.len()]).collect();
-	let mut baseline = Baseline { cases, others: 0, doubts: Vec::new() };
-	for Record { row, line, has_open_quote, cells } in records {
-		let [mut input, length, case, rows, cols, bound] = cells;
-		if has_open_quote {
-			baseline.doubts.push(format!("line {line} is not compared: a quote never closes"));
-			continue;
-		}
-		if input.is_empty() || input == "input" {
-			continue;
-		}
-		if !places.contains_key(&input) {
-			// A spreadsheet may have made it a number. The size, and then the case, tell which.
-			let is = |cell: &str, value: usize| {
-				numbers::whole_numbers(cell).next() == Some(value as u64)
-			};
-			let mut fits: Vec<&(String, Place)> = numeric.iter().collect();
-			fits.retain(|(exact, (file, index))| {
-				let case = &files[*file][*index];
-				is(&rows, case.rows) && is(&cols, case.cols) && numbers::shows_number(&input, exact)
-			});
-			let count = fits.len();
-			fits.retain(|(_, (_, index))| count == 1 || is(&case, index + 1));
-			if let [(exact, _)] = fits[..] {
-				input = exact.clone();
-			} else if count > 0 || !is_fingerprint(&input) {
-				baseline.doubts.push(format!(
-					"line {line} is not compared: its fingerprint {input:?} fits no single case, \
-					 and may have been turned into a number by a spreadsheet"
-				));
-				continue;
-			}
-		}
-		if let Some((file, index)) = places.get_mut(&input).and_then(Vec::pop) {
-			let length = parse_length(&length, &files[file][index]);
-			let length = length.map_err(|cause| format!("line {line}: {cause}"))?;
-			let bound = parse_bound(&bound).unwrap_or_else(|cause| {
-				baseline.doubts.push(format!("line {line}: {cause}, and is not used"));
-				None
-			});
-			baseline.cases[file][index] = Saved { row: Some(row), length, bound };
+pub(super) fn compare(sheet: &Sheet, files: &[Input]) -> Result<Baseline, String> {
+	let Records { entries, others, mut doubts } = records::read(sheet, files)?;
+	let mut cases: Vec<Vec<Saved>> =
+		files.iter().map(|file| vec![Saved::default(); file.cases.len()]).collect();
+	let mut rows = Vec::new();
+	let is_related = entries.values().any(|entry| !entry.records.is_empty());
+	for entry @ Entry { places, records, .. } in entries.values().filter(|it| !it.is_in_doubt) {
+		let pairs: Vec<(&Record, Place, Saved)> = if records.len() <= places.len() {
+			let saved = |record: &Record| Saved { length: record.length, bound: record.bound };
+			pair(entry, files).map(|(record, place)| (record, place, saved(record))).collect()
+		} else if let Some(saved) = agreed(records) {
+			records
+				.iter()
+				.zip(places.iter().cycle())
+				.map(|(it, &place)| (it, place, saved))
+				.collect()
 		} else {
-			baseline.others += 1;
+			doubts.push((records[0].line, disagreement(records, places[0], files)));
+			Vec::new()
+		};
+		for (record, place @ (file, index), saved) in pairs {
+			cases[file][index] = saved;
+			rows.push(((record.block, record.row), place));
 		}
 	}
-	// Two stray quotes, such as ditto marks, make one cell of all the rows between them.
-	for (line, word) in sheet.enclosed_words() {
-		if places.get(word).map_or(false, |left| !left.is_empty()) {
-			baseline.doubts.push(format!("a quote from line {line} on takes in the row of a case"));
-		}
-	}
-	baseline.doubts.dedup();
-	Ok(baseline)
+	doubts.sort();
+	let doubts = doubts.into_iter().map(|(_, text)| text).collect();
+	Ok(Baseline { cases, rows, is_related, others, doubts })
 }
 
-/// Where `cell` has two readings, the lower counts: it is a bound either way.
-fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
-	match numbers::whole_numbers(cell).next().and_then(|bound| i32::try_from(bound).ok()) {
-		None if !["", NO_BOUND].contains(&cell) => Err(format!("{cell:?} is not a bound")),
-		bound => Ok(bound),
+/// Gives each row a place of its own: one with its file's name and its number, or else the first
+/// that is left. There must be enough. Takes O(places).
+fn pair<'a>(
+	Entry { places, records, .. }: &'a Entry, files: &[Input],
+) -> impl Iterator<Item = (&'a Record, Place)> {
+	let mut by_name: HashMap<[String; 2], Vec<usize>> = HashMap::new();
+	for (nth, &(file, index)) in places.iter().enumerate().rev() {
+		let name = [value(as_text(files[file].name).as_bytes()), (index + 1).to_string()];
+		by_name.entry(name).or_default().push(nth);
 	}
+	let named: Vec<Option<usize>> =
+		records.iter().map(|record| by_name.get_mut(&record.name)?.pop()).collect();
+	let mut left: Vec<usize> = by_name.into_values().flatten().collect();
+	left.sort_unstable();
+	let mut left = left.into_iter();
+	records
+		.iter()
+		.zip(named)
+		.filter_map(move |(record, nth)| Some((record, places[nth.or_else(|| left.next())?])))
 }
 
-/// Where `cell` has two readings, the lower counts unless it is far below a perfect plan.
-fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
-	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
-	match numbers::whole_numbers(cell).min_by_key(|&length| length < half_perfect) {
-		None if cell != "illegal" => Err(format!("{cell:?} is not a length")),
-		length => Ok(length.map(|length| length as usize)),
-	}
+/// What all the rows say, unless they differ. One without a bound says nothing of that.
+fn agreed(records: &[Record]) -> Option<Saved> {
+	let (length, bound) = (records[0].length, records.iter().find_map(|record| record.bound));
+	let agrees = |record: &Record| record.length == length && record.bound.or(bound) == bound;
+	records.iter().all(agrees).then_some(Saved { length, bound })
+}
+
+fn disagreement(records: &[Record], (file, index): Place, files: &[Input]) -> String {
+	let lines: Vec<String> = records.iter().map(|record| record.line.to_string()).collect();
+	let (shown, last) = match lines.len() {
+		count @ 0..=LINES_SHOWN => (count - 1, lines[count - 1].clone()),
+		count => (LINES_SHOWN, format!("{} more", count - LINES_SHOWN)),
+	};
+	let (lines, case) =
+		(lines[..shown].join(", "), format!("{} case {}", files[file].name, index + 1));
+	format!("lines {lines} and {last} are not compared: they disagree on {case}")
 }

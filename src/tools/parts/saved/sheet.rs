@@ -1,132 +1,135 @@
-//! A saved run as a table with titles, however a spreadsheet has written it.
+//! A saved run, however a spreadsheet or a person has written it: a title, and then a block for
+//! each header. Files that were joined have several.
 
-use super::table::{self, value, TextRow, BREAKS};
+use super::header::{are_titles, Header};
+use super::table::{first_line, line_break, pieces, TextRow, BREAKS, SEPARATORS};
+use super::{block::Block, certainty, is_fingerprint, is_ours};
 
-const SEPARATORS: [char; 3] = ['\t', ';', ','];
-/// The header is the first row that has these titles.
-const NEEDED: [&str; 2] = ["input", "length"];
-/// The columns whose numbers have a decimal mark.
-const FRACTIONS: [&str; 2] = ["score", "seconds"];
+const CTRL_Z: u8 = 0x1A;
 
-/// Some of a row's cells, in lower case.
-pub struct Record<const N: usize> {
-	/// Its place among the sheet's rows, and the number of its first line.
-	pub row: usize,
+/// Lines that may hold saved rows, but cannot be read for certain.
+pub struct Doubt {
 	pub line: usize,
-	pub has_open_quote: bool,
-	pub cells: [String; N],
+	/// Names the lines and the cause.
+	pub text: String,
+	/// The fingerprints that stand there.
+	pub inputs: Vec<String>,
 }
 
+#[derive(Default)]
 pub struct Sheet<'a> {
-	rows: Vec<TextRow<'a>>,
+	/// The lines above the first header.
+	title: &'a [u8],
+	/// There is one at least.
+	pub blocks: Vec<Block<'a>>,
+	pub doubts: Vec<Doubt>,
 	/// What follows the last row: line breaks, and perhaps a Ctrl-Z.
-	end: &'a str,
-	/// The header's place among the rows, and its titles in lower case.
-	header: usize,
-	titles: Vec<String>,
-	separator: char,
-	decimal_mark: &'static str,
+	end: &'a [u8],
 }
 
 impl<'a> Sheet<'a> {
-	pub fn find(text: &'a str) -> Result<Self, String> {
-		let (body, end) = text.split_at(text.trim_end_matches(['\r', '\n', '\x1A']).len());
-		let header_under = |separator: char| {
-			table::rows(body, separator).enumerate().find_map(|(header, row)| {
-				let titles: Vec<String> = row.cells.iter().map(|cell| value(cell)).collect();
-				let is_header = NEEDED.iter().all(|needed| titles.iter().any(|it| it == needed));
-				is_header.then_some((row.line, header, titles, separator))
-			})
-		};
-		let (_, header, titles, separator) =
-			(SEPARATORS.into_iter().filter_map(header_under).min_by_key(|&(line, ..)| line))
-				.ok_or("no columns \"input\" and \"length\": this is not a file from --save")?;
-		let rows = table::rows(body, separator).collect();
-		let mut sheet = Sheet { rows, end, header, titles, separator, decimal_mark: "." };
-		sheet.decimal_mark = sheet.usual_mark();
-		Ok(sheet)
-	}
-
-	/// The decimal mark that most of the fractions have. Failing that, semicolons suggest a comma.
-	fn usual_mark(&self) -> &'static str {
-		let cells: Vec<String> = self.records(FRACTIONS).flat_map(|record| record.cells).collect();
-		let count = |mark: &str| {
-			let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-			let parts = cells.iter().filter_map(|cell| cell.split_once(mark));
-			parts.filter(|(whole, fraction)| is_digits(whole) && is_digits(fraction)).count()
-		};
-		let (points, commas) = (count("."), count(","));
-		match commas > points || commas == points && self.separator == ';' {
-			true => ",",
-			false => ".",
+	/// Fails if `text` has no header.
+	pub fn read(text: &'a [u8]) -> Result<Self, String> {
+		let is_end = |byte: &&u8| BREAKS.contains(byte) || **byte == CTRL_Z;
+		let (body, end) = text.split_at(text.len() - text.iter().rev().take_while(is_end).count());
+		let mut sheet = Sheet { end, ..Sheet::default() };
+		let (mut at, mut start, mut line): (usize, &[u8], usize) = (0, b"", 1);
+		loop {
+			let (length, breaks) = sheet.take_in(start, &body[at..], line);
+			(at, line) = (at + length, line + breaks + 1);
+			if sheet.blocks.is_empty() {
+				sheet.title = &body[..at];
+			}
+			match line_break(&body[at..]) {
+				Some(next) => (at, start) = (at + next.len(), next),
+				None if sheet.blocks.is_empty() => return Err(missing_header(body)),
+				None => return Ok(sheet),
+			}
 		}
 	}
 
-	fn column(&self, title: &str) -> Option<usize> {
-		self.titles.iter().position(|other| other == title)
-	}
-
-	/// The cells under `titles`, in each row below the header. One that is missing reads as empty.
-	pub fn records<const N: usize>(
-		&self, titles: [&str; N],
-	) -> impl Iterator<Item = Record<N>> + '_ {
-		let columns = titles.map(|title| self.column(title));
-		(self.header + 1..self.rows.len()).map(move |row| {
-			let TextRow { line, has_open_quote, ref cells, .. } = self.rows[row];
-			let read = |column: Option<usize>| Some(value(cells.get(column?)?));
-			let cells = columns.map(|column| read(column).unwrap_or_default());
-			Record { row, line, has_open_quote, cells }
-		})
-	}
-
-	/// The words that follow a line break within a row, each with that row's first line.
-	pub fn enclosed_words(&self) -> impl Iterator<Item = (usize, &str)> {
-		self.rows.iter().flat_map(|row| {
-			let later = row.cells.iter().filter_map(|cell| Some(cell.split_once(BREAKS)?.1));
-			let words = later.flat_map(|text| text.split(|letter: char| !letter.is_alphanumeric()));
-			words.map(move |word| (row.line, word))
-		})
-	}
-
-	/// The line break after the header.
-	fn line_break(&self) -> &'static str {
-		let after = self.rows.get(self.header + 1).map_or(self.end, |row| row.start);
-		table::line_break(after).unwrap_or("\n")
-	}
-
-	/// Adds an empty row, and returns its place.
-	pub fn add_row(&mut self) -> usize {
-		self.rows.push(TextRow { start: self.line_break(), ..TextRow::default() });
-		self.rows.len() - 1
-	}
-
-	/// Writes one cell in the sheet's own spelling. A new column goes beyond all that is there.
-	pub fn set(&mut self, row: usize, title: &str, text: &str) {
-		let column = self.column(title).unwrap_or_else(|| {
-			let widths = self.rows[self.header..].iter().map(|row| row.cells.len());
-			let width = widths.max().unwrap_or(0);
-			for titles in [&mut self.titles, &mut self.rows[self.header].cells] {
-				titles.resize(width, String::new());
-				titles.push(title.into());
-			}
-			width
+	/// Takes in the row with which `text` starts, after the line break `start`. Returns its bytes,
+	/// and the line breaks within it.
+	fn take_in(&mut self, start: &'a [u8], text: &'a [u8], line: usize) -> (usize, usize) {
+		let below = self.blocks.last_mut().map(|block| {
+			let row = TextRow { start, ..TextRow::first(text, block.header.separator) };
+			(certainty::is_saved(&block.header, &row), row, block)
 		});
-		let mark = if FRACTIONS.contains(&title) { self.decimal_mark } else { "." };
-		let cells = &mut self.rows[row].cells;
-		cells.resize(cells.len().max(column + 1), String::new());
-		cells[column] = table::cell(&text.replace('.', mark), self.separator);
+		let is_saved = matches!(below, Some((true, ..)));
+		match ((!is_saved).then(|| Header::first(text, line)).flatten(), below) {
+			(Some(mut header), _) => {
+				header.row.start = start;
+				let size = (header.row.text.len(), header.row.breaks());
+				self.blocks.push(Block { header, rows: Vec::new(), saved: Vec::new() });
+				size
+			}
+			(None, Some((_, row, block))) => {
+				let size = (row.text.len(), row.breaks());
+				match certainty::doubt(&block.header, &row, is_saved) {
+					Some(cause) => self.doubts.push(Doubt::new(line, size.1, row.text, cause)),
+					None if is_saved => block.saved.push((block.rows.len(), line)),
+					None => {}
+				}
+				block.rows.push(row);
+				size
+			}
+			(None, None) => {
+				let row = title_row(text);
+				let doubt = Doubt::new(line, 0, row.text, "it stands above the header");
+				self.doubts.extend((!doubt.inputs.is_empty()).then_some(doubt));
+				(row.text.len(), row.breaks())
+			}
+		}
 	}
 
-	/// The text, with each row that has cells as wide as the header, and with its last line ended.
-	pub fn text(self) -> String {
-		let last_break = if self.end.contains(BREAKS) { "" } else { self.line_break() };
-		let mut text = String::new();
-		for (index, TextRow { start, mut cells, .. }) in self.rows.into_iter().enumerate() {
-			if index > self.header && cells.len() > 1 {
-				cells.resize(cells.len().max(self.titles.len()), String::new());
-			}
-			text.extend([start, &cells.join(&self.separator.to_string())]);
+	/// The line break after the first header.
+	pub fn line_break(&self) -> &'static [u8] {
+		let after = self.blocks[0].rows.first().map_or(self.end, |row| row.start);
+		line_break(after).unwrap_or(b"\n")
+	}
+
+	/// The text, with its last line ended.
+	pub fn text(&self) -> Vec<u8> {
+		let mut text = self.title.to_vec();
+		self.blocks.iter().for_each(|block| block.write_to(&mut text));
+		if !self.end.iter().any(|byte| BREAKS.contains(byte)) {
+			text.extend(self.line_break());
 		}
-		text + last_break + self.end
+		text.extend(self.end);
+		text
+	}
+}
+
+impl Doubt {
+	/// For the `text` of a row, which starts on `line` and has so many line `breaks` within it.
+	fn new(line: usize, breaks: usize, text: &[u8], cause: &str) -> Doubt {
+		let inputs = pieces(text, &SEPARATORS).filter(|piece| is_fingerprint(piece)).collect();
+		let text = match breaks {
+			0 => format!("line {line} is not compared: {cause}"),
+			_ => format!("lines {line} to {} are not compared: {cause}", line + breaks),
+		};
+		Doubt { line, text, inputs }
+	}
+}
+
+/// The row of the title with which `text` starts. It has several lines only if they hold nothing of
+/// ours: otherwise its quote is a stray one.
+fn title_row(text: &[u8]) -> TextRow<'_> {
+	let is_foreign = |row: &TextRow| {
+		!pieces(row.text, &SEPARATORS).any(|piece| is_ours(&piece) || is_fingerprint(&piece))
+	};
+	let mut readings = SEPARATORS.into_iter().map(|separator| TextRow::first(text, separator));
+	let whole = readings.find(|row| row.breaks() > 0 && is_foreign(row));
+	whole.unwrap_or_else(|| TextRow { text: first_line(text), ..TextRow::default() })
+}
+
+/// Why `text` has no header.
+fn missing_header(text: &[u8]) -> String {
+	let text = String::from_utf8_lossy(text).replace("\r\n", "\n");
+	let is_hidden =
+		|line: &str| line.contains('"') && are_titles(pieces(line.as_bytes(), &SEPARATORS));
+	match text.split(['\r', '\n']).position(is_hidden) {
+		Some(index) => format!("line {}: a quote takes in the titles of the columns", index + 1),
+		None => "no columns \"input\" and \"length\": this is not a file from --save".into(),
 	}
 }

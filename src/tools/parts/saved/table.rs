@@ -1,70 +1,83 @@
-//! Splits a text into rows and cells, quotes first. Every character belongs to one of them, so the
-//! text can be put together again.
+//! Splits a text into rows and cells, quotes first. Every byte belongs to one of them, so the text
+//! can be put together again.
 
 use super::is_fingerprint;
-use std::iter;
+use std::{borrow::Cow, str};
 
-const QUOTE: char = '"';
-pub const BREAKS: [char; 2] = ['\r', '\n'];
+const QUOTE: u8 = b'"';
+pub const SEPARATORS: [u8; 3] = *b"\t;,";
+pub const BREAKS: [u8; 2] = *b"\r\n";
 
 #[derive(Default)]
 pub struct TextRow<'a> {
-	/// The number of the line on which it starts, from 1.
-	pub line: usize,
 	/// The line break before it.
-	pub start: &'a str,
+	pub start: &'a [u8],
+	/// As it was read.
+	pub text: &'a [u8],
 	/// As they are written, with their quotes.
-	pub cells: Vec<String>,
+	pub cells: Vec<Cow<'a, [u8]>>,
 	/// Whether a cell opens a quote that never closes. That cell is read as if it had none.
 	pub has_open_quote: bool,
 }
 
-/// Takes O(length of the text).
-pub fn rows(text: &str, separator: char) -> impl Iterator<Item = TextRow<'_>> {
-	let (mut rest, mut line) = (text, 1);
-	iter::from_fn(move || {
-		let (start, after) = rest.split_at(if line > 1 { line_break(rest)?.len() } else { 0 });
-		let mut row = TextRow { line, start, ..TextRow::default() };
-		rest = after;
+impl<'a> TextRow<'a> {
+	/// The row with which `text` starts. Takes O(bytes up to the first quote beyond that row).
+	pub fn first(text: &'a [u8], separator: u8) -> Self {
+		let (mut row, mut at) = (TextRow::default(), 0);
 		loop {
-			let is_plain = row.cells.is_empty() && starts_with_saved_name(rest, separator);
-			let quoted = if is_plain { Some(0) } else { quoted_length(rest, separator) };
+			let is_plain = at == 0 && starts_with_saved_name(text, separator);
+			let quoted = if is_plain { Some(0) } else { quoted_length(&text[at..], separator) };
 			row.has_open_quote |= quoted.is_none();
-			let (cell, after) = rest.split_at(cell_end(rest, quoted.unwrap_or(0), separator));
-			line += cell.matches(BREAKS).count() - cell.matches("\r\n").count();
-			row.cells.push(cell.into());
-			rest = after.strip_prefix(separator).unwrap_or(after);
-			if rest.len() == after.len() {
-				line += 1;
-				return Some(row);
+			let end = cell_end(text, at + quoted.unwrap_or(0), separator);
+			row.cells.push(text[at..end].into());
+			if text.get(end) != Some(&separator) {
+				return TextRow { text: &text[..end], ..row };
 			}
+			at = end + 1;
 		}
-	})
+	}
+
+	/// How many line breaks stand within its quotes.
+	pub fn breaks(&self) -> usize {
+		let pairs = self.text.windows(2).filter(|&pair| pair == b"\r\n").count();
+		self.text.iter().filter(|byte| BREAKS.contains(byte)).count() - pairs
+	}
+}
+
+pub fn first_line(text: &[u8]) -> &[u8] {
+	text.split(|byte| BREAKS.contains(byte)).next().unwrap_or_default()
 }
 
 /// The line break with which `text` starts.
-pub fn line_break(text: &str) -> Option<&'static str> {
-	["\r\n", "\n", "\r"].into_iter().find(|&it| text.starts_with(it))
+pub fn line_break(text: &[u8]) -> Option<&'static [u8]> {
+	["\r\n", "\n", "\r"].map(str::as_bytes).into_iter().find(|it| text.starts_with(it))
+}
+
+/// What the cells of `text` would say if its quotes meant nothing.
+pub fn pieces<'a>(text: &'a [u8], separators: &'a [u8]) -> impl Iterator<Item = String> + 'a {
+	text.split(|byte| separators.contains(byte) || BREAKS.contains(byte)).map(value)
 }
 
 /// The first separator or line break, `from` this place on.
-fn cell_end(text: &str, from: usize, separator: char) -> usize {
-	text[from..].find([separator, '\r', '\n']).map_or(text.len(), |length| from + length)
+fn cell_end(text: &[u8], from: usize, separator: u8) -> usize {
+	let is_end = |byte: &u8| *byte == separator || BREAKS.contains(byte);
+	text[from..].iter().position(is_end).map_or(text.len(), |length| from + length)
 }
 
 /// The bytes up to the closing quote of the cell with which `text` starts, or 0 if it opens none.
 /// Beyond a separator or a line break, only a quote that ends a cell can close it: any other
 /// belongs to a later cell.
-fn quoted_length(text: &str, separator: char) -> Option<usize> {
+fn quoted_length(text: &[u8], separator: u8) -> Option<usize> {
 	let plain_end = cell_end(text, 0, separator);
-	let mut end = match text[..plain_end].trim_start_matches(is_blank).strip_prefix(QUOTE) {
-		Some(rest) => plain_end - rest.len(),
-		None => return Some(0),
+	let are_blank = |bytes: &[u8]| String::from_utf8_lossy(bytes).chars().all(is_blank);
+	let mut end = match text[..plain_end].iter().position(|&byte| byte == QUOTE) {
+		Some(at) if are_blank(&text[..at]) => at + 1,
+		_ => return Some(0),
 	};
 	loop {
-		end += text[end..].find(QUOTE)? + 1;
-		if !text[end..].starts_with(QUOTE) {
-			let is_last = text[end..cell_end(text, end, separator)].chars().all(is_blank);
+		end += text[end..].iter().position(|&byte| byte == QUOTE)? + 1;
+		if text.get(end) != Some(&QUOTE) {
+			let is_last = are_blank(&text[end..cell_end(text, end, separator)]);
 			return (end <= plain_end || is_last).then_some(end);
 		}
 		end += 1;
@@ -73,10 +86,10 @@ fn quoted_length(text: &str, separator: char) -> Option<usize> {
 
 /// Whether `text` starts with a row as `--save` writes it. Its first format put no `./` before a
 /// file's name, so a quote there opens nothing.
-fn starts_with_saved_name(text: &str, separator: char) -> bool {
-	let line = text.split(BREAKS).next().unwrap_or_default();
-	match line.split(separator).collect::<Vec<&str>>()[..] {
-		[_name, case, rows, cols, input, ..] if separator == '\t' => {
+fn starts_with_saved_name(text: &[u8], separator: u8) -> bool {
+	let cells = first_line(text).split(|&byte| byte == b'\t').skip(1).take(4);
+	match cells.map(|cell| str::from_utf8(cell).unwrap_or_default()).collect::<Vec<&str>>()[..] {
+		[case, rows, cols, input] if separator == b'\t' => {
 			[case, rows, cols].iter().all(|it| it.parse::<usize>().is_ok()) && is_fingerprint(input)
 		}
 		_ => false,
@@ -88,15 +101,16 @@ fn is_blank(letter: char) -> bool {
 	letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\x1A')
 }
 
-/// What a `cell` says, in lower case.
-pub fn value(cell: &str) -> String {
-	cell.trim_matches(|letter| is_blank(letter) || letter == QUOTE).to_lowercase()
+/// What a `cell` says, in lower case and without any quote.
+pub fn value(cell: &[u8]) -> String {
+	let unquoted = String::from_utf8_lossy(cell).replace(QUOTE as char, "");
+	unquoted.trim_matches(is_blank).to_ascii_lowercase()
 }
 
 /// A cell that says `text`, which has no line break and does not start with a quote.
-pub fn cell(text: &str, separator: char) -> String {
-	match separator != '\t' && text.contains([separator, QUOTE]) {
-		true => format!("\"{}\"", text.replace(QUOTE, "\"\"")),
+pub fn cell(text: &str, separator: u8) -> Vec<u8> {
+	match separator != b'\t' && text.contains([separator as char, QUOTE as char]) {
+		true => format!("\"{}\"", text.replace(QUOTE as char, "\"\"")).into(),
 		false => text.into(),
 	}
 }

@@ -1,8 +1,8 @@
 //! Puts a run's rows into a saved run, and leaves all else in it as it stands.
 
-use super::{baseline, is_blank, sheet::Sheet, to_tsv, Row, BOUND, COLUMNS};
-use crate::input::Case;
-use crate::tools::common::encoding::Encoding;
+use super::baseline::{self, Saved};
+use super::{block::Block, is_blank, sheet::Sheet, to_tsv, utf16, Input, Row, BOUND, COLUMNS};
+use std::str;
 
 /// A saved run's new content, and what has become of its rows.
 pub struct Update {
@@ -13,25 +13,60 @@ pub struct Update {
 }
 
 /// Updates a file's `bytes` with `rows`, which has one for each case of the `files`. No saved bound
-/// is lowered. Fails, with the cause, if a row is in doubt: it may be one of those to replace.
-pub fn update(bytes: &[u8], files: &[&[Case]], rows: &[&Row]) -> Result<Update, String> {
-	let encoding = Encoding::of(bytes);
-	let header = if is_blank(bytes) { to_tsv(&[]) } else { String::new() };
-	let text = encoding.decode(bytes) + &header;
-	let mut sheet = Sheet::find(&text)?;
+/// is lowered. Fails, with the cause, on any doubt: that may hide one of the rows to replace.
+pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, String> {
+	let mut text = utf16::unpack(bytes);
+	if utf16::pack(&text, bytes) != bytes {
+		return Err("it starts as UTF-16, but is not that throughout".into());
+	}
+	if is_blank(bytes) {
+		text.to_mut().extend(to_tsv(&[]).bytes());
+	}
+	let mut sheet = Sheet::read(&text)?;
 	let baseline = baseline::compare(&sheet, files)?;
 	if !baseline.doubts.is_empty() {
 		return Err("it has a row that is in doubt".into());
 	}
-	let mut replaced = 0;
-	for (row, saved) in rows.iter().zip(baseline.cases.iter().flatten()) {
-		replaced += saved.row.is_some() as usize;
-		let place = saved.row.unwrap_or_else(|| sheet.add_row());
-		COLUMNS.iter().zip(row.cells()).for_each(|(title, cell)| sheet.set(place, title, &cell));
-		if row.standing.map_or(false, |standing| standing.bound >= saved.bound) {
-			sheet.set(place, BOUND, &row.bound_cell());
+	// By file and case: the rows to write, each by its block and its place there.
+	let mut targets: Vec<Vec<Vec<(usize, usize)>>> =
+		files.iter().map(|file| vec![Vec::new(); file.cases.len()]).collect();
+	for &(target, (file, index)) in &baseline.rows {
+		targets[file][index].push(target);
+	}
+	// A note can look like a header, so new rows go below one that has saved rows.
+	let last = sheet.blocks.iter().rposition(|block| !block.saved.is_empty());
+	let (last, line_break) = (last.unwrap_or(sheet.blocks.len() - 1), sheet.line_break());
+	for (index, block) in sheet.blocks.iter().enumerate() {
+		if index == last || !block.saved.is_empty() {
+			block.header.check(&[&COLUMNS[..], &[BOUND]].concat())?;
 		}
 	}
-	let bytes = encoding.encode(&sheet.text());
-	Ok(Update { bytes, replaced, added: rows.len() - replaced, kept: baseline.others })
+	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
+	let mut added = 0;
+	let cases = baseline.cases.iter().flatten().zip(targets.into_iter().flatten());
+	for (row, (saved, mut targets)) in rows.iter().zip(cases) {
+		if targets.is_empty() {
+			targets.push((last, sheet.blocks[last].add_row(line_break)));
+			added += 1;
+		}
+		for (block, place) in targets {
+			write(&mut sheet.blocks[block], place, row, saved, marks[block]);
+		}
+	}
+	let bytes = utf16::pack(&sheet.text(), bytes).into_owned();
+	Ok(Update { bytes, replaced: baseline.rows.len(), added, kept: baseline.others })
+}
+
+/// Writes `row` at this `place`. A name in a code page stays, with its case's number: we could not
+/// spell it again.
+fn write(block: &mut Block, place: usize, row: &Row, saved: &Saved, decimal_mark: &str) {
+	let keeps_name = str::from_utf8(block.header.cell(&block.rows[place], "file")).is_err();
+	for (title, cell) in COLUMNS.into_iter().zip(row.cells()) {
+		if !(keeps_name && ["file", "case"].contains(&title)) {
+			block.set(place, title, &cell, decimal_mark);
+		}
+	}
+	if row.standing.map_or(false, |standing| standing.bound >= saved.bound) {
+		block.set(place, BOUND, &row.bound_cell(), decimal_mark);
+	}
 }

@@ -1,0 +1,66 @@
+//! A header and the rows below it, to be read and written by title.
+
+use super::header::Header;
+use super::table::{self, TextRow};
+
+/// The columns whose numbers have a decimal mark.
+const FRACTIONS: [&str; 2] = ["score", "seconds"];
+
+pub struct Block<'a> {
+	pub header: Header<'a>,
+	pub rows: Vec<TextRow<'a>>,
+	/// The saved rows that are certain: each one's place among the `rows`, and its first line.
+	pub saved: Vec<(usize, usize)>,
+}
+
+impl<'a> Block<'a> {
+	/// The decimal mark that most of the fractions have. Failing that, semicolons suggest a comma.
+	/// Takes O(rows).
+	pub fn decimal_mark(&self) -> &'static str {
+		let rows = self.saved.iter().map(|&(row, _)| &self.rows[row]);
+		let cells = rows.flat_map(|row| FRACTIONS.map(|title| self.header.value(row, title)));
+		let (mut points, mut commas) = (0, 0);
+		for cell in cells {
+			let marks = cell.trim_matches(|letter: char| letter.is_ascii_digit());
+			points += (marks == ".") as usize;
+			commas += (marks == ",") as usize;
+		}
+		match commas > points || commas == points && self.header.separator == b';' {
+			true => ",",
+			false => ".",
+		}
+	}
+
+	/// Adds an empty row after this `line_break`, and returns its place.
+	pub fn add_row(&mut self, line_break: &'a [u8]) -> usize {
+		let cells = vec![Default::default(); self.header.width()];
+		self.rows.push(TextRow { start: line_break, cells, ..TextRow::default() });
+		self.rows.len() - 1
+	}
+
+	/// Writes one cell, with this `decimal_mark` if it is a fraction.
+	pub fn set(&mut self, row: usize, title: &str, text: &str, decimal_mark: &str) {
+		let column = self.header.column(title).unwrap_or_else(|| self.add_column(title));
+		let text = text.replace('.', if FRACTIONS.contains(&title) { decimal_mark } else { "." });
+		let cells = &mut self.rows[row].cells;
+		cells.resize(cells.len().max(column + 1), Default::default());
+		cells[column] = table::cell(&text, self.header.separator).into();
+	}
+
+	/// A new column goes beyond all that is there. Rows that fill the header's width grow with it.
+	fn add_column(&mut self, title: &str) -> usize {
+		let width = self.header.width();
+		let column = self.rows.iter().map(|row| row.cells.len()).fold(width, usize::max);
+		self.header.add(title, column);
+		for row in self.rows.iter_mut().filter(|row| row.cells.len() >= width) {
+			row.cells.resize(column + 1, Default::default());
+		}
+		column
+	}
+
+	pub fn write_to(&self, text: &mut Vec<u8>) {
+		for TextRow { start, cells, .. } in [&self.header.row].into_iter().chain(&self.rows) {
+			text.extend([*start, &cells.join(&self.header.separator)].concat());
+		}
+	}
+}

@@ -1,0 +1,142 @@
+//! Reads the certain rows of a sheet, and sorts them by case.
+
+use super::sheet::{Doubt, Sheet};
+use super::{fingerprint, is_fingerprint, numbers, Input, BOUND, ILLEGAL, NO_BOUND};
+use crate::input::Case;
+use std::collections::HashMap;
+
+/// The columns on which a verdict rests.
+const READ: [&str; 3] = ["input", "length", BOUND];
+
+/// A case's file and its place there, both from 0.
+pub type Place = (usize, usize);
+
+/// A saved row of a case of the run.
+pub struct Record {
+	/// Its block, its place there, and its first line.
+	pub block: usize,
+	pub row: usize,
+	pub line: usize,
+	/// What it says under `file` and `case`.
+	pub name: [String; 2],
+	/// `None` was illegal.
+	pub length: Option<usize>,
+	pub bound: Option<i32>,
+}
+
+/// All that the run and the sheet have of one case.
+#[derive(Default)]
+pub struct Entry {
+	pub places: Vec<Place>,
+	pub records: Vec<Record>,
+	/// Whether one more of its rows cannot be read. That may say anything.
+	pub is_in_doubt: bool,
+}
+
+pub struct Records {
+	/// By fingerprint.
+	pub entries: HashMap<String, Entry>,
+	/// How many rows belong to other cases.
+	pub others: usize,
+	/// Each with its first line.
+	pub doubts: Vec<(usize, String)>,
+}
+
+/// Fails if a header is in doubt.
+pub fn read(sheet: &Sheet, files: &[Input]) -> Result<Records, String> {
+	let mut entries: HashMap<String, Entry> = HashMap::new();
+	for (file, Input { cases, .. }) in files.iter().enumerate() {
+		for (index, case) in cases.iter().enumerate() {
+			entries.entry(fingerprint(case)).or_default().places.push((file, index));
+		}
+	}
+	let case_at = |(file, index): Place| &files[file].cases[index];
+	let numeric = entries.iter().filter(|(input, _)| input.parse::<f64>().is_ok());
+	let numeric: Vec<Numeric> = numeric
+		.map(|(input, Entry { places, .. })| (input.clone(), case_at(places[0]), places[0].1 + 1))
+		.collect();
+	let (mut others, mut doubts) = (0, Vec::new());
+	for Doubt { line, text, inputs } in &sheet.doubts {
+		doubts.push((*line, text.clone()));
+		for input in inputs {
+			entries.get_mut(input).into_iter().for_each(|entry| entry.is_in_doubt = true);
+		}
+	}
+	for (block, it) in sheet.blocks.iter().enumerate().filter(|(_, it)| !it.saved.is_empty()) {
+		it.header.check(&READ)?;
+		for &(row, line) in &it.saved {
+			let cell = |title: &str| it.header.value(&it.rows[row], title);
+			let skipped = |cause: String| (line, format!("line {line} is not compared: {cause}"));
+			let input = match cell("input") {
+				input if entries.contains_key(&input) => Ok(input),
+				input => restore(input, &cell, &numeric),
+			};
+			match input.map(|input| entries.get_mut(&input)) {
+				Err(cause) => doubts.push(skipped(cause)),
+				Ok(None) => others += 1,
+				Ok(Some(entry)) => match parse_length(&cell("length"), case_at(entry.places[0])) {
+					Err(cause) => {
+						doubts.push(skipped(cause));
+						entry.is_in_doubt = true;
+					}
+					Ok(length) => {
+						let bound = parse_bound(&cell(BOUND)).unwrap_or_else(|cause| {
+							doubts.push((line, format!("line {line}: {cause}, and is not used")));
+							None
+						});
+						let name = ["file", "case"].map(cell);
+						// Most cases have one row, and a first push would make room for four.
+						entry.records.reserve_exact(entry.records.is_empty() as usize);
+						entry.records.push(Record { block, row, line, name, length, bound });
+					}
+				},
+			}
+		}
+	}
+	Ok(Records { entries, others, doubts })
+}
+
+/// A fingerprint of the run that looks like a number, its case, and that one's number in its file.
+type Numeric<'a> = (String, &'a Case, usize);
+
+/// The fingerprint that `input` stands for. A spreadsheet may have made a number of one of the
+/// `numeric` ones. The row's other `cell`s tell which: its size, and then its case.
+fn restore(
+	input: String, cell: &dyn Fn(&str) -> String, numeric: &[Numeric],
+) -> Result<String, String> {
+	let is = |cell: &str, value: usize| numbers::whole_numbers(cell).next() == Some(value as u64);
+	let mut fits: Vec<&Numeric> = Vec::new();
+	if numbers::number(&input).is_some() {
+		let [rows, cols] = ["rows", "cols"].map(cell);
+		fits.extend(numeric.iter().filter(|(exact, case, _)| {
+			is(&rows, case.rows) && is(&cols, case.cols) && numbers::shows_number(&input, exact)
+		}));
+	}
+	let count = fits.len();
+	fits.retain(|(_, _, number)| count == 1 || is(&cell("case"), *number));
+	match fits[..] {
+		[(exact, ..)] => Ok(exact.clone()),
+		_ if count == 0 && is_fingerprint(&input) => Ok(input),
+		_ => Err(format!(
+			"its fingerprint {input:?} fits no single case, and may have been turned into a \
+			 number by a spreadsheet"
+		)),
+	}
+}
+
+/// Where `cell` has two readings, the lower counts: it is a bound either way.
+fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
+	match numbers::whole_numbers(cell).next().and_then(|bound| i32::try_from(bound).ok()) {
+		None if !["", NO_BOUND].contains(&cell) => Err(format!("{cell:?} is not a bound")),
+		bound => Ok(bound),
+	}
+}
+
+/// Where `cell` has two readings, the lower counts unless it is far below a perfect plan.
+fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
+	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
+	match numbers::whole_numbers(cell).min_by_key(|&length| length < half_perfect) {
+		None if cell != ILLEGAL => Err(format!("{cell:?} is not a length")),
+		length => Ok(length.map(|length| length as usize)),
+	}
+}
