@@ -1,5 +1,6 @@
 //! `bench`: solves and referees many files in parallel.
 
+mod loading;
 mod saving;
 
 use super::options::{cores, jobs, settings};
@@ -11,7 +12,8 @@ use crate::tools::common::{
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
 use crate::tools::parts::saved::{Input, Row};
-use saving::{load, load_for_update, save, update, PARTIAL};
+use loading::{load, load_for_update};
+use saving::{save, save_flawed, update, PARTIAL};
 use std::{ops::RangeInclusive, path::Path, sync::Arc};
 
 pub const COMMAND: Command = Command {
@@ -113,11 +115,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	let has_failed = !errors.is_empty() || matches!(printed, Err(Failure::Usage(_)));
 	if let Some(path) = save_path.filter(|_| !rows.is_empty()) {
 		let saved = match fouls {
-			_ if is_partial => save(path, &rows, Some(PARTIAL)),
-			Some(_) => save(path, &rows, Some("illegal")),
-			None if is_update && has_failed => save(path, &rows, Some(PARTIAL)),
+			_ if is_partial => save_flawed(path, &rows, PARTIAL),
+			Some(_) => save_flawed(path, &rows, "illegal"),
+			None if is_update && has_failed => save_flawed(path, &rows, PARTIAL),
 			None if is_update => update(path, &files, &rows),
-			None => save(path, &rows, None),
+			None => save(path, &rows),
 		};
 		errors.extend(saved.err());
 	}

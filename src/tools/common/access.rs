@@ -1,8 +1,26 @@
-//! The rights to our files.
+//! The rights to our files, and what a file system offers.
 
+use std::io::{self, ErrorKind};
 #[cfg(unix)]
 use std::os::unix::prelude::*;
-use std::{fs::File, io, path::Path};
+use std::{fs::File, path::Path};
+
+/// Whether the file system has answered that it does not offer a call at all.
+pub fn is_unsupported(error: &io::Error) -> bool {
+	// Rust has no kind for these, or only in later versions.
+	const CODES: &[i32] = if cfg!(windows) {
+		// ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED
+		&[1, 50]
+	} else if cfg!(target_os = "linux") {
+		// ENOTTY and ENOTSUP
+		&[25, 95]
+	} else {
+		// The same, and the EOPNOTSUPP of macOS
+		&[25, 45, 102]
+	};
+	matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
+		|| error.raw_os_error().map_or(false, |code| CODES.contains(&code))
+}
 
 pub fn create(path: &Path, _is_private: bool) -> io::Result<File> {
 	let mut options = File::options();

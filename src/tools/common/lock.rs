@@ -1,7 +1,8 @@
 //! Lets runs take turns at the files of one folder.
 //!
-//! A file that is replaced whole cannot hold a lock itself, so one beside it does. The lock is the
-//! system's, and ends with its process: a lock file that a kill leaves behind stops nobody.
+//! A file that is replaced whole cannot hold a lock itself: Windows and its network drives let
+//! nobody else read or replace it meanwhile. So one beside it does. The lock is the system's, and
+//! ends with its process: a lock file that a kill leaves behind stops nobody.
 
 use super::{interrupt, streams};
 use std::fs::File;
@@ -20,54 +21,73 @@ pub struct Lock {
 	_file: File,
 }
 
-/// Waits for a turn at `target`, and fails if none comes or a signal does. A stream needs no lock,
-/// and a folder that cannot have one goes without.
+/// Why a try has given no turn.
+enum Refusal {
+	/// Another run may hold the lock. Systems differ in how they say so.
+	Busy(io::Error),
+	/// The lock file cannot be made.
+	Lasting(io::Error),
+}
+
+/// Waits for a turn at `target`, and fails if none comes or a signal does. It goes without a lock
+/// only for a stream, or where the system says that it has no locks.
 pub fn take(target: &Path) -> Result<Option<Lock>, String> {
 	let path = match streams::destination(target) {
 		Some(file) if !streams::is_stream(target) => file.with_file_name(NAME),
 		_ => return Ok(None),
 	};
-	for _ in 0..TRIES {
+	let mut tries = 1;
+	let error = loop {
 		match try_lock(&path) {
-			Ok(_file) => return Ok(Some(Lock { _path: path, _file })),
-			Err(error) if error.kind() != ErrorKind::WouldBlock => return Ok(None),
-			Err(_) if interrupt::received().is_some() => break,
-			Err(_) => thread::sleep(POLL),
+			Ok(file) => return Ok(file.map(|_file| Lock { _path: path, _file })),
+			Err(Refusal::Busy(_)) if tries < TRIES && interrupt::received().is_none() => tries += 1,
+			Err(Refusal::Busy(error) | Refusal::Lasting(error)) => break error,
 		}
-	}
-	Err(format!("another run holds {}", path.display()))
+		thread::sleep(POLL);
+	};
+	Err(match error.kind() {
+		ErrorKind::WouldBlock => format!("another run holds {}", path.display()),
+		_ => format!("cannot lock {}: {error}", path.display()),
+	})
 }
 
-/// Fails with `WouldBlock` if a later try may succeed.
+/// The lock file, if it is now ours. Where there are no locks, that is so for its maker alone.
 #[cfg(unix)]
-fn try_lock(path: &Path) -> io::Result<File> {
-	use std::os::unix::prelude::*;
+fn try_lock(path: &Path) -> Result<Option<File>, Refusal> {
+	use super::access;
+	use std::{fs::Permissions, os::unix::prelude::*};
 	const EXCLUSIVE_AT_ONCE: i32 = 2 | 4;
+	/// ENOLCK
+	const NO_LOCKS: i32 = if cfg!(target_os = "linux") { 37 } else { 77 };
 	extern "C" {
 		fn flock(file: RawFd, operation: i32) -> i32;
 	}
-	// Its holder may remove the file at any moment. NFS locks only what is open for writing, but
-	// another user's file may not allow that.
-	let gone = |error: io::Error| match error.kind() {
-		ErrorKind::NotFound => ErrorKind::WouldBlock.into(),
-		_ => error,
-	};
-	let file = match File::options().write(true).create_new(true).open(path) {
-		Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-			File::options().write(true).open(path).or_else(|_| File::open(path)).map_err(gone)?
+	let (file, is_new) = match access::create(path, false) {
+		Ok(file) => {
+			// Whatever our umask, other users need it too. NFS locks only what is open for writing.
+			let _ = file.set_permissions(Permissions::from_mode(0o666));
+			(file, true)
 		}
-		file => file?,
+		// Its maker may not have set its rights yet, and its holder may remove it at any moment.
+		Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+			let file = File::options().write(true).open(path).or_else(|_| File::open(path));
+			(file.map_err(Refusal::Busy)?, false)
+		}
+		Err(error) => return Err(Refusal::Lasting(error)),
 	};
 	// SAFETY: the descriptor is open.
 	if unsafe { flock(file.as_raw_fd(), EXCLUSIVE_AT_ONCE) } != 0 {
 		let error = io::Error::last_os_error();
-		if error.kind() != ErrorKind::WouldBlock {
-			let _ = std::fs::remove_file(path);
-		}
-		return Err(error);
+		return match access::is_unsupported(&error) || error.raw_os_error() == Some(NO_LOCKS) {
+			true => Ok(is_new.then_some(file)),
+			false => Err(Refusal::Busy(error)),
+		};
 	}
-	let is_current = path.metadata().map_err(gone)?.ino() == file.metadata()?.ino();
-	is_current.then_some(file).ok_or_else(|| ErrorKind::WouldBlock.into())
+	match path.metadata().and_then(|named| Ok(named.ino() == file.metadata()?.ino())) {
+		Ok(true) => Ok(Some(file)),
+		Ok(false) => Err(Refusal::Busy(ErrorKind::WouldBlock.into())),
+		Err(error) => Err(Refusal::Busy(error)),
+	}
 }
 
 #[cfg(unix)]
@@ -77,16 +97,15 @@ impl Drop for Lock {
 	}
 }
 
-/// Fails with `WouldBlock` if a later try may succeed.
+/// The lock file, if it is now ours.
 #[cfg(windows)]
-fn try_lock(path: &Path) -> io::Result<File> {
+fn try_lock(path: &Path) -> Result<Option<File>, Refusal> {
 	use std::os::windows::prelude::*;
 	const DELETE_ON_CLOSE: u32 = 0x0400_0000;
 	let mut options = File::options();
 	options.write(true).create(true).share_mode(0).custom_flags(DELETE_ON_CLOSE);
-	let held = |error: io::Error| match super::held::is_held(&error) {
-		true => ErrorKind::WouldBlock.into(),
-		false => error,
-	};
-	options.open(path).map_err(held)
+	options.open(path).map(Some).map_err(|error| match super::held::is_held(&error) {
+		true => Refusal::Busy(ErrorKind::WouldBlock.into()),
+		false => Refusal::Lasting(error),
+	})
 }

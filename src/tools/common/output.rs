@@ -24,12 +24,12 @@ pub fn cannot_write(path: &Path, error: io::Error) -> String {
 	format!("cannot write {}: {error}", path.display())
 }
 
-/// Makes a file in `folder`, with a name that starts with `prefix` and is still free.
-fn create_in(
-	folder: &Path, prefix: &str, extension: &str, is_private: bool,
+/// Makes a file with the first name that is still free, of those that `name` gives for `stem`,
+/// `stem-2` and so on. No two runs can get the same.
+fn create_free(
+	stem: &str, name: impl Fn(String) -> PathBuf, is_private: bool,
 ) -> io::Result<(PathBuf, File)> {
-	for stem in numbered(&format!("{prefix}-{}", process::id())) {
-		let path = folder.join(format!("{stem}.{extension}"));
+	for path in numbered(stem).map(name) {
 		match access::create(&path, is_private) {
 			Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
 			file => return Ok((path, file?)),
@@ -38,25 +38,35 @@ fn create_in(
 	unreachable!("endless names")
 }
 
+/// Makes a file in `folder`, with a name that starts with `prefix` and is still free.
+fn create_in(
+	folder: &Path, prefix: &str, extension: &str, is_private: bool,
+) -> io::Result<(PathBuf, File)> {
+	let name = |stem: String| folder.join(format!("{stem}.{extension}"));
+	create_free(&format!("{prefix}-{}", process::id()), name, is_private)
+}
+
 /// Passes a call that the file system does not offer. Some network drives cannot sync a file, or
 /// set its rights.
 fn if_supported(result: io::Result<()>) -> io::Result<()> {
-	// Rust has no kind for these, or only in later versions.
-	const CODES: &[i32] = if cfg!(windows) {
-		// ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED
-		&[1, 50]
-	} else if cfg!(target_os = "linux") {
-		// ENOTTY and ENOTSUP
-		&[25, 95]
-	} else {
-		// The same, and the EOPNOTSUPP of macOS
-		&[25, 45, 102]
-	};
-	result.or_else(|error| match (error.kind(), error.raw_os_error()) {
-		(ErrorKind::Unsupported | ErrorKind::InvalidInput, _) => Ok(()),
-		(_, Some(code)) if CODES.contains(&code) => Ok(()),
-		_ => Err(error),
-	})
+	result.or_else(|error| access::is_unsupported(&error).then_some(()).ok_or(error))
+}
+
+/// Gives a new `file` the rights of an `earlier` one, if any, as far as its drive has rights.
+fn inherit(file: &File, earlier: Option<File>) -> io::Result<()> {
+	match earlier.map(|earlier| access::inherit(file, &earlier)) {
+		// A drive whose rights are fixed by its mount refuses even a file's maker.
+		Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
+		inherited => if_supported(inherited.unwrap_or(Ok(()))),
+	}
+}
+
+/// The file that a write to `path` would replace. Fails if we may not write it.
+fn open_earlier(path: &Path) -> io::Result<Option<File>> {
+	match held::outlast(|| File::options().append(true).open(path)) {
+		Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+		earlier => earlier.map(Some),
+	}
 }
 
 /// Makes a draft beside the target. With `content`, the draft then takes the target's place.
@@ -67,17 +77,10 @@ fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
 	if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
 		return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
 	}
-	let earlier = match held::outlast(|| File::options().append(true).open(&target)) {
-		Err(error) if error.kind() == ErrorKind::NotFound => None,
-		earlier => Some(earlier?),
-	};
+	let earlier = open_earlier(&target)?;
 	let folder = target.with_file_name("");
 	let (draft, mut file) = create_in(&folder, ".warehouseman", "tmp", earlier.is_some())?;
-	let mut result = match earlier.map(|earlier| access::inherit(&file, &earlier)) {
-		// A drive whose rights are fixed by its mount refuses even a file's maker.
-		Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
-		inherited => if_supported(inherited.unwrap_or(Ok(()))),
-	};
+	let mut result = inherit(&file, earlier);
 	if let (Ok(()), Some(content)) = (&result, content) {
 		result = file.write_all(content).and_then(|()| if_supported(file.sync_all()));
 		drop(file);
@@ -124,13 +127,25 @@ pub fn rescue(text: &str, extension: &str) -> String {
 	}
 }
 
-/// If writing `path` would lose something, a free name beside it: `run.tsv` gives `run.TAG.tsv`.
-pub fn beside(path: &Path, tag: &str) -> Option<PathBuf> {
-	fs::metadata(path).ok().filter(|file| file.len() > 0 && !is_stream(path))?;
+/// Whether a write to `path` would replace any bytes.
+pub fn has_content(path: &Path) -> bool {
+	fs::metadata(path).map_or(false, |file| file.len() > 0) && !is_stream(path)
+}
+
+/// Writes a new file beside `path`, with that one's rights: `run.tsv` gives `run.TAG.tsv`.
+pub fn write_beside(path: &Path, tag: &str, content: &[u8]) -> Result<PathBuf, String> {
 	let extension = path.extension().map(|it| format!(".{}", it.to_string_lossy()));
-	let mut names =
-		numbered(tag).map(|tag| path.with_extension(tag + extension.as_deref().unwrap_or("")));
-	names.find(|name| fs::symlink_metadata(name).is_err())
+	let name = |tag: String| path.with_extension(tag + extension.as_deref().unwrap_or(""));
+	let failed = |error| cannot_write(&name(tag.into()), error);
+	let earlier = open_earlier(path).unwrap_or(None);
+	let (other, file) = create_free(tag, name, path.exists()).map_err(failed)?;
+	let inherited = inherit(&file, earlier);
+	drop(file);
+	if let Err(error) = inherited.and_then(|()| replace(&other, Some(content))) {
+		let _ = fs::remove_file(other);
+		return Err(failed(error));
+	}
+	Ok(other)
 }
 
 /// `name`, `name-2`, `name-3` and so on.

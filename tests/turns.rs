@@ -1,0 +1,120 @@
+//! Updates that run side by side. A library that is loaded first stands for a slow disk.
+#![cfg(all(feature = "tools", target_os = "linux", target_env = "gnu"))]
+
+mod common;
+
+use common::*;
+use std::{fs, os::unix::fs::PermissionsExt, process::Child};
+
+const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
+const OTHER_ROW: &str = "Other.in\t1\t2\t2\t0123456789abcdef\t22\t0\t20.000000\t0.001";
+const UPDATE: &str = "bench example.in --effort 1 --against b.tsv --save b.tsv";
+const LOCK: &str = ".warehouseman.lock";
+
+/// A slow disk whose `flock` gives this `error` when it is busy, or `always`.
+fn disk_with_locks(folder: &Folder, error: &str, always: bool) -> &'static str {
+	let (slow, locks) = (include_str!("common/slow.c"), include_str!("common/locks.c"));
+	folder.preload(&format!(
+		"#define REFUSAL {error}\n#define ALWAYS {}\n{slow}{locks}",
+		always as u8
+	))
+}
+
+fn start(folder: &Folder, script: &str) -> Child {
+	folder.program("sh", &["-c", script, BINARY]).spawn().unwrap()
+}
+
+#[test]
+fn updates_side_by_side_lose_no_row() {
+	let folder = Folder::new("update-parallel");
+	// As Linux's SMB client answers.
+	let disk = disk_with_locks(&folder, "EACCES", false);
+	let all = |seeds: &str| {
+		let run = "\"$0\" bench --seeds $s..$s --effort 0 --against b.tsv --save b.tsv";
+		folder.shell(&format!("for s in {seeds}; do {disk} {run} & done; wait"));
+	};
+	all("1 2 3 4");
+	all("3 4 5 6");
+	let report = folder.ok("bench --seeds 1..6 --effort 0 --against b.tsv");
+	assert!(report.ends_with("ties 30, not compared 0\n"), "{report}");
+	// With a row in doubt, each goes beside the file under a name of its own.
+	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\t\"open\n"));
+	all("1 2 3");
+	let names = folder.names();
+	assert_eq!(names[..4], ["b.partial-2.tsv", "b.partial-3.tsv", "b.partial.tsv", "b.tsv"]);
+}
+
+#[test]
+fn an_update_that_waits_heeds_a_signal_and_a_killed_one_stops_nobody() {
+	let folder = Folder::new("update-killed");
+	let disk = folder.preload(include_str!("common/slow.c"));
+	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\n"));
+	folder.write("stalled", "");
+	let mut holder = start(&folder, &format!("umask 077; exec env {disk} \"$0\" {UPDATE}"));
+	eventually("the write", || folder.0.join("syncing").exists());
+	// Other users can open the lock file.
+	assert_eq!(fs::metadata(folder.0.join(LOCK)).unwrap().permissions().mode() & 0o777, 0o666);
+	folder.write("report", "");
+	let waiter = start(&folder, &format!("exec \"$0\" {UPDATE} >report"));
+	eventually("the report", || !folder.read("report").is_empty());
+	signal(&waiter, "TERM");
+	let Outcome { code, stderr, .. } = Outcome::of(waiter);
+	holder.kill().unwrap();
+	holder.wait().unwrap();
+	assert!(code == 143 && stderr.contains("cannot be updated: another run holds"), "{stderr}");
+	assert!(folder.read("b.partial.tsv").contains("\tc38b88ecbe8693ee\t50\t"));
+	assert!(folder.run(UPDATE).stderr.ends_with("0 replaced, 1 added, 1 kept\n"));
+	assert!(!folder.0.join(LOCK).exists());
+}
+
+#[test]
+fn a_lock_that_cannot_be_taken_is_waited_for_once_and_left_alone() {
+	for (error, flags, beside) in [
+		("EWOULDBLOCK", "--effort 1", "b.partial.tsv"),
+		("EIO", "--effort 1", "b.partial.tsv"),
+		("EACCES", "--solver true", "b.illegal.tsv"),
+	] {
+		let folder = Folder::new("lock-refused");
+		let disk = disk_with_locks(&folder, error, true);
+		["hurried", LOCK].iter().for_each(|name| folder.write(name, ""));
+		folder.shell(&format!("{disk} \"$0\" {}", UPDATE.replace("--effort 1", flags)));
+		assert_eq!(folder.read("tries").len(), 3000, "{error}");
+		assert!(folder.0.join(LOCK).exists() && !folder.0.join("b.tsv").exists(), "{error}");
+		assert!(folder.read(beside).contains("\tc38b88ecbe8693ee\t"), "{error}");
+	}
+}
+
+#[test]
+fn a_lock_file_that_cannot_be_opened_or_made_is_no_licence() {
+	let folder = Folder::new("lock-closed");
+	let closed = |condition: &str| {
+		let open = "int open64(const char *path, int flags, int mode) {
+			if (strstr(path, \".lock\") && CONDITION) { errno = EACCES; return -1; }
+			return syscall(SYS_openat, AT_FDCWD, path, flags, mode);
+		}";
+		let (locks, open) = (include_str!("common/locks.c"), open.replace("CONDITION", condition));
+		let source =
+			format!("#include <string.h>\n#define REFUSAL EAGAIN\n#define ALWAYS 0\n{locks}{open}");
+		folder.preload(&source)
+	};
+	["hurried", LOCK].iter().for_each(|name| folder.write(name, ""));
+	for condition in ["!(flags & O_CREAT)", "1"] {
+		let output = folder.shell(&format!("{} \"$0\" {UPDATE}", closed(condition)));
+		let said = String::from_utf8_lossy(&output.stderr);
+		assert!(said.contains("cannot lock ") && said.contains("saved as b.partial"), "{said}");
+		assert!(folder.0.join(LOCK).exists() && !folder.0.join("b.tsv").exists());
+	}
+}
+
+#[test]
+fn an_update_goes_on_where_the_system_has_no_locks() {
+	for (error, is_anothers) in [("ENOLCK", false), ("ENOTSUP", false), ("ENOSYS", true)] {
+		let folder = Folder::new("lock-none");
+		if is_anothers {
+			folder.write(LOCK, "");
+		}
+		folder.shell(&format!("{} \"$0\" {UPDATE}", disk_with_locks(&folder, error, true)));
+		assert_eq!(folder.read("b.tsv").lines().count(), 2, "{error}");
+		assert_eq!(folder.0.join(LOCK).exists(), is_anothers, "{error}");
+	}
+}
