@@ -188,3 +188,56 @@ fn joined_runs_are_compared_only_where_they_agree() {
 	let Outcome { stdout, stderr, .. } = against(&better, &better);
 	assert!(stderr.is_empty() && stdout.ends_with("ties 15, not compared 0\n"), "{stdout}");
 }
+
+#[test]
+fn a_plain_save_over_its_own_rows_leaves_no_other_file() {
+	let folder = Folder::new("save-again");
+	save_bounds(&folder);
+	let names = folder.names();
+	// The update leaves empty bounds.
+	folder.run("bench --seeds 1 --effort 0 --against best.tsv --save best.tsv");
+	for inputs in ["--seeds 2", "three.in --prove", "example.in"] {
+		folder.ok(&format!("bench {inputs} --effort 0 --save best.tsv"));
+		folder.write("best.tsv", folder.read("best.tsv").replace('\n', "\r\n"));
+	}
+	assert_eq!(folder.names(), names);
+}
+
+#[test]
+fn a_plain_save_first_keeps_a_file_that_holds_more() {
+	let folder = Folder::new("save-notes");
+	let text = save_bounds(&folder);
+	let edited = [
+		format!("May\n{text}"),
+		format!("{text}to do\n"),
+		text.replace("\t4\n", "\t4\tmine\n"),
+		text.replace("\t4\n", "\t4 at least\n"),
+		text.replace("bound", "rank"),
+		text.replace("c38b88ecbe8693ee", "gone"),
+		"no run at all".into(),
+	];
+	let copies = (1..).map(|nth| format!("day.earlier-{nth}.csv").replace("-1.", "."));
+	for (earlier, copy) in edited.iter().zip(copies) {
+		folder.write("day.csv", earlier);
+		let Outcome { code, stderr, .. } = folder.run("bench example.in --effort 0 --save day.csv");
+		let note = format!("note: day.csv holds more than --save writes, and is kept as {copy}\n");
+		assert_eq!((code, stderr, &folder.read(&copy)), (0, note, earlier));
+		assert_eq!(folder.read("day.csv").lines().count(), 2);
+	}
+}
+
+#[cfg(unix)]
+#[test]
+fn the_copy_has_the_files_rights_and_without_one_nothing_is_replaced() {
+	use std::os::unix::fs::PermissionsExt;
+	let folder = Folder::new("save-copy");
+	let save = "TMPDIR=. \"$0\" bench example.in --effort 0 --save";
+	folder.shell(&format!("echo notes >day; chmod 640 day; {save} day"));
+	let mode = folder.0.join("day.earlier").metadata().unwrap().permissions().mode();
+	assert_eq!(mode & 0o777, 0o640);
+	// The copy's name would be too long.
+	let long = "n".repeat(250);
+	let output = folder.shell(&format!("echo notes >{long}; {save} {long}"));
+	assert_eq!((output.status.code(), &*folder.read(&long)), (Some(2), "notes\n"));
+	assert!(String::from_utf8_lossy(&output.stderr).contains("; the run is saved as "));
+}

@@ -3,6 +3,7 @@
 //! People edit these files, so one rule holds for reading them. A verdict rests only on rows that
 //! are certain, and an update is either exactly right or not made at all.
 
+pub mod bare;
 pub mod baseline;
 mod block;
 mod certainty;

@@ -2,10 +2,10 @@
 //! says where the run went.
 
 use super::loading::earlier;
-use crate::tools::common::{lock, output, streams::say};
+use crate::tools::common::{held, lock, output, streams::say};
 use crate::tools::parts::saved::update::{self, Update};
-use crate::tools::parts::saved::{self, Input, Row};
-use std::path::Path;
+use crate::tools::parts::saved::{self, bare::is_bare, Input, Row};
+use std::{fs, path::Path};
 
 /// In the name of a run that goes beside an earlier file, unless it has illegal plans.
 pub const PARTIAL: &str = "partial";
@@ -19,7 +19,24 @@ fn or_rescue<T>(written: Result<T, String>, rows: &[&Row]) -> Result<T, String> 
 
 /// Replaces the file with the `rows`.
 pub fn save(path: &Path, rows: &[&Row]) -> Result<(), String> {
-	or_rescue(output::write(path, saved::to_tsv(rows).as_bytes()), rows)
+	let write = |()| output::write(path, saved::to_tsv(rows).as_bytes());
+	or_rescue(keep_earlier(path).and_then(write), rows)
+}
+
+/// Copies a file that holds more than `--save` writes, such as notes, to a name beside it.
+fn keep_earlier(path: &Path) -> Result<(), String> {
+	if !output::has_content(path) {
+		return Ok(());
+	}
+	let name = path.display();
+	let failed = |cause: String| format!("{name} is left as it was, for want of a copy: {cause}");
+	let bytes = held::outlast(|| fs::read(path)).map_err(|error| failed(error.to_string()))?;
+	if !is_bare(&bytes) {
+		let copy = output::write_beside(path, "earlier", &bytes).map_err(failed)?;
+		let copy = copy.display();
+		say("note", &format!("{name} holds more than --save writes, and is kept as {copy}"));
+	}
+	Ok(())
 }
 
 /// A run with a `flaw` never replaces an earlier file.
