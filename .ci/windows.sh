@@ -51,6 +51,14 @@ exits 0 bench s.in --effort 1 --save run.tsv
 exits 0 bench s.in --solver '"my dir\s.exe" --effort "1"' --timeout 60 \
 	--against run.tsv --save run.tsv
 grep -q 'ties 5' out.txt || fail "a quoted path gives other plans"
+exits 0 bench s.in --solver '.\w.exe --effort 1' --timeout 60
+exits 2 bench 'my dir\*.in'
+grep -q 'not expand \* .* their folder' said.txt || fail "a pattern gets no advice"
+exits 2 check s.in '?.out'
+grep -q 'not expand .* each file$' said.txt || fail "a pattern of plans gets no advice"
+echo notes >noted.tsv
+exits 0 bench s.in --effort 0 --save noted.tsv
+grep -q notes noted.earlier.tsv || fail "a save loses notes"
 exits 0 bench s.in --effort 0 --save nUl
 exits 2 bench s.in --effort 0 --keep new --save 'NEW\S.out'
 exits 1 bench s.in --solver '"my dir\s.exe" --what' --timeout 60

@@ -8,8 +8,19 @@ use std::io::{self, Read};
 /// Plans are far longer than their cases, so their file has a limit of its own.
 pub const MAX_PLANS_MIB: usize = 1024;
 
+/// Whether `path` is a pattern that the shell has left as it was. On Windows no name has a `*` or a
+/// `?`, but for the prefix of a long one.
+pub fn is_pattern(path: &str) -> bool {
+	cfg!(windows) && path.trim_start_matches(r"\\?\").contains(['*', '?'])
+}
+
 /// Opens a file, or standard input for `-`.
 fn open(path: &str) -> Result<impl Read, String> {
+	if is_pattern(path) {
+		return Err(format!(
+			"cannot open {path}: this shell does not expand * or ?, so name each file"
+		));
+	}
 	let failed = |error| format!("cannot open {path}: {error}");
 	Ok(Blocking::<Box<dyn Read>>(match path {
 		"-" => Box::new(io::stdin()),

@@ -20,7 +20,9 @@ pub fn gather(
 	let mut inputs = Vec::new();
 	for path in paths {
 		for name in expand(path)? {
-			inputs.push(InputFile { cases: files::read_cases(&name)?, name, is_read: true });
+			let hint = if files::is_pattern(&name) { ", or just their folder" } else { "" };
+			let cases = files::read_cases(&name).map_err(|error| error + hint)?;
+			inputs.push(InputFile { cases, name, is_read: true });
 		}
 	}
 	inputs.extend(seeds.map(|seed| InputFile {
