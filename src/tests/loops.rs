@@ -176,6 +176,21 @@ fn fixed_work_is_the_same_whoever_is_quicker_and_is_not_overspent() {
 }
 
 #[test]
+fn the_workers_do_not_wait_for_a_watcher_that_is_slow() {
+	let (limit, steps) = (clock(), AtomicUsize::new(0));
+	let solution = Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
+	let board = Board::new(vec![Start { solution, cost: 1, lessons: 0 }], FIXED, 1);
+	let seats = Fake(|turn: Turn| (steps.fetch_add(1, SeqCst) < 3).then_some(turn.standing));
+	let mut watch = |_| {
+		while steps.load(SeqCst) < 3 && !limit.cuts_off() {
+			thread::yield_now();
+		}
+		(!limit.cuts_off()).then_some(()).ok_or(())
+	};
+	assert_eq!(run(&seats, board, &mut watch), Ok(()));
+}
+
+#[test]
 fn a_panic_ends_its_seat_and_loses_nothing() {
 	for limit in [clock(), FIXED] {
 		let (all, _) = play(&[WORK; 2], limit, 1, |turn| match (turn.case, turn.steps) {

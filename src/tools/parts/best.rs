@@ -4,30 +4,44 @@ use crate::tools::common::{output, progress, streams::say};
 use std::time::{Duration, Instant};
 use std::{fs, path::Path, sync::Arc};
 
-/// Two writes are at least this far apart, and all take at most one in so many of the run's time.
+/// The pause after a write is this many times as long as the write, within these limits. The upper
+/// one is how soon a disk is found to be quick again.
+const PAUSE_FACTOR: u32 = 20;
 const MIN_PAUSE: Duration = Duration::from_millis(500);
-const TIME_SHARE: u32 = 20;
+const MAX_PAUSE: Duration = Duration::from_secs(8);
+/// In bytes a second. A large file takes a processor's time, whatever the disk does, and at this
+/// rate that is about a twentieth of one.
+const MAX_RATE: f64 = 20e6;
 
 /// When the next write may come. Times count from the start of the run.
-#[derive(Default)]
+///
+/// The search goes on during a write, on threads of its own. So a slow disk costs it nothing, as
+/// long as no write but the last one goes on beyond the run's end.
 pub struct Pace {
 	next: Duration,
-	spent: Duration,
-	/// How long the last write took.
-	last: Duration,
+	/// The last pause that the disk has asked for, and how long the next write should take.
+	pause: Duration,
+	expected: Duration,
+	end: Duration,
 }
 
 impl Pace {
-	pub fn allows(&self, now: Duration) -> bool {
-		now >= self.next
+	/// For a run that will `end` at this time.
+	pub fn new(end: Duration) -> Self {
+		Pace { next: Duration::ZERO, pause: MIN_PAUSE, expected: Duration::ZERO, end }
 	}
 
-	/// Notes a write. The next waits until the run can afford it, and the one at its end too. Each
-	/// counts as no longer than the one before it, so a single stall or pause delays nothing.
-	pub fn note(&mut self, start: Duration, end: Duration) {
-		let cost = self.last.min(end - start);
-		(self.spent, self.last) = (self.spent + cost, end - start);
-		self.next = (end + MIN_PAUSE).max(TIME_SHARE * (self.spent + 2 * cost));
+	pub fn allows(&self, now: Duration) -> bool {
+		now >= self.next && now + self.expected < self.end
+	}
+
+	/// Notes a write of so many `bytes`. The pause at most doubles, so a few stalls delay little,
+	/// and one quick write ends it. The time of a write that has failed says nothing of the disk.
+	pub fn note(&mut self, start: Duration, end: Duration, bytes: usize, has_failed: bool) {
+		let took = if has_failed { Duration::ZERO } else { end - start };
+		self.pause = (PAUSE_FACTOR * took).clamp(MIN_PAUSE, MAX_PAUSE.min(2 * self.pause));
+		self.expected = took.min(self.pause);
+		self.next = end + self.pause.max(Duration::from_secs_f64(bytes as f64 / MAX_RATE));
 	}
 }
 
@@ -42,9 +56,10 @@ pub struct BestFile<'a> {
 }
 
 impl<'a> BestFile<'a> {
-	/// For so many `cases`, in a run from `start`. Nothing is written until each has a plan.
-	pub fn new(path: &'a Path, cases: usize, start: Instant) -> Self {
-		let (plans, pace) = (vec![None; cases], Pace::default());
+	/// For so many `cases`, in a run from `start` that takes so long. Nothing is written until each
+	/// has a plan.
+	pub fn new(path: &'a Path, cases: usize, start: Instant, length: Duration) -> Self {
+		let (plans, pace) = (vec![None; cases], Pace::new(length));
 		BestFile { path, plans, is_stale: false, has_failed: false, start, pace }
 	}
 
@@ -74,7 +89,7 @@ impl<'a> BestFile<'a> {
 		if let Some(text) = (self.is_stale && self.pace.allows(now)).then(|| self.text()).flatten()
 		{
 			let written = self.write(&text);
-			self.pace.note(now, self.start.elapsed());
+			self.pace.note(now, self.start.elapsed(), text.len(), written.is_err());
 			self.is_stale = written.is_err();
 			if let (Err(error), false) = (written, self.has_failed) {
 				self.has_failed = true;

@@ -8,7 +8,8 @@ use crate::tools::parts::campaign::board::{News, Progress};
 use crate::tools::parts::campaign::{solution::Solution, tally};
 use crate::tools::parts::planner::{self, Proving, Settings};
 use crate::tools::parts::referee::note_length;
-use std::{path::Path, sync::Arc, time::Instant};
+use std::time::{Duration, Instant};
+use std::{path::Path, sync::Arc};
 
 /// The plans go to the file `best`, or else to standard output.
 pub fn prove(
@@ -17,7 +18,11 @@ pub fn prove(
 ) -> Result<(), Failure> {
 	let count = cases.len();
 	progress::show(&format!("proved 0 of {count} cases"));
-	let mut best = best.map(|path| BestFile::new(Path::new(path), count, start));
+	let length = match settings.effort {
+		Some(_) => Duration::MAX,
+		None => Duration::from_secs_f64(settings.seconds(count)),
+	};
+	let mut best = best.map(|path| BestFile::new(Path::new(path), count, start, length));
 	// That file needs every case's plan from the start.
 	let max_bytes = if best.is_some() { usize::MAX } else { planner::MAX_PLAN_BYTES };
 	let proving = Proving { workers, given, max_bytes };

@@ -9,7 +9,8 @@ const TICK: Duration = Duration::from_millis(100);
 
 pub struct Crew<'a, E> {
 	pub workers: usize,
-	/// Is called before any work, and then at every tick. If it fails, it must make the work end.
+	/// Is called once the workers have begun, and then at every tick, so they never wait for it. If
+	/// it fails, it must make the work end.
 	pub watch: &'a mut dyn FnMut() -> Result<(), E>,
 }
 
@@ -17,7 +18,6 @@ impl<E> Crew<'_, E> {
 	/// Each worker, up to `most`, calls `work` until that has none left. There are fewer if the
 	/// system refuses threads. With none, this thread works, and watches between two calls.
 	pub fn run(&mut self, most: usize, work: &(dyn Fn() -> bool + Sync)) -> Result<(), E> {
-		(self.watch)()?;
 		thread::scope(|scope| {
 			// Nothing is sent: the channel closes when the last thread ends.
 			let (sender, receiver) = mpsc::channel::<()>();
@@ -29,6 +29,7 @@ impl<E> Crew<'_, E> {
 				thread::Builder::new().spawn_scoped(scope, run).ok()
 			};
 			let threads = vec![sender; self.workers.min(most)].into_iter().map_while(spawn).count();
+			(self.watch)()?;
 			let mut watched = Instant::now();
 			while threads == 0 && work() {
 				if watched.elapsed() >= TICK {
