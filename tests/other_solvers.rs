@@ -10,10 +10,10 @@ use std::{thread, time::Duration};
 fn bench_measures_other_programs() {
 	let folder = Folder::new("other");
 	folder.write("two.in", format!("2{0}{0}", &EXAMPLE[1..]));
-	// Scores of 21 and 22 have a standard error of a half.
+	// The scores are 21 and 22. They are of one case, which has no standard error.
 	let good =
 		bench(&folder, "cat example.out; printf EWEW; cat example.out", "two.in --timeout 60");
-	assert!(good.code == 0 && good.stdout.contains("mean     21.500 +- 0.500"), "{good:?}");
+	assert!(good.code == 0 && good.stdout.contains("mean     21.500\n"), "{good:?}");
 	for (solver, timeout, illegal, cause) in [
 		("cat example.out; echo PP", "60", 1, "case 2 (2x3): character 2: P while carrying"),
 		("exit 3", "60", 2, "the solver failed"),
