@@ -201,6 +201,13 @@ fn a_name_in_a_code_page_stays() {
 }
 
 #[test]
+fn a_name_of_two_lines_is_read_but_not_written_over() {
+	let text = format!("{HEADER}\"two\nlines\"|{NEW_ROW}");
+	reads(&text, [46, 0, 0], &[]);
+	assert!(updated(&sheet(&text, ","), "a.in").unwrap_err().contains("more than a name"));
+}
+
+#[test]
 fn a_file_that_is_not_utf_16_throughout_is_not_updated() {
 	let text = String::from_utf8(sheet(&format!("\u{FEFF}{HEADER}"), "\t")).unwrap();
 	let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

@@ -69,10 +69,10 @@ fn may_have_moved(header: &Header, row: &TextRow) -> bool {
 		// A note without a title makes a row wider too.
 		Ordering::Greater => is_joined(&header.row) || is_joined(row) && row.breaks() > 0,
 	};
-	// Of our own cells, a name may hold a separator, and a number a comma.
+	// Of our own cells, a number may hold a comma. No verdict rests on the name.
 	let is_mixed = |title: &str, cell: &[u8]| match title {
-		_ if cell.iter().any(|byte| BREAKS.contains(byte)) => true,
 		"file" => false,
+		_ if cell.iter().any(|byte| BREAKS.contains(byte)) => true,
 		_ => cell.contains(&separator) && (separator != b',' || !numbers::is_numeric(&value(cell))),
 	};
 	let mut cells = titles.iter().zip(&row.cells);

@@ -50,7 +50,7 @@ pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, St
 			added += 1;
 		}
 		for (block, place) in targets {
-			write(&mut sheet.blocks[block], place, row, saved, marks[block]);
+			write(&mut sheet.blocks[block], place, row, saved, marks[block])?;
 		}
 	}
 	let bytes = utf16::pack(&sheet.text(), bytes).into_owned();
@@ -58,9 +58,15 @@ pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, St
 }
 
 /// Writes `row` at this `place`. A name in a code page stays, with its case's number: we could not
-/// spell it again.
-fn write(block: &mut Block, place: usize, row: &Row, saved: &Saved, decimal_mark: &str) {
-	let keeps_name = str::from_utf8(block.header.cell(&block.rows[place], "file")).is_err();
+/// spell it again. Fails on a name with a line break or a tab, which may have taken in a note.
+fn write(
+	block: &mut Block, place: usize, row: &Row, saved: &Saved, decimal_mark: &str,
+) -> Result<(), String> {
+	let name = block.header.cell(&block.rows[place], "file");
+	if name.iter().any(u8::is_ascii_control) {
+		return Err(format!("the row of {} has more than a name under \"file\"", row.name()));
+	}
+	let keeps_name = str::from_utf8(name).is_err();
 	for (title, cell) in COLUMNS.into_iter().zip(row.cells()) {
 		if !(keeps_name && ["file", "case"].contains(&title)) {
 			block.set(place, title, &cell, decimal_mark);
@@ -69,4 +75,5 @@ fn write(block: &mut Block, place: usize, row: &Row, saved: &Saved, decimal_mark
 	if row.standing.map_or(false, |standing| standing.bound >= saved.bound) {
 		block.set(place, BOUND, &row.bound_cell(), decimal_mark);
 	}
+	Ok(())
 }
