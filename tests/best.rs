@@ -138,3 +138,19 @@ fn fixed_work_that_goes_on_says_how_to_vary_it() {
 	let runs = ["--effort 2", "--effort 2", "--effort 2 --seed 1", "--effort 0"];
 	assert_eq!(runs.map(has_note), [false, true, false, false]);
 }
+
+#[test]
+fn the_manuals_steps_go_on_with_added_cases() {
+	let folder = Folder::new("best-added");
+	for (name, seed) in [("cases.in", 1), ("more.in", 2)] {
+		folder.write(name, folder.ok(&format!("gen --seed {seed} --rows 6 --cols 6")));
+	}
+	folder.run("--prove cases.in --effort 1 --best best.out");
+	let earlier = folder.read("best.out");
+	let manual = include_str!("../src/tools/README.md");
+	let steps = &manual[manual.find("{ echo 10;").unwrap()..].split("```").next().unwrap();
+	let steps = steps.replace("warehouseman", "\"$0\"").replace("--prove", "--prove --effort 0");
+	assert!(folder.shell(&format!("set -e; {steps}")).status.success());
+	assert!(folder.read("best.out").starts_with(&earlier));
+	folder.ok("check all.in best.out");
+}

@@ -14,7 +14,8 @@ use std::{thread, time::Duration};
 /// streams share that count, so the next write gets only one tick, unless it moves.
 const TICK: Duration = Duration::from_millis(500);
 const PATIENCE: u32 = 6;
-/// In bytes. A full pipe takes no less at a time.
+/// In bytes. A full pipe takes no less at a time. A socket takes far more, so a slow reader of one
+/// may pass for stalled.
 const PIECE: usize = 4096;
 
 static COURIER: Mutex<Option<Courier>> = Mutex::new(None);
