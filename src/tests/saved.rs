@@ -88,7 +88,8 @@ fn a_row_whose_cells_may_have_moved_is_in_doubt() {
 	for (row, cause) in [
 		("|@0|50|\"|\"|0.5|4", joined),
 		("|@0|50|||0.5|\"4|a note\"", joined),
-		("a|b|@0|50|||0.5|4", outside),
+		("a|b|@0|50|||0.5|4", "it does not fit the header above it"),
+		("a.in @0 50 0.5", "it does not fit the header above it"),
 		("|@0|50|||0.5|4a.in|@1|54", outside),
 		("|@0|50|||0.5|4file|input|length", "a header follows on the same line"),
 		("|@0|fifty|||0.5|4", "\"fifty\" is not a length"),
@@ -106,6 +107,21 @@ fn a_row_whose_cells_may_have_moved_is_in_doubt() {
 fn a_note_may_have_a_fingerprint_and_a_title_of_ours() {
 	let text = "input|seeds\ninput|length|key|note\n@0|50|@0|see @1\n@1|50|input|length\nsee @2\n";
 	reads(text, [50, 50, 0], &[]);
+}
+
+#[test]
+fn a_fingerprint_in_a_title_or_a_footer_is_a_note() {
+	let rows = format!("{HEADER}a.in|{NEW_ROW}");
+	reads(&format!("commit|0123456789abcdef\n{rows}hardest:|@0|21.5\n"), [46, 0, 0], &[]);
+}
+
+#[test]
+fn a_row_that_was_added_in_utf_16_is_in_doubt() {
+	let row = sheet(&format!("a.in|{NEW_ROW}"), "\t");
+	let wide = row.iter().flat_map(|&byte| [byte, 0]).collect();
+	let read = read(&[sheet(HEADER, "\t"), row, wide].concat()).unwrap();
+	assert_eq!(read.doubts, ["line 3 is not compared: it does not fit the header above it"]);
+	assert_eq!(read.cases[0][0].length, None);
 }
 
 #[test]

@@ -5,12 +5,25 @@
 //! if it has no fingerprint where another row's could be, and no quote can have moved its cells.
 
 use super::header::{are_titles, Header};
-use super::table::{pieces, value, TextRow, BREAKS};
-use super::{is_fingerprint, is_ours, numbers, ILLEGAL};
+use super::table::{pieces, value, words, TextRow, BREAKS};
+use super::{is_fingerprint, is_ours, numbers, COLUMNS, ILLEGAL};
 use std::{cmp::Ordering, slice};
 
 /// A spreadsheet makes a number of a fingerprint that has only digits. Nearly all pass this.
 const LEAST_NUMERIC_FINGERPRINT: f64 = 1e13;
+/// A line with a fingerprint and so many numbers is no mere note. A saved row has seven or more.
+const NUMBERS_OF_A_ROW: usize = 4;
+
+/// Whether `line` has a fingerprint and a row's numbers, in any order and with any separator. It
+/// needs fewer if the `header` has lost most of our columns.
+pub fn resembles_row(header: &Header, line: &[u8]) -> bool {
+	let numeric = COLUMNS.iter().filter(|title| !["file", "input"].contains(title));
+	let least = numeric.filter_map(|title| header.column(title)).count().min(NUMBERS_OF_A_ROW);
+	let words = words(line);
+	let is_number = |word: &&String| !is_fingerprint(word) && numbers::number(word).is_some();
+	let numbers = words.iter().filter(|word| *word == ILLEGAL || is_number(word));
+	words.iter().any(|word| is_fingerprint(word)) && numbers.count() >= least
+}
 
 /// Whether the row is a case's. Its fingerprint may have been turned into a number.
 pub fn is_saved(header: &Header, row: &TextRow) -> bool {
@@ -21,6 +34,9 @@ pub fn is_saved(header: &Header, row: &TextRow) -> bool {
 
 /// Why the row is in doubt, if it is.
 pub fn doubt(header: &Header, row: &TextRow, is_saved: bool) -> Option<&'static str> {
+	if !is_saved && row.breaks() == 0 {
+		return resembles_row(header, row.text).then_some("it does not fit the header above it");
+	}
 	if has_other_fingerprint(header, row, is_saved) {
 		return Some(match row.breaks() {
 			0 => "a fingerprint stands outside the column \"input\"",

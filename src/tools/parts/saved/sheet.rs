@@ -2,7 +2,7 @@
 //! each header. Files that were joined have several.
 
 use super::header::{are_titles, Header};
-use super::table::{first_line, line_break, pieces, TextRow, BREAKS, SEPARATORS};
+use super::table::{first_line, line_break, pieces, words, TextRow, BREAKS, SEPARATORS};
 use super::{block::Block, certainty, is_fingerprint, is_ours};
 
 const CTRL_Z: u8 = 0x1A;
@@ -20,6 +20,8 @@ pub struct Doubt {
 pub struct Sheet<'a> {
 	/// The lines above the first header.
 	title: &'a [u8],
+	/// Each row of the title, with its first line, until a header tells what a saved row looks like.
+	unjudged: Vec<(usize, &'a [u8])>,
 	/// There is one at least.
 	pub blocks: Vec<Block<'a>>,
 	pub doubts: Vec<Doubt>,
@@ -58,6 +60,11 @@ impl<'a> Sheet<'a> {
 		let is_saved = matches!(below, Some((true, ..)));
 		match ((!is_saved).then(|| Header::first(text, line)).flatten(), below) {
 			(Some(mut header), _) => {
+				for (line, text) in self.unjudged.drain(..) {
+					if certainty::resembles_row(&header, text) {
+						self.doubts.push(Doubt::new(line, 0, text, "it stands above the header"));
+					}
+				}
 				header.row.start = start;
 				let size = (header.row.text.len(), header.row.breaks());
 				self.blocks.push(Block { header, rows: Vec::new(), saved: Vec::new() });
@@ -75,8 +82,7 @@ impl<'a> Sheet<'a> {
 			}
 			(None, None) => {
 				let row = title_row(text);
-				let doubt = Doubt::new(line, 0, row.text, "it stands above the header");
-				self.doubts.extend((!doubt.inputs.is_empty()).then_some(doubt));
+				self.unjudged.push((line, row.text));
 				(row.text.len(), row.breaks())
 			}
 		}
@@ -103,7 +109,7 @@ impl<'a> Sheet<'a> {
 impl Doubt {
 	/// For the `text` of a row, which starts on `line` and has so many line `breaks` within it.
 	fn new(line: usize, breaks: usize, text: &[u8], cause: &str) -> Doubt {
-		let inputs = pieces(text, &SEPARATORS).filter(|piece| is_fingerprint(piece)).collect();
+		let inputs = words(text).into_iter().filter(|word| is_fingerprint(word)).collect();
 		let text = match breaks {
 			0 => format!("line {line} is not compared: {cause}"),
 			_ => format!("lines {line} to {} are not compared: {cause}", line + breaks),

@@ -58,6 +58,14 @@ pub fn pieces<'a>(text: &'a [u8], separators: &'a [u8]) -> impl Iterator<Item = 
 	text.split(|byte| separators.contains(byte) || BREAKS.contains(byte)).map(value)
 }
 
+/// The words and numbers of `text` in lower case, whatever parts them. Zero bytes are passed over,
+/// so that lines in UTF-16 show theirs too.
+pub fn words(text: &[u8]) -> Vec<String> {
+	let text = String::from_utf8_lossy(text).replace('\0', "").to_ascii_lowercase();
+	let words = text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '.');
+	words.map(String::from).collect()
+}
+
 /// The first separator or line break, `from` this place on.
 fn cell_end(text: &[u8], from: usize, separator: u8) -> usize {
 	let is_end = |byte: &u8| *byte == separator || BREAKS.contains(byte);
