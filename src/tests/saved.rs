@@ -92,7 +92,8 @@ fn a_row_whose_cells_may_have_moved_is_in_doubt() {
 		("a.in @0 50 0.5", "it does not fit the header above it"),
 		("|@0|50|||0.5|4a.in|@1|54", outside),
 		("|@0|50|||0.5|4file|input|length", "a header follows on the same line"),
-		("|@0|fifty|||0.5|4", "\"fifty\" is not a length"),
+		("|@0|fifty|||0.5|4", "\"fifty\" is not a length for 2x3 cells"),
+		("|@0|4|||0.5|4", "\"4\" is not a length for 2x3 cells"),
 	] {
 		let text = format!("file|input|length|a|b|seconds|bound\n{row}\n|@2|50\n|@0|50\n");
 		reads(&text, [0, 0, 50], &[&format!("line 2 is not compared: {cause}")]);

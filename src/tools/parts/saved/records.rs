@@ -132,11 +132,11 @@ fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
 	}
 }
 
-/// Where `cell` has two readings, the lower counts unless it is far below a perfect plan.
+/// No plan is under half a perfect one. So where `cell` has two readings, that tells which counts.
 fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
 	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
-	match numbers::whole_numbers(cell).min_by_key(|&length| length < half_perfect) {
-		None if cell != ILLEGAL => Err(format!("{cell:?} is not a length")),
+	match numbers::whole_numbers(cell).find(|&length| length >= half_perfect) {
+		None if cell != ILLEGAL => Err(format!("{cell:?} is not a length for {rows}x{cols} cells")),
 		length => Ok(length.map(|length| length as usize)),
 	}
 }
