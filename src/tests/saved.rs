@@ -218,6 +218,13 @@ fn a_name_in_a_code_page_stays() {
 }
 
 #[test]
+fn equal_rows_keep_their_names() {
+	let old = format!("{HEADER}a.in|1|2|3|@0|50|4|21.0|0.1\nb.in|7|2|3|@0|50|4|21.0|0.1\n");
+	let new = format!("{HEADER}a.in|{NEW_ROW}b.in|7{}", &NEW_ROW[1..]);
+	assert_eq!(updated(&sheet(&old, "\t"), "a.in"), Ok(sheet(&new, "\t")));
+}
+
+#[test]
 fn a_name_of_two_lines_is_read_but_not_written_over() {
 	let text = format!("{HEADER}\"two\nlines\"|{NEW_ROW}");
 	reads(&text, [46, 0, 0], &[]);

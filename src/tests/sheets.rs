@@ -134,7 +134,10 @@ impl Sheet {
 	/// The lines after a right update.
 	fn updated(&self) -> Vec<Line> {
 		let renewed = |mut line: Line, case: usize| {
-			for (cell, &column) in line.cells.iter_mut().zip(&self.columns) {
+			// Equal rows keep their file's name and their case's number.
+			let is_shared = self.lines.iter().filter(|it| it.saved == Some((case, 50))).count() > 1;
+			let cells = line.cells.iter_mut().zip(&self.columns);
+			for (cell, &column) in cells.filter(|&(_, &column)| !is_shared || column > 1) {
 				self.owned(case, 46).get(column).into_iter().for_each(|new| *cell = new.clone());
 			}
 			line

@@ -49,24 +49,34 @@ pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, St
 			targets.push((last, sheet.blocks[last].add_row(line_break)));
 			added += 1;
 		}
+		let is_shared = targets.len() > 1;
 		for (block, place) in targets {
-			write(&mut sheet.blocks[block], place, row, saved, marks[block])?;
+			let target = Target { place, decimal_mark: marks[block], is_shared };
+			write(&mut sheet.blocks[block], target, row, saved)?;
 		}
 	}
 	let bytes = utf16::pack(&sheet.text(), bytes).into_owned();
 	Ok(Update { bytes, replaced: baseline.rows.len(), added, kept: baseline.others })
 }
 
-/// Writes `row` at this `place`. A name in a code page stays, with its case's number: we could not
-/// spell it again. Fails on a name with a line break or a tab, which may have taken in a note.
-fn write(
-	block: &mut Block, place: usize, row: &Row, saved: &Saved, decimal_mark: &str,
-) -> Result<(), String> {
+/// A row of a block that is to take a result.
+struct Target<'a> {
+	place: usize,
+	decimal_mark: &'a str,
+	/// Whether other rows take the same result.
+	is_shared: bool,
+}
+
+/// Writes `row` at the `target`. A name stays, with its case's number, if it is in a code page that
+/// we could not spell again, or if it tells equal rows apart. Fails on a name with a line break or
+/// a tab, which may have taken in a note.
+fn write(block: &mut Block, target: Target, row: &Row, saved: &Saved) -> Result<(), String> {
+	let Target { place, decimal_mark, is_shared } = target;
 	let name = block.header.cell(&block.rows[place], "file");
 	if name.iter().any(u8::is_ascii_control) {
 		return Err(format!("the row of {} has more than a name under \"file\"", row.name()));
 	}
-	let keeps_name = str::from_utf8(name).is_err();
+	let keeps_name = is_shared || str::from_utf8(name).is_err();
 	for (title, cell) in COLUMNS.into_iter().zip(row.cells()) {
 		if !(keeps_name && ["file", "case"].contains(&title)) {
 			block.set(place, title, &cell, decimal_mark);
