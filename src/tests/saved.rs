@@ -161,6 +161,16 @@ fn new_rows_do_not_go_below_a_note_that_looks_like_a_header() {
 }
 
 #[test]
+fn a_smaller_table_beside_the_saved_rows_is_in_doubt() {
+	let (rows, table) = (format!("{HEADER}||||@1|50\n"), "input|length|who\n@0|54|me\n");
+	let cause = "is not compared: its header has fewer columns of a saved run than another has";
+	for (text, line) in [(format!("{rows}{table}"), 4), (format!("{table}{rows}"), 2)] {
+		reads(&text, [0, 50, 0], &[&format!("line {line} {cause}")]);
+		assert!(updated(&sheet(&text, ","), "a.in").is_err());
+	}
+}
+
+#[test]
 fn surplus_rows_must_agree() {
 	let doubt = "lines 2 and 5 are not compared: they disagree on a.in case 1";
 	for [first, second] in [["50|", "54|"], ["illegal|", "50|"], ["50|2", "50|4"]] {

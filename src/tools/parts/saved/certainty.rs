@@ -17,8 +17,7 @@ const NUMBERS_OF_A_ROW: usize = 4;
 /// Whether `line` has a fingerprint and a row's numbers, in any order and with any separator. It
 /// needs fewer if the `header` has lost most of our columns.
 pub fn resembles_row(header: &Header, line: &[u8]) -> bool {
-	let numeric = COLUMNS.iter().filter(|title| !["file", "input"].contains(title));
-	let least = numeric.filter_map(|title| header.column(title)).count().min(NUMBERS_OF_A_ROW);
+	let least = (header.count(&COLUMNS) - header.count(&["file", "input"])).min(NUMBERS_OF_A_ROW);
 	let words = words(line);
 	let is_number = |word: &&String| !is_fingerprint(word) && numbers::number(word).is_some();
 	let numbers = words.iter().filter(|word| *word == ILLEGAL || is_number(word));

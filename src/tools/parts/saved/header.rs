@@ -76,6 +76,11 @@ impl<'a> Header<'a> {
 		self.titles.iter().position(|other| other == title)
 	}
 
+	/// How many of the `titles` have a column.
+	pub fn count(&self, titles: &[&str]) -> usize {
+		titles.iter().filter_map(|title| self.column(title)).count()
+	}
+
 	/// A `row`'s cell under `title`, as it is written. One that is missing is empty.
 	pub fn cell<'row>(&self, row: &'row TextRow, title: &str) -> &'row [u8] {
 		self.column(title).and_then(|column| row.cells.get(column)).map_or(&[], |cell| cell)

@@ -1,7 +1,7 @@
 //! Reads the certain rows of a sheet, and sorts them by case.
 
 use super::sheet::{Doubt, Sheet};
-use super::{fingerprint, is_fingerprint, numbers, Input, BOUND, ILLEGAL, NO_BOUND};
+use super::{fingerprint, is_fingerprint, numbers, Input, BOUND, COLUMNS, ILLEGAL, NO_BOUND};
 use crate::input::Case;
 use std::collections::HashMap;
 
@@ -62,8 +62,11 @@ pub fn read(sheet: &Sheet, files: &[Input]) -> Result<Records, String> {
 			entries.get_mut(input).into_iter().for_each(|entry| entry.is_in_doubt = true);
 		}
 	}
-	for (block, it) in sheet.blocks.iter().enumerate().filter(|(_, it)| !it.saved.is_empty()) {
+	let blocks = || sheet.blocks.iter().enumerate().filter(|(_, it)| !it.saved.is_empty());
+	let fullest = blocks().map(|(_, it)| it.header.count(&COLUMNS)).max();
+	for (block, it) in blocks() {
 		it.header.check(&READ)?;
+		let may_be_notes = Some(it.header.count(&COLUMNS)) < fullest;
 		for &(row, line) in &it.saved {
 			let cell = |title: &str| it.header.value(&it.rows[row], title);
 			let skipped = |cause: String| (line, format!("line {line} is not compared: {cause}"));
@@ -73,6 +76,11 @@ pub fn read(sheet: &Sheet, files: &[Input]) -> Result<Records, String> {
 			};
 			match input.map(|input| entries.get_mut(&input)) {
 				Err(cause) => doubts.push(skipped(cause)),
+				Ok(entry) if may_be_notes => {
+					let cause = "its header has fewer columns of a saved run than another has";
+					doubts.push(skipped(cause.into()));
+					entry.into_iter().for_each(|entry| entry.is_in_doubt = true);
+				}
 				Ok(None) => others += 1,
 				Ok(Some(entry)) => match parse_length(&cell("length"), case_at(entry.places[0])) {
 					Err(cause) => {
