@@ -114,6 +114,9 @@ fn a_note_may_have_a_fingerprint_and_a_title_of_ours() {
 fn a_fingerprint_in_a_title_or_a_footer_is_a_note() {
 	let rows = format!("{HEADER}a.in|{NEW_ROW}");
 	reads(&format!("commit|0123456789abcdef\n{rows}hardest:|@0|21.5\n"), [46, 0, 0], &[]);
+	reads(&format!("{rows}hardest||||@0\n"), [46, 0, 0], &[]);
+	let doubt = "line 3 is not compared: it does not fit the header above it";
+	reads(&format!("{rows}a.in|1|2|3|@0||50|4|21.0\n"), [0; 3], &[doubt]);
 }
 
 #[test]

@@ -24,11 +24,12 @@ pub fn resembles_row(header: &Header, line: &[u8]) -> bool {
 	words.iter().any(|word| is_fingerprint(word)) && numbers.count() >= least
 }
 
-/// Whether the row is a case's. Its fingerprint may have been turned into a number.
+/// Whether the row is a case's. Its fingerprint may have been turned into a number, or its length
+/// spoilt, but not both.
 pub fn is_saved(header: &Header, row: &TextRow) -> bool {
-	let is_length = |cell: String| cell == ILLEGAL || numbers::whole_numbers(&cell).count() > 0;
-	let input = header.value(row, "input");
-	is_fingerprint(&input) || !input.is_empty() && is_length(header.value(row, "length"))
+	let [input, length] = ["input", "length"].map(|title| header.value(row, title));
+	let is_length = length == ILLEGAL || numbers::whole_numbers(&length).count() > 0;
+	!input.is_empty() && !length.is_empty() && (is_fingerprint(&input) || is_length)
 }
 
 /// Why the row is in doubt, if it is.
