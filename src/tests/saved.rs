@@ -245,13 +245,15 @@ fn a_name_of_two_lines_is_read_but_not_written_over() {
 }
 
 #[test]
-fn a_file_that_is_not_utf_16_throughout_is_not_updated() {
+fn a_file_that_is_not_utf_16_throughout_is_not_updated_and_hides_no_row() {
 	let text = String::from_utf8(sheet(&format!("\u{FEFF}{HEADER}"), "\t")).unwrap();
 	let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
 	assert!(updated(&bytes, "a.in").is_ok());
 	for tail in [&b"x"[..], b"\x00\xD8"] {
 		assert!(updated(&[&bytes, tail].concat(), "a.in").unwrap_err().contains("UTF-16"));
 	}
+	let joined = [bytes, sheet(&format!("a.in|{NEW_ROW}"), "\t")].concat();
+	assert_eq!(read(&joined).err().unwrap(), "it starts as UTF-16, but is not that throughout");
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub struct Baseline {
 
 /// Reads what a saved run says of the cases of the `files`.
 pub fn read(bytes: &[u8], files: &[Input]) -> Result<Baseline, String> {
-	compare(&Sheet::read(&utf16::unpack(bytes))?, files)
+	compare(&Sheet::read(&utf16::unpack(bytes)?)?, files)
 }
 
 pub(super) fn compare(sheet: &Sheet, files: &[Input]) -> Result<Baseline, String> {

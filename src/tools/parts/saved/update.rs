@@ -15,9 +15,9 @@ pub struct Update {
 /// Updates a file's `bytes` with `rows`, which has one for each case of the `files`. No saved bound
 /// is lowered. Fails, with the cause, on any doubt: that may hide one of the rows to replace.
 pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, String> {
-	let mut text = utf16::unpack(bytes);
+	let mut text = utf16::unpack(bytes)?;
 	if utf16::pack(&text, bytes) != bytes {
-		return Err("it starts as UTF-16, but is not that throughout".into());
+		return Err(utf16::MIXED.into());
 	}
 	if is_blank(bytes) {
 		text.to_mut().extend(to_tsv(&[]).bytes());
