@@ -247,27 +247,34 @@ impl Seats for Trapping {
 		while self.0.load(SeqCst) < 2 || !is_first && !worker.must_stop() {
 			thread::yield_now();
 		}
+		// Time for the idle workers to ask.
+		thread::sleep(Duration::from_millis(100));
 		Some(Trap(is_first))
 	}
 }
 
-#[test]
-fn a_panic_in_the_board_ends_the_run_with_its_plans() {
+/// Each case's plan and mishap, after four workers have played one or two such `cases`.
+fn trapped(cases: usize) -> Vec<(String, Option<Mishap>)> {
 	let (sender, receiver) = mpsc::channel();
 	thread::spawn(move || {
 		let solution = || Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
-		let starts = [0; 2].map(|_| Start { solution: solution(), cost: 1, lessons: Trap(false) });
+		let start = |_| Start { solution: solution(), cost: 1, lessons: Trap(false) };
 		let mut all = Vec::new();
 		let mut watch = |news: News| {
 			all.extend(news.settled.into_iter().map(|it| (it.plan.to_string(), it.mishap)));
 			Ok::<(), ()>(())
 		};
-		// Two of the four workers wait.
-		run(&Trapping(AtomicUsize::new(0)), Board::new(starts.into(), FIXED, 4), &mut watch)
-			.unwrap();
+		let board = Board::new((0..cases).map(start).collect(), FIXED, 4);
+		run(&Trapping(AtomicUsize::new(2 - cases)), board, &mut watch).unwrap();
 		sender.send(all).unwrap();
 	});
 	// The limit only keeps a failure from hanging.
-	let all = receiver.recv_timeout(Duration::from_secs(20)).unwrap();
-	assert_eq!(all, [("gain".into(), None), ("gain".into(), Some(Mishap::Crash))]);
+	receiver.recv_timeout(Duration::from_secs(20)).unwrap()
+}
+
+#[test]
+fn a_panic_in_the_board_ends_the_run_with_its_plans() {
+	assert_eq!(trapped(2), [("gain".into(), None), ("gain".into(), Some(Mishap::Crash))]);
+	// Here no other sitting ends, and so wakes the workers that wait.
+	assert_eq!(trapped(1), [("gain".into(), None)]);
 }
