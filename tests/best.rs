@@ -90,6 +90,18 @@ fn a_write_that_fails_is_told_once_and_tried_again_and_the_last_is_rescued() {
 	}
 }
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn once_the_time_is_up_only_the_last_write_is_tried() {
+	let folder = Folder::new("best-late");
+	folder.write("full", "");
+	let disk = folder.preload(include_str!("common/disk.c"));
+	let words = "--prove example.in --time-limit 0 --best best.out";
+	let output = folder.shell(&format!("TMPDIR=. {disk} \"$0\" {words}"));
+	let said = String::from_utf8_lossy(&output.stderr);
+	assert!(said.contains("the output is saved as") && !said.contains("tries again"), "{said}");
+}
+
 #[test]
 fn what_cannot_hold_the_plans_is_refused_before_any_work() {
 	let folder = Folder::new("best-refused");

@@ -1,8 +1,7 @@
 //! When the file of best plans is written.
 
 use crate::tools::parts::best::{BestFile, Pace};
-use std::time::{Duration, Instant};
-use std::{env, fs, process, thread};
+use std::{cell::Cell, env, fs, process, time::Duration};
 
 const QUICK: Duration = Duration::from_millis(10);
 const SLOW: Duration = Duration::from_secs(2);
@@ -56,35 +55,36 @@ fn a_disk_that_stays_slow_is_written_seldom_and_not_beyond_the_runs_end() {
 }
 
 #[test]
-fn a_gain_waits_for_the_pace_but_the_last_write_does_not() {
+fn a_gain_waits_for_the_pace_of_its_files_size_but_the_last_write_does_not() {
 	let path = env::temp_dir().join(format!("warehouseman-pace-{}", process::id()));
-	// Until its start, a run's clock stands still.
-	let mut best =
-		BestFile::new(&path, 1, Instant::now() + Duration::from_secs(3600), Duration::MAX);
-	for plan in ["first", "second"] {
-		best.take_in(vec![(0, plan.into())]);
+	let now = Cell::new(Duration::ZERO);
+	let clock = || now.get();
+	let mut best = BestFile::new(&path, 1, &clock, Duration::MAX);
+	let size = || fs::metadata(&path).unwrap().len() - 1;
+	let sizes = [(0, 12_000_000), (550, 1), (650, 2), (1100, 3)].map(|(millis, length)| {
+		now.set(Duration::from_millis(millis));
+		best.take_in(vec![(0, "P".repeat(length).into())]);
 		best.keep_up();
-	}
-	let early = fs::read_to_string(&path).unwrap();
+		size()
+	});
 	best.finish().unwrap();
-	let late = fs::read_to_string(&path).unwrap();
+	let last = size();
 	fs::remove_file(&path).unwrap();
-	assert_eq!([early, late], ["first\n", "second\n"]);
+	assert_eq!((sizes, last), ([12_000_000, 12_000_000, 2, 2], 3));
 }
 
 #[test]
-fn a_failed_write_is_tried_again_without_another_gain() {
+fn a_slow_write_that_fails_is_soon_tried_again_without_another_gain() {
 	let folder = env::temp_dir().join(format!("warehouseman-best-{}", process::id()));
-	let (path, start) = (folder.join("best.out"), Instant::now());
-	let mut best = BestFile::new(&path, 2, start, Duration::MAX);
+	let path = folder.join("best.out");
+	// The first write takes from 0 to 2 s, and the second may start 0.5 s later.
+	let times = Cell::new(&[0, 2000, 2500, 2510][..]);
+	let clock = || Duration::from_millis(times.replace(&times.get()[1..])[0]);
+	let mut best = BestFile::new(&path, 2, &clock, Duration::MAX);
 	best.take_in(vec![(1, "B".into()), (0, "A".into())]);
 	best.keep_up();
 	fs::create_dir(&folder).unwrap();
-	// The limit only keeps a failure from hanging.
-	while !path.exists() && start.elapsed() < Duration::from_secs(60) {
-		thread::sleep(Duration::from_millis(20));
-		best.keep_up();
-	}
+	best.keep_up();
 	let written = fs::read_to_string(&path);
 	fs::remove_dir_all(&folder).unwrap();
 	assert_eq!(written.unwrap(), "A\nB\n");

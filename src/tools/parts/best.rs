@@ -1,8 +1,7 @@
 //! Keeps a campaign's best plans in a file, which is complete and legal at every moment.
 
 use crate::tools::common::{output, progress, streams::say};
-use std::time::{Duration, Instant};
-use std::{fs, path::Path, sync::Arc};
+use std::{fs, path::Path, sync::Arc, time::Duration};
 
 /// The pause after a write is this many times as long as the write, within these limits. The upper
 /// one is how soon a disk is found to be quick again.
@@ -51,16 +50,18 @@ pub struct BestFile<'a> {
 	/// Whether the file lacks a gain, and whether a write has failed.
 	is_stale: bool,
 	has_failed: bool,
-	start: Instant,
+	/// The time since the run's start.
+	clock: &'a dyn Fn() -> Duration,
 	pace: Pace,
 }
 
 impl<'a> BestFile<'a> {
-	/// For so many `cases`, in a run from `start` that takes so long. Nothing is written until each
-	/// has a plan.
-	pub fn new(path: &'a Path, cases: usize, start: Instant, length: Duration) -> Self {
+	/// For so many `cases`, in a run that takes so long. Nothing is written until each has a plan.
+	pub fn new(
+		path: &'a Path, cases: usize, clock: &'a dyn Fn() -> Duration, length: Duration,
+	) -> Self {
 		let (plans, pace) = (vec![None; cases], Pace::new(length));
-		BestFile { path, plans, is_stale: false, has_failed: false, start, pace }
+		BestFile { path, plans, is_stale: false, has_failed: false, clock, pace }
 	}
 
 	pub fn take_in(&mut self, gains: Vec<(usize, Arc<str>)>) {
@@ -85,11 +86,11 @@ impl<'a> BestFile<'a> {
 
 	/// Writes the gains, if the pace allows it. After a failure, a later call tries again.
 	pub fn keep_up(&mut self) {
-		let now = self.start.elapsed();
+		let now = (self.clock)();
 		if let Some(text) = (self.is_stale && self.pace.allows(now)).then(|| self.text()).flatten()
 		{
 			let written = self.write(&text);
-			self.pace.note(now, self.start.elapsed(), text.len(), written.is_err());
+			self.pace.note(now, (self.clock)(), text.len(), written.is_err());
 			self.is_stale = written.is_err();
 			if let (Err(error), false) = (written, self.has_failed) {
 				self.has_failed = true;

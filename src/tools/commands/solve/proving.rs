@@ -22,7 +22,8 @@ pub fn prove(
 		Some(_) => Duration::MAX,
 		None => Duration::from_secs_f64(settings.seconds(count)),
 	};
-	let mut best = best.map(|path| BestFile::new(Path::new(path), count, start, length));
+	let clock = || start.elapsed();
+	let mut best = best.map(|path| BestFile::new(Path::new(path), count, &clock, length));
 	// That file needs every case's plan from the start.
 	let max_bytes = if best.is_some() { usize::MAX } else { planner::MAX_PLAN_BYTES };
 	let proving = Proving { workers, given, max_bytes };
