@@ -9,7 +9,7 @@ fn cases() -> Vec<Case> {
 	draw(7, 3, Some(2), Some(3))
 }
 
-/// The `text` with the fingerprints of the three cases for `@0` to `@2`, and this separator for `|`.
+/// The `text` with the fingerprints of the three cases for `@0` to `@2`, and `separator` for `|`.
 fn sheet(text: &str, separator: &str) -> Vec<u8> {
 	let fill = |text: String, (index, case)| text.replace(&format!("@{index}"), &fingerprint(case));
 	cases().iter().enumerate().fold(text.replace('|', separator), fill).into()

@@ -15,7 +15,8 @@ int flock(int file, int operation) {
 	return -1;
 }
 
-int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *rest) {
+int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time,
+	struct timespec *rest) {
 	if (access("hurried", F_OK) == 0) return 0;
 	return syscall(SYS_clock_nanosleep, clock, flags, time, rest) == 0 ? 0 : errno;
 }

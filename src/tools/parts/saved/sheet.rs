@@ -20,7 +20,7 @@ pub struct Doubt {
 pub struct Sheet<'a> {
 	/// The lines above the first header.
 	title: &'a [u8],
-	/// Each row of the title, with its first line, until a header tells what a saved row looks like.
+	/// Each row of the title, with its first line, until a header shows what a row is like.
 	unjudged: Vec<(usize, &'a [u8])>,
 	/// There is one at least.
 	pub blocks: Vec<Block<'a>>,
