@@ -13,8 +13,12 @@ CARGO_PKG_VERSION=0 /usr/bin/rustc -O -D warnings --edition 2021 --cfg 'feature=
 	-o "$scratch/work/hold.exe"
 cd "$scratch/work"
 cp w.exe "my dir/s.exe"
+logs=(boot.txt)
+# Wine's server would end after each command, and refuse one that comes while it does.
+mkdir "$WINEPREFIX"
+wineserver -p >boot.txt 2>&1
+WINEDEBUG=fixme-all wineboot --init >>boot.txt 2>&1
 logs=(said.txt)
-WINEDEBUG=fixme-all wineboot --init >said.txt 2>&1
 
 # Runs w.exe, and wants the exit code $1.
 exits() {
