@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 /// The columns on which a verdict rests.
 const READ: [&str; 3] = ["input", "length", BOUND];
+const SMALLER_HEADER: &str = "its header has fewer columns of a saved run than another has";
 
 /// A case's file and its place there, both from 0.
 pub type Place = (usize, usize);
@@ -55,13 +56,7 @@ pub fn read(sheet: &Sheet, files: &[Input]) -> Result<Records, String> {
 	let numeric: Vec<Numeric> = numeric
 		.map(|(input, Entry { places, .. })| (input.clone(), case_at(places[0]), places[0].1 + 1))
 		.collect();
-	let (mut others, mut doubts) = (0, Vec::new());
-	for Doubt { line, text, inputs } in &sheet.doubts {
-		doubts.push((*line, text.clone()));
-		for input in inputs {
-			entries.get_mut(input).into_iter().for_each(|entry| entry.is_in_doubt = true);
-		}
-	}
+	let (mut others, mut doubts): (usize, Vec<Doubt>) = (0, sheet.doubts.clone());
 	let blocks = || sheet.blocks.iter().enumerate().filter(|(_, it)| !it.saved.is_empty());
 	let fullest = blocks().map(|(_, it)| it.header.count(&COLUMNS)).max();
 	for (block, it) in blocks() {
@@ -69,38 +64,41 @@ pub fn read(sheet: &Sheet, files: &[Input]) -> Result<Records, String> {
 		let may_be_notes = Some(it.header.count(&COLUMNS)) < fullest;
 		for &(row, line) in &it.saved {
 			let cell = |title: &str| it.header.value(&it.rows[row], title);
-			let skipped = |cause: String| (line, format!("line {line} is not compared: {cause}"));
 			let input = match cell("input") {
 				input if entries.contains_key(&input) => Ok(input),
 				input => restore(input, &cell, &numeric),
 			};
-			match input.map(|input| entries.get_mut(&input)) {
-				Err(cause) => doubts.push(skipped(cause)),
-				Ok(entry) if may_be_notes => {
-					let cause = "its header has fewer columns of a saved run than another has";
-					doubts.push(skipped(cause.into()));
-					entry.into_iter().for_each(|entry| entry.is_in_doubt = true);
+			let found = input.as_ref().map_err(String::clone).and_then(|input| {
+				match entries.get_mut(input) {
+					_ if may_be_notes => Err(SMALLER_HEADER.into()),
+					None => Ok(None),
+					Some(entry) => {
+						let length = parse_length(&cell("length"), case_at(entry.places[0]))?;
+						Ok(Some((entry, length)))
+					}
 				}
+			});
+			match found {
+				Err(cause) => doubts.push(Doubt::new(line, 0, Vec::from_iter(input), &cause)),
 				Ok(None) => others += 1,
-				Ok(Some(entry)) => match parse_length(&cell("length"), case_at(entry.places[0])) {
-					Err(cause) => {
-						doubts.push(skipped(cause));
-						entry.is_in_doubt = true;
-					}
-					Ok(length) => {
-						let bound = parse_bound(&cell(BOUND)).unwrap_or_else(|cause| {
-							doubts.push((line, format!("line {line}: {cause}, and is not used")));
-							None
-						});
-						let name = ["file", "case"].map(cell);
-						// Most cases have one row, and a first push would make room for four.
-						entry.records.reserve_exact(entry.records.is_empty() as usize);
-						entry.records.push(Record { block, row, line, name, length, bound });
-					}
-				},
+				Ok(Some((entry, length))) => {
+					let bound = parse_bound(&cell(BOUND)).unwrap_or_else(|cause| {
+						let text = format!("line {line}: {cause}, and is not used");
+						doubts.push(Doubt { line, text, inputs: Vec::new() });
+						None
+					});
+					let name = ["file", "case"].map(cell);
+					// Most cases have one row, and a first push would make room for four.
+					entry.records.reserve_exact(entry.records.is_empty() as usize);
+					entry.records.push(Record { block, row, line, name, length, bound });
+				}
 			}
 		}
 	}
+	for input in doubts.iter().flat_map(|doubt| &doubt.inputs) {
+		entries.get_mut(input).into_iter().for_each(|entry| entry.is_in_doubt = true);
+	}
+	let doubts = doubts.into_iter().map(|Doubt { line, text, .. }| (line, text)).collect();
 	Ok(Records { entries, others, doubts })
 }
 

@@ -8,11 +8,12 @@ use super::{block::Block, certainty, is_fingerprint, is_ours};
 const CTRL_Z: u8 = 0x1A;
 
 /// Lines that may hold saved rows, but cannot be read for certain.
+#[derive(Clone)]
 pub struct Doubt {
 	pub line: usize,
 	/// Names the lines and the cause.
 	pub text: String,
-	/// The fingerprints that stand there.
+	/// The fingerprints of the cases that it keeps from being compared.
 	pub inputs: Vec<String>,
 }
 
@@ -62,7 +63,12 @@ impl<'a> Sheet<'a> {
 			(Some(mut header), _) => {
 				for (line, text) in self.unjudged.drain(..) {
 					if certainty::resembles_row(&header, text) {
-						self.doubts.push(Doubt::new(line, 0, text, "it stands above the header"));
+						self.doubts.push(Doubt::of_text(
+							line,
+							0,
+							text,
+							"it stands above the header",
+						));
 					}
 				}
 				header.row.start = start;
@@ -73,7 +79,7 @@ impl<'a> Sheet<'a> {
 			(None, Some((_, row, block))) => {
 				let size = (row.text.len(), row.breaks());
 				match certainty::doubt(&block.header, &row, is_saved) {
-					Some(cause) => self.doubts.push(Doubt::new(line, size.1, row.text, cause)),
+					Some(cause) => self.doubts.push(Doubt::of_text(line, size.1, row.text, cause)),
 					None if is_saved => block.saved.push((block.rows.len(), line)),
 					None => {}
 				}
@@ -107,14 +113,19 @@ impl<'a> Sheet<'a> {
 }
 
 impl Doubt {
-	/// For the `text` of a row, which starts on `line` and has so many line `breaks` within it.
-	fn new(line: usize, breaks: usize, text: &[u8], cause: &str) -> Doubt {
-		let inputs = words(text).into_iter().filter(|word| is_fingerprint(word)).collect();
+	/// For a row that starts on `line` and has so many line `breaks` within it.
+	pub fn new(line: usize, breaks: usize, inputs: Vec<String>, cause: &str) -> Doubt {
 		let text = match breaks {
 			0 => format!("line {line} is not compared: {cause}"),
 			_ => format!("lines {line} to {} are not compared: {cause}", line + breaks),
 		};
 		Doubt { line, text, inputs }
+	}
+
+	/// As `new`, for every fingerprint in the row's `text`.
+	fn of_text(line: usize, breaks: usize, text: &[u8], cause: &str) -> Doubt {
+		let inputs = words(text).into_iter().filter(|word| is_fingerprint(word)).collect();
+		Doubt::new(line, breaks, inputs, cause)
 	}
 }
 
