@@ -4,6 +4,7 @@
 use super::header::{are_titles, Header};
 use super::table::{first_line, line_break, pieces, words, TextRow, BREAKS, SEPARATORS};
 use super::{block::Block, certainty, is_fingerprint, is_ours};
+use crate::input;
 
 const CTRL_Z: u8 = 0x1A;
 
@@ -142,10 +143,9 @@ fn title_row(text: &[u8]) -> TextRow<'_> {
 
 /// Why `text` has no header.
 fn missing_header(text: &[u8]) -> String {
-	let text = String::from_utf8_lossy(text).replace("\r\n", "\n");
 	let is_hidden =
 		|line: &str| line.contains('"') && are_titles(pieces(line.as_bytes(), &SEPARATORS));
-	match text.split(['\r', '\n']).position(is_hidden) {
+	match input::decode(text).lines().position(is_hidden) {
 		Some(index) => format!("line {}: a quote takes in the titles of the columns", index + 1),
 		None => "no columns \"input\" and \"length\": this is not a file from --save".into(),
 	}
