@@ -28,8 +28,8 @@ pub fn resembles_row(header: &Header, line: &[u8]) -> bool {
 /// spoilt, but not both.
 pub fn is_saved(header: &Header, row: &TextRow) -> bool {
 	let [input, length] = ["input", "length"].map(|title| header.value(row, title));
-	let is_length = length == ILLEGAL || numbers::whole_numbers(&length).count() > 0;
-	!input.is_empty() && !length.is_empty() && (is_fingerprint(&input) || is_length)
+	let is_length = || length == ILLEGAL || numbers::whole_numbers(&length).count() > 0;
+	!input.is_empty() && !length.is_empty() && (is_fingerprint(&input) || is_length())
 }
 
 /// Why the row is in doubt, if it is.
