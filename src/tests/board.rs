@@ -1,23 +1,16 @@
 //! The board of a campaign, without threads.
 
-use crate::tools::parts::campaign::board::{Board, Next, Start, Step};
+use super::loops::{clock, start};
+use crate::tools::parts::campaign::board::{Board, Next, Step};
 use crate::tools::parts::campaign::schedule::Ticket;
-use crate::tools::parts::campaign::solution::{Solution, Standing};
+use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::limit::Limit;
-use std::time::{Duration, Instant};
 
 const FIXED: Limit = Limit::Work(u64::MAX);
 
-fn clock() -> Limit {
-	let start = Instant::now();
-	Limit::Time { start, deadline: start + Duration::from_secs(3600), is_chosen: true }
-}
-
 /// A board with one open case, and the ticket of the one worker that has asked.
 fn begin(limit: Limit) -> (Board<()>, Ticket) {
-	let standing = Standing { excess: 40, bound: Some(0) };
-	let solution = Solution { plan: "net".into(), standing, mishap: None };
-	let mut board = Board::new(vec![Start { solution, cost: 1, lessons: () }], limit, 1);
+	let mut board = Board::new(vec![start(1)], limit, 1);
 	match board.next_work() {
 		Next::Sit { ticket, .. } => (board, ticket),
 		_ => panic!("no sitting"),

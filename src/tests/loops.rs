@@ -15,7 +15,7 @@ const WORK: u64 = 1_000_000;
 const FIXED: Limit = Limit::Work(1000 * WORK);
 
 /// Its deadline only keeps a failure from hanging.
-fn clock() -> Limit {
+pub fn clock() -> Limit {
 	let start = Instant::now();
 	Limit::Time { start, deadline: start + Duration::from_secs(20), is_chosen: true }
 }
@@ -56,12 +56,17 @@ fn standing(excess: i32, bound: i32) -> Standing {
 	Standing { excess, bound: Some(bound) }
 }
 
+/// An open case, at an excess of 40.
+pub fn start<Lessons: Default>(cost: u64) -> Start<Lessons> {
+	let solution = Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
+	Start { solution, cost, lessons: Lessons::default() }
+}
+
 /// Each case's plan, standing and mishap, from an excess of 40, and the work of all.
 fn play(
 	costs: &[u64], limit: Limit, workers: usize, step: impl Fn(Turn) -> Option<Standing> + Sync,
 ) -> (Vec<(String, Standing, Option<Mishap>)>, u64) {
-	let solution = || Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
-	let starts = costs.iter().map(|&cost| Start { solution: solution(), cost, lessons: 0 });
+	let starts = costs.iter().map(|&cost| start(cost));
 	let (mut all, mut work) = (Vec::new(), 0);
 	let mut watch = |news: News| {
 		all.extend(
@@ -178,8 +183,7 @@ fn fixed_work_is_the_same_whoever_is_quicker_and_is_not_overspent() {
 #[test]
 fn the_workers_do_not_wait_for_a_watcher_that_is_slow() {
 	let (limit, steps) = (clock(), AtomicUsize::new(0));
-	let solution = Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
-	let board = Board::new(vec![Start { solution, cost: 1, lessons: 0 }], FIXED, 1);
+	let board = Board::new(vec![start(1)], FIXED, 1);
 	let seats = Fake(|turn: Turn| (steps.fetch_add(1, SeqCst) < 3).then_some(turn.standing));
 	let mut watch = |_| {
 		while steps.load(SeqCst) < 3 && !limit.cuts_off() {
@@ -257,14 +261,12 @@ impl Seats for Trapping {
 fn trapped(cases: usize) -> Vec<(String, Option<Mishap>)> {
 	let (sender, receiver) = mpsc::channel();
 	thread::spawn(move || {
-		let solution = || Solution { plan: "net".into(), standing: standing(40, 0), mishap: None };
-		let start = |_| Start { solution: solution(), cost: 1, lessons: Trap(false) };
 		let mut all = Vec::new();
 		let mut watch = |news: News| {
 			all.extend(news.settled.into_iter().map(|it| (it.plan.to_string(), it.mishap)));
 			Ok::<(), ()>(())
 		};
-		let board = Board::new((0..cases).map(start).collect(), FIXED, 4);
+		let board = Board::new((0..cases).map(|_| start(1)).collect(), FIXED, 4);
 		run(&Trapping(AtomicUsize::new(2 - cases)), board, &mut watch).unwrap();
 		sender.send(all).unwrap();
 	});
