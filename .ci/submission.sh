@@ -60,6 +60,12 @@ timeout 60 ./main <held >plans.out || fail "it waits for the end of the input"
 exec 3>&-
 "$tools" check "$samples/example.in" plans.out >/dev/null || fail "no plan from an open pipe"
 
+# The one case has 0.9 s, which count from its arrival.
+"$tools" gen --seed 1 --cases 1 --rows 6 --cols 6 >late.in
+(sleep 1.5 && cat late.in) | ./main >plans.out
+[ "$(wc -c <plans.out)" -lt "$("$tools" late.in --effort 0 | wc -c)" ] ||
+	fail "late input gets no search"
+
 ./main <"$samples/orders/descending.in" 2>said.txt | true || fail "a closed pipe is an error"
 [ ! -s said.txt ] || fail "a closed pipe gets a message"
 

@@ -1249,7 +1249,6 @@ fn main() {
 #[cfg(not(feature = "tools"))]
 fn main() {
 	use {std::io, std::io::Write, std::time::*, tuning::*};
-	let mut deadline = Instant::now();
 	let say = |label: &str, message: &str| drop(writeln!(io::stderr(), "{label}: {message}"));
 	let fail = |cause: String| -> ! {
 		say("error", &cause);
@@ -1257,6 +1256,7 @@ fn main() {
 	};
 	let (cases, warning) = input::read(io::stdin()).unwrap_or_else(|cause| fail(cause));
 	warning.iter().for_each(|warning| say("warning", warning));
+	let mut deadline = Instant::now();
 	for group in cases.chunks(GROUP) {
 		deadline += Duration::from_secs_f64(SECONDS_PER_CASE * group.len() as f64);
 		let plans = solver::solve(group, &|| Instant::now() >= deadline, u64::MAX, 0);

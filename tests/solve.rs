@@ -118,3 +118,25 @@ fn a_pipe_that_stays_open_gets_its_answer() {
 		assert_eq!((outcome.code, outcome.stdout.len()), (0, 51), "{input:?}");
 	}
 }
+
+#[cfg(unix)]
+#[test]
+fn input_that_comes_after_the_time_limit_is_still_searched() {
+	let folder = Folder::new("late");
+	folder.write("cases.in", folder.ok("gen --seed 1 --cases 1 --rows 6 --cols 6"));
+	let net = folder.ok("cases.in --effort 0");
+	folder.write("net.out", &net);
+	let runs = [
+		("cases.in", ""),
+		("cases.in", "--prove"),
+		("net.out", "--prove cases.in --seed 0 --from -"),
+		("net.out", "--prove cases.in --seed 0 --from net.out --from /dev/stdin"),
+	];
+	let children = runs.map(|(late, words)| {
+		let script = format!("(sleep 2; cat {late}) | \"$0\" {words} --time-limit 1.5");
+		folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap()
+	});
+	for (outcome, run) in children.map(Outcome::of).iter().zip(runs) {
+		assert!(outcome.code == 0 && outcome.stdout.len() < net.len(), "{run:?}: {outcome:?}");
+	}
+}

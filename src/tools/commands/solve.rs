@@ -34,7 +34,8 @@ Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags
   --best FILE           for --prove: keep the best plans in this file as they are found,
                         and not on standard output; a later run goes on from them
   --from PLANS          for --prove: more plans to start from; repeat it for each file
-  --time-limit SECONDS  for the whole file (default: 0.9 for each case)
+  --time-limit SECONDS  for the whole file, from when all input has arrived (default:
+                        0.9 for each case)
   --effort N            a fixed amount of work instead of the clock, for the same
                         output on any machine: 1 is quick, 0 does no search
   --seed N              varies the search (default: 0, but a new one for a run on the
@@ -63,7 +64,6 @@ Example:
 const MAX_DEFAULT_JOBS: usize = 6;
 
 fn run(arguments: &Arguments) -> Result<(), Failure> {
-	let mut start = Instant::now();
 	let mut settings = settings(arguments)?;
 	plan_files::refuse_strays(arguments)?;
 	let path = match &arguments.operands[..] {
@@ -80,15 +80,12 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if jobs.is_some() && arguments.text("--prove").is_none() {
 		say("note", "--jobs needs --prove: the solver that you paste runs on one thread");
 	}
-	let typed = path == "-" && terminal::is_terminal(terminal::STANDARD_INPUT);
-	if typed {
+	if path == "-" && terminal::is_terminal(terminal::STANDARD_INPUT) {
 		say("note", "waiting for cases on standard input: type them, or see 'warehouseman --help'");
 	}
 	let cases = read_cases(path)?;
-	if typed {
-		start = Instant::now();
-	}
 	let given = plan_files.read(&cases)?;
+	let start = given.arrival.unwrap_or_else(Instant::now);
 	// The usual seed would repeat the search that has made these plans.
 	match (arguments.text("--seed"), settings.effort) {
 		(None, None) if !given.plans.is_empty() => {

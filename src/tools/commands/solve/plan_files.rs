@@ -6,7 +6,7 @@ use crate::tools::common::files::{read_text, MAX_PLANS_MIB};
 use crate::tools::common::streams::{is_stream, STANDARD};
 use crate::tools::common::{arguments::Arguments, failure::Failure, sources::Sources, text};
 use crate::tools::parts::{answer, campaign::solution::Plan};
-use std::{fs::File, io::Read, path::Path};
+use std::{fs::File, io::Read, path::Path, time::Instant};
 
 /// So many bytes of a file tell plans from cases.
 const SAMPLED: u64 = 256;
@@ -24,6 +24,8 @@ pub struct Given {
 	pub origins: Origins,
 	/// Whether the file of `--best` had plans.
 	pub goes_on: bool,
+	/// When the last file had been read, if there is one.
+	pub arrival: Option<Instant>,
 }
 
 /// Refuses a file of plans among the operands. `--from *.out` leaves all but the first there.
@@ -82,6 +84,7 @@ impl<'a> PlanFiles<'a> {
 		let mut given = Given::default();
 		for path in best.into_iter().chain(self.from.iter().copied()) {
 			let (text, is_best) = (read_text(path, MAX_PLANS_MIB)?, Some(path) == best);
+			given.arrival = Some(Instant::now());
 			if is_best && text.is_empty() {
 				continue;
 			}
