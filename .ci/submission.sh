@@ -23,7 +23,7 @@ solves() {
 }
 
 size=$(wc -c <main.rs)
-[ "$size" -le 50000 ] || fail "$size bytes are over 50,000"
+[ "$size" -le 49900 ] || fail "$size bytes are over 49,900"
 [ -z "$(LC_ALL=C tr -d '\t\r\n -~' <main.rs)" ] || fail "it is not plain ASCII"
 /usr/bin/rustc --version | grep -q ' 1\.63\.' || fail "/usr/bin/rustc is not 1.63"
 

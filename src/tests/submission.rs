@@ -1,6 +1,7 @@
 //! The size of the file that is pasted.
 
-const MAX_BYTES: usize = 50_000;
+/// The judge takes 50,000. The rest is spare, for a line that an editor or a form adds.
+const MAX_BYTES: usize = 49_900;
 
 /// The bytes of `source` as a browser sends a form: with CRLF for every line end.
 fn sent_bytes(source: &str) -> usize {
@@ -17,8 +18,8 @@ fn the_submission_fits_the_judges_limit() {
 	let bytes = sent_bytes(include_str!("../main.rs"));
 	assert!(
 		bytes <= MAX_BYTES,
-		"src/main.rs has {bytes} bytes, and the judge takes {MAX_BYTES}. A browser sends each line \
-		 end as CRLF, so the count is `wc -c` plus `wc -l`. \"Changing the solver\" in \
-		 src/README.md says what to do."
+		"src/main.rs has {bytes} bytes, and may have {MAX_BYTES}. A browser sends each line end as \
+		 CRLF, so the count is `wc -c` plus `wc -l`. \"Changing the solver\" in src/README.md says \
+		 what to do."
 	);
 }
