@@ -78,11 +78,12 @@ fn bench_saves_and_compares_runs() {
 }
 
 #[test]
-fn a_folder_stands_for_its_inputs_without_the_hidden_ones() {
+fn a_folder_stands_for_its_inputs_in_any_letter_case_without_the_hidden_ones() {
 	let folder = Folder::new("hidden");
 	folder.write("._example.in", "\0\x05\x16\x07Mac OS X");
 	folder.write(".old.in", EXAMPLE);
-	assert!(folder.ok("bench . --effort 0").starts_with("cases    1\n"));
+	folder.write("B.IN", EXAMPLE);
+	assert!(folder.ok("bench . --effort 0").starts_with("cases    2\n"));
 	assert!(folder.ok("bench .old.in --effort 0").starts_with("cases    1\n"));
 }
 

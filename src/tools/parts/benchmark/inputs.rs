@@ -33,7 +33,7 @@ pub fn gather(
 	Ok(inputs)
 }
 
-/// A file's name, or the names that the shell's `*.in` gives in a folder, in order.
+/// A file's name, or those that `*.in` gives in a folder, in any letter case and in order.
 fn expand(operand: &str) -> Result<Vec<String>, String> {
 	if !Path::new(operand).is_dir() {
 		return Ok(vec![operand.to_string()]);
@@ -41,7 +41,7 @@ fn expand(operand: &str) -> Result<Vec<String>, String> {
 	let paths: Vec<PathBuf> = fs::read_dir(operand)
 		.and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
 		.map_err(|error| format!("cannot read {operand}: {error}"))?;
-	let is_input = |name: &str| name.ends_with(".in") && !name.starts_with('.');
+	let is_input = |name: &str| name.to_lowercase().ends_with(".in") && !name.starts_with('.');
 	let name = |path: &PathBuf| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
 	let inputs = paths.iter().filter(|path| is_input(&name(path)));
 	let mut names: Vec<String> = inputs.map(|path| path.display().to_string()).collect();
