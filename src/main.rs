@@ -102,7 +102,7 @@ mod input {
 		while bytes.len() <= MAX_MIB << 20 {
 			let count = source.read(&mut chunk).map_err(|error| error.to_string())?;
 			bytes.extend(&chunk[..count]);
-			// Parsing after every read takes quadratic time.
+			// Parsing after each read takes quadratic time.
 			if count == 0 || bytes.len() <= 1 << 20 {
 				let parsed = parse(&decode(&bytes));
 				if count == 0 || parsed.is_ok() {
@@ -139,7 +139,7 @@ mod input {
 				Ok(value) if seen.get(value) == Some(&true) => format!("{value} arrives twice"),
 				Ok(value) if low <= value && value <= high => return Ok(value),
 				_ if word.is_empty() => format!("the input ends where {what} should be"),
-				_ if word.contains('\u{FFFD}') => "this is not UTF-8 text".into(),
+				_ if word.contains(['\0', '\u{FFFD}']) => "this is not UTF-8 text".into(),
 				_ => {
 					let word = format!("{word:.24}");
 					format!("{what} must be a number from {low} to {high}, not {word:?}")

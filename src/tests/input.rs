@@ -80,6 +80,31 @@ fn a_byte_of_a_code_page_is_named_in_cases_and_in_plans() {
 }
 
 #[test]
+fn mixed_encodings_are_named_in_cases_and_in_plans() {
+	assert_eq!(refusal(b"1\n2\0 \x002\0"), "line 2, case 1: this is not UTF-8 text");
+	let (line, cases) = (format!("{EXAMPLE_PLAN}\r\n"), [example(), example()]);
+	let fault = |count: usize, bytes: &[&[u8]]| {
+		answer::legal_plans(&cases[..count], &decode(&bytes.concat())).unwrap_err()
+	};
+	for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+		let marked: Vec<u8> = format!("\u{FEFF}{line}").encode_utf16().flat_map(unit).collect();
+		for (first, second, encoding) in [
+			(line.as_bytes(), &marked[..], "UTF-16"),
+			(line.as_bytes(), &marked[2..], "UTF-16"),
+			(&marked[..], line.as_bytes(), "UTF-8"),
+		] {
+			// The second plan is a case's, or one too many.
+			for fault in [1, 2].map(|count| fault(count, &[first, second])) {
+				let cause = format!(", line 2 is in {encoding}, but ");
+				assert!(fault.contains(&cause) && fault.contains("mixed"), "{fault}");
+			}
+		}
+	}
+	// A C program that prints its whole buffer has another fault.
+	assert!(fault(1, &[b"PUS\0\0\0"]).contains("'\\0' is not an instruction"));
+}
+
+#[test]
 fn huge_numbers_and_binary_get_one_short_line() {
 	for bytes in
 		[vec![b'9'; 5000], vec![0; 5000], (0..=255).rev().collect(), b"\x1B[2J\x07".to_vec()]

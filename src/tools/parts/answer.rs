@@ -9,6 +9,8 @@ const INSTRUCTIONS: &str = "NSWEPDLU";
 const QUOTED: usize = 40;
 /// A line is text if, among its first so many letters and digits, over a fifth are no instructions.
 const SAMPLED: usize = 200;
+/// The shortest plan has 18 instructions, which make so many characters if read as UTF-16.
+const LEAST_PAIRS: usize = 9;
 const ELSEWHERE: &str = "other output belongs on standard error";
 
 /// One case's part of the output.
@@ -63,6 +65,21 @@ impl Line<'_> {
 			|| 5 * letters.clone().filter(is_foreign).count() > letters.count()
 	}
 
+	/// The cause, if it is a plan in another encoding than the output was read in. UTF-16 then has a
+	/// zero between any two instructions, and UTF-8 has two in each character.
+	fn other_encoding(&self) -> Option<String> {
+		let is_instruction = |byte: &u8| INSTRUCTIONS.as_bytes().contains(byte);
+		let is_wide = |three: &[u8]| matches!(three, [0, byte, 0] if is_instruction(byte));
+		let is_pair = |unit: &u16| unit.to_le_bytes().iter().all(is_instruction);
+		let encoding = match self.text.as_bytes().windows(3).any(is_wide) {
+			true => "UTF-16, but no byte-order mark starts the file",
+			false => (self.text.encode_utf16().take_while(is_pair).count() >= LEAST_PAIRS)
+				.then_some("UTF-8, but the file starts in UTF-16")?,
+		};
+		let hint = "its encodings may be mixed, as by >> in Windows PowerShell";
+		Some(format!("line {} is in {encoding}; {hint}", self.number))
+	}
+
 	/// The characters around `position`, and the same as a quotation that is safe to print.
 	fn around(&self, position: usize) -> (String, String) {
 		let start = position.saturating_sub(1 + QUOTED / 2);
@@ -83,11 +100,14 @@ impl Line<'_> {
 			true => format!("line {number} is not a plan: {quotation}; {ELSEWHERE}"),
 			false => format!("line {number} comes after the last plan: {quotation}"),
 		};
-		Fault::of_lines(position, cause)
+		Fault::of_lines(position, self.other_encoding().unwrap_or(cause))
 	}
 
 	/// Adds the line's text to a `foul`, if more than instructions stand there.
 	fn explain(&self, Foul { position, rule }: Foul) -> Fault {
+		if let Some(cause) = self.other_encoding() {
+			return Fault::of_lines(1, cause);
+		}
 		let (part, quotation) = self.around(position);
 		let context = format!(
 			"line {} has {quotation}; a plan has only the capitals {INSTRUCTIONS}, and {ELSEWHERE}",
