@@ -29,45 +29,81 @@ pub fn create(path: &Path, _is_private: bool) -> io::Result<File> {
 	options.write(true).create_new(true).open(path)
 }
 
-/// Gives a private `file` the rights of an `earlier` one, and its owner where we may. It stays
-/// private if it cannot have the same group.
+/// Gives a private `file` the rights of an `earlier` one, and its owner and group where we may.
+#[cfg(unix)]
 pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
-	let old = earlier.metadata()?;
-	#[cfg(unix)]
-	{
-		const UNCHANGED: u32 = u32::MAX;
-		extern "C" {
-			fn fchown(file: RawFd, owner: u32, group: u32) -> i32;
-		}
-		// SAFETY: the descriptor is open.
-		let chown = |owner, group| unsafe { fchown(file.as_raw_fd(), owner, group) };
-		chown(UNCHANGED, old.gid());
-		chown(old.uid(), UNCHANGED);
-		if file.metadata()?.gid() != old.gid() {
-			return Ok(());
-		}
+	const UNCHANGED: u32 = u32::MAX;
+	extern "C" {
+		fn fchown(file: RawFd, owner: u32, group: u32) -> i32;
 	}
-	#[cfg(target_os = "linux")]
-	copy_list(file.as_raw_fd(), earlier.as_raw_fd())?;
-	file.set_permissions(old.permissions())
+	let (old, list) = (earlier.metadata()?, list(earlier));
+	// SAFETY: the descriptor is open.
+	let chown = |owner, group| unsafe { fchown(file.as_raw_fd(), owner, group) };
+	chown(UNCHANGED, old.gid());
+	chown(old.uid(), UNCHANGED);
+	let (mode, list) = match file.metadata()?.gid() == old.gid() {
+		true => (old.mode(), list),
+		false => (for_another_group(old.mode(), &list), Vec::new()),
+	};
+	set_list(file, &list)?;
+	file.set_permissions(PermissionsExt::from_mode(mode))
+}
+
+#[cfg(windows)]
+pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
+	file.set_permissions(earlier.metadata()?.permissions())
+}
+
+/// Anybody may be in another group, or outside it. So both get only the rights that everybody had,
+/// by the `mode` and by the access control `list`.
+#[cfg(unix)]
+fn for_another_group(mode: u32, list: &[u8]) -> u32 {
+	// A list has a version of 4 bytes, and then entries of 8, whose third byte has the rights.
+	let listed = list.iter().skip(4 + 2).step_by(8).map(|&rights| u32::from(rights));
+	let shared = listed.fold(mode >> 3 & mode & 0o7, |shared, rights| shared & rights);
+	mode & 0o700 | shared << 3 | shared
 }
 
 #[cfg(target_os = "linux")]
-fn copy_list(new: RawFd, old: RawFd) -> io::Result<()> {
+const LIST_NAME: &str = "system.posix_acl_access\0";
+
+/// A file's access control list, which is empty if it has none.
+#[cfg(target_os = "linux")]
+fn list(file: &File) -> Vec<u8> {
+	extern "C" {
+		fn fgetxattr(file: RawFd, name: *const u8, value: *mut u8, size: usize) -> isize;
+	}
+	let (name, mut list) = (LIST_NAME.as_ptr(), vec![0; 1 << 16]);
+	// SAFETY: the name ends in a zero, and the size is the list's.
+	let size = unsafe { fgetxattr(file.as_raw_fd(), name, list.as_mut_ptr(), list.len()) };
+	list.truncate(size.max(0) as usize);
+	list
+}
+
+#[cfg(target_os = "linux")]
+fn set_list(file: &File, list: &[u8]) -> io::Result<()> {
 	extern "C" {
 		fn fremovexattr(file: RawFd, name: *const u8) -> i32;
-		fn fgetxattr(file: RawFd, name: *const u8, value: *mut u8, size: usize) -> isize;
 		fn fsetxattr(
 			file: RawFd, name: *const u8, value: *const u8, size: usize, flags: i32,
 		) -> i32;
 	}
-	let (name, mut list) = ("system.posix_acl_access\0".as_ptr(), vec![0; 1 << 16]);
-	// SAFETY: the name ends in a zero, and no size passes the list's.
+	let (file, name) = (file.as_raw_fd(), LIST_NAME.as_ptr());
+	// SAFETY: the name ends in a zero, and the size is the list's.
 	let is_lost = unsafe {
-		// The folder may have given the new file a list.
-		fremovexattr(new, name);
-		let size = fgetxattr(old, name, list.as_mut_ptr(), list.len());
-		size > 0 && fsetxattr(new, name, list.as_ptr(), size as usize, 0) != 0
+		// The folder may have given the file a list.
+		fremovexattr(file, name);
+		!list.is_empty() && fsetxattr(file, name, list.as_ptr(), list.len(), 0) != 0
 	};
 	is_lost.then(io::Error::last_os_error).map_or(Ok(()), Err)
+}
+
+#[cfg(all(unix, not(target_os = "linux")))]
+fn list(_: &File) -> Vec<u8> {
+	Vec::new()
+}
+
+#[cfg(all(unix, not(target_os = "linux")))]
+fn set_list(_: &File, _: &[u8]) -> io::Result<()> {
+	Ok(())
 }
