@@ -108,7 +108,9 @@ fn a_lock_file_that_cannot_be_opened_or_made_is_no_licence() {
 
 #[test]
 fn an_update_goes_on_where_the_system_has_no_locks() {
-	for (error, is_anothers) in [("ENOLCK", false), ("ENOTSUP", false), ("ENOSYS", true)] {
+	for (error, is_anothers) in
+		[("ENOLCK", false), ("ENOTSUP", false), ("524", false), ("ENOSYS", true)]
+	{
 		let folder = Folder::new("lock-none");
 		if is_anothers {
 			folder.write(LOCK, "");

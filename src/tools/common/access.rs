@@ -12,10 +12,10 @@ pub fn is_unsupported(error: &io::Error) -> bool {
 		// ERROR_INVALID_FUNCTION and ERROR_NOT_SUPPORTED
 		&[1, 50]
 	} else if cfg!(target_os = "linux") {
-		// ENOTTY and ENOTSUP
-		&[25, 95]
+		// ENOTTY, ENOTSUP, and the kernel's own ENOTSUPP, which some drivers pass on
+		&[25, 95, 524]
 	} else {
-		// The same, and the EOPNOTSUPP of macOS
+		// ENOTTY, ENOTSUP, and the EOPNOTSUPP of macOS
 		&[25, 45, 102]
 	};
 	matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::InvalidInput)
