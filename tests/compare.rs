@@ -34,6 +34,14 @@ fn repeats_of_a_case_count_once_in_every_standard_error() {
 	assert!(errors("example.in example.in").is_empty());
 }
 
+#[test]
+fn the_mean_counts_every_repeat_of_a_case() {
+	let folder = Folder::new("repeats-mean");
+	folder.write("perfect.in", "1\n2 3\n5 4 3 1 2\n");
+	let report = folder.ok("bench perfect.in example.in example.in example.in --effort 1");
+	assert!(report.contains("mean     20.750 +- 0.500\n"), "{report}");
+}
+
 /// Benches eight 2x3 cases against a saved run. The first is the statement's example, which has an
 /// excess of 4, and the others have perfect plans. Each plan gets so many needless `drives`.
 fn against(name: &str, saved: [usize; 8], drives: [usize; 8], inputs: &str) -> String {

@@ -120,3 +120,24 @@ fn an_update_goes_on_where_the_system_has_no_locks() {
 		assert_eq!(folder.0.join(LOCK).exists(), is_anothers, "{error}");
 	}
 }
+
+#[test]
+fn a_lock_file_that_has_lost_its_name_gives_no_turn() {
+	let folder = Folder::new("lock-replaced");
+	// Just before the first try, its holder removes it, and a third run makes and locks another.
+	let disk = folder.preload(&format!(
+		"#define REFUSAL EAGAIN\n#define ALWAYS 0\n#define flock counted\n{}#undef flock
+		int flock(int file, int operation) {{
+			if (access(\"tries\", F_OK) != 0) {{
+				unlink(\"{LOCK}\");
+				counted(creat(\"{LOCK}\", 0666), operation);
+			}}
+			return counted(file, operation);
+		}}",
+		include_str!("common/locks.c")
+	));
+	folder.write("hurried", "");
+	let output = folder.shell(&format!("{disk} \"$0\" {UPDATE}"));
+	assert!(String::from_utf8_lossy(&output.stderr).contains("another run holds"), "{output:?}");
+	assert!(!folder.0.join("b.tsv").exists());
+}
