@@ -4,6 +4,7 @@ pub mod access;
 pub mod arguments;
 pub mod clock;
 pub mod courier;
+pub mod draft;
 pub mod failure;
 pub mod files;
 pub mod held;

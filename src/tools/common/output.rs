@@ -1,11 +1,11 @@
 //! Writes standard output and files, so that nothing is lost.
 
-use super::streams::{self, is_stream, links, pour, STANDARD};
-use super::{access, failure::Failure, held, interrupt};
-use std::fs::{self, File};
+use super::draft::{create_free, create_in, inherit, open_earlier, Draft};
+use super::streams::{self, is_stream, pour, STANDARD};
+use super::{failure::Failure, interrupt};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::{env, iter, process};
+use std::{env, fs};
 
 pub fn print(text: &str) -> Result<(), Failure> {
 	let poured = pour(Path::new(STANDARD), text.as_bytes());
@@ -24,77 +24,9 @@ pub fn cannot_write(path: &Path, error: io::Error) -> String {
 	format!("cannot write {}: {error}", path.display())
 }
 
-/// Makes a file with the first name that is still free, of those that `name` gives for `stem`,
-/// `stem-2` and so on. No two runs can get the same.
-fn create_free(
-	stem: &str, name: impl Fn(String) -> PathBuf, is_private: bool,
-) -> io::Result<(PathBuf, File)> {
-	for path in numbered(stem).map(name) {
-		match access::create(&path, is_private) {
-			Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-			file => return Ok((path, file?)),
-		}
-	}
-	unreachable!("endless names")
-}
-
-/// Makes a file in `folder`, with a name that starts with `prefix` and is still free.
-fn create_in(
-	folder: &Path, prefix: &str, extension: &str, is_private: bool,
-) -> io::Result<(PathBuf, File)> {
-	let name = |stem: String| folder.join(format!("{stem}.{extension}"));
-	create_free(&format!("{prefix}-{}", process::id()), name, is_private)
-}
-
-/// Passes a call that the file system does not offer. Some network drives cannot sync a file, or
-/// set its rights.
-fn if_supported(result: io::Result<()>) -> io::Result<()> {
-	result.or_else(|error| access::is_unsupported(&error).then_some(()).ok_or(error))
-}
-
-/// Gives a new `file` the rights of an `earlier` one, if any, as far as its drive has rights.
-fn inherit(file: &File, earlier: Option<File>) -> io::Result<()> {
-	match earlier.map(|earlier| access::inherit(file, &earlier)) {
-		// A drive whose rights are fixed by its mount refuses even a file's maker.
-		Some(Err(error)) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
-		inherited => if_supported(inherited.unwrap_or(Ok(()))),
-	}
-}
-
-/// The file that a write to `path` would replace. Fails if we may not write it.
-fn open_earlier(path: &Path) -> io::Result<Option<File>> {
-	match held::outlast(|| File::options().append(true).open(path)) {
-		Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
-		earlier => earlier.map(Some),
-	}
-}
-
-/// Makes a draft beside the target. With `content`, the draft then takes the target's place.
-fn replace(path: &Path, content: Option<&[u8]>) -> io::Result<()> {
-	// A link stays a link, and what it names is replaced.
-	let target = links(path).last().expect("the path itself");
-	let name = target.file_name().map(|name| name.to_string_lossy());
-	if !name.map_or(false, |name| target.to_string_lossy().ends_with(&*name)) {
-		return Err(io::Error::new(ErrorKind::InvalidInput, "that is no name for a file"));
-	}
-	let earlier = open_earlier(&target)?;
-	let folder = target.with_file_name("");
-	let (draft, mut file) = create_in(&folder, ".warehouseman", "tmp", earlier.is_some())?;
-	let mut result = inherit(&file, earlier);
-	if let (Ok(()), Some(content)) = (&result, content) {
-		result = file.write_all(content).and_then(|()| if_supported(file.sync_all()));
-		drop(file);
-		result = result.and_then(|()| held::outlast(|| fs::rename(&draft, &target)));
-	}
-	if result.is_err() || content.is_none() {
-		let _ = fs::remove_file(draft);
-	}
-	result
-}
-
 /// Refuses a `path` that cannot be written. Changes nothing.
 pub fn probe(path: &Path) -> Result<(), String> {
-	let probed = if is_stream(path) { streams::probe(path) } else { replace(path, None) };
+	let probed = if is_stream(path) { streams::probe(path) } else { Draft::open(path).map(drop) };
 	probed.map_err(|error| cannot_write(path, error))
 }
 
@@ -103,7 +35,7 @@ fn put(path: &Path, content: &[u8]) -> io::Result<()> {
 	if is_stream(path) {
 		pour(path, content)
 	} else {
-		replace(path, Some(content))
+		Draft::with(path, content)?.place()
 	}
 }
 
@@ -141,14 +73,9 @@ pub fn write_beside(path: &Path, tag: &str, content: &[u8]) -> Result<PathBuf, S
 	let (other, file) = create_free(tag, name, path.exists()).map_err(failed)?;
 	let inherited = inherit(&file, earlier);
 	drop(file);
-	if let Err(error) = inherited.and_then(|()| replace(&other, Some(content))) {
+	if let Err(error) = inherited.and_then(|()| put(&other, content)) {
 		let _ = fs::remove_file(other);
 		return Err(failed(error));
 	}
 	Ok(other)
-}
-
-/// `name`, `name-2`, `name-3` and so on.
-pub fn numbered(name: &str) -> impl Iterator<Item = String> + '_ {
-	iter::once(name.to_string()).chain((2..).map(move |number| format!("{name}-{number}")))
 }

@@ -1,7 +1,7 @@
 //! A folder with each file's cases, plans and standard error.
 
 use super::inputs::InputFile;
-use crate::tools::common::{output, sources::Sources, text::shell_word};
+use crate::tools::common::{draft, output, sources::Sources, text::shell_word};
 use crate::tools::parts::{generator, runner::Run};
 use std::path::{Path, PathBuf};
 use std::{collections::HashSet, fs};
@@ -38,7 +38,7 @@ impl Keep {
 				_ => "stdin".to_string(),
 			};
 			// Files from different folders can share a name, and some systems ignore its case.
-			let stem = output::numbered(&stem).find(|stem| taken.insert(stem.to_lowercase()));
+			let stem = draft::numbered(&stem).find(|stem| taken.insert(stem.to_lowercase()));
 			let stem = stem.expect("endless names");
 			keep.paths.push(["in", "out", "err"].map(|kind| folder.join(format!("{stem}.{kind}"))));
 		}
