@@ -1,6 +1,7 @@
-//! When the file of best plans is written.
+//! When the file of best plans is written, and with what.
 
-use crate::tools::parts::best::{BestFile, Pace};
+use super::{example, EXAMPLE_PLAN};
+use crate::tools::parts::best::{pace::Pace, BestFile};
 use std::{cell::Cell, env, fs, process, time::Duration};
 
 const QUICK: Duration = Duration::from_millis(10);
@@ -54,14 +55,16 @@ fn a_disk_that_stays_slow_is_written_seldom_and_not_beyond_the_runs_end() {
 	}
 }
 
+/// These plans are not legal, so this also shows that a run does not referee its own writes.
 #[test]
 fn a_gain_waits_for_the_pace_of_its_files_size_but_the_last_write_does_not() {
 	let path = env::temp_dir().join(format!("warehouseman-pace-{}", process::id()));
 	let now = Cell::new(Duration::ZERO);
 	let clock = || now.get();
-	let mut best = BestFile::new(&path, 1, &clock, Duration::MAX);
+	let cases = [example()];
+	let mut best = BestFile::new(&path, None, &cases, &clock, Duration::MAX);
 	let size = || fs::metadata(&path).unwrap().len() - 1;
-	let sizes = [(0, 12_000_000), (550, 1), (650, 2), (1100, 3)].map(|(millis, length)| {
+	let sizes = [(0, 12_000_000), (550, 3), (650, 2), (1100, 1)].map(|(millis, length)| {
 		now.set(Duration::from_millis(millis));
 		best.take_in(vec![(0, "P".repeat(length).into())]);
 		best.keep_up();
@@ -70,7 +73,7 @@ fn a_gain_waits_for_the_pace_of_its_files_size_but_the_last_write_does_not() {
 	best.finish().unwrap();
 	let last = size();
 	fs::remove_file(&path).unwrap();
-	assert_eq!((sizes, last), ([12_000_000, 12_000_000, 2, 2], 3));
+	assert_eq!((sizes, last), ([12_000_000, 12_000_000, 2, 2], 1));
 }
 
 #[test]
@@ -80,7 +83,8 @@ fn a_slow_write_that_fails_is_soon_tried_again_without_another_gain() {
 	// The first write takes from 0 to 2 s, and the second may start 0.5 s later.
 	let times = Cell::new(&[0, 2000, 2500, 2510][..]);
 	let clock = || Duration::from_millis(times.replace(&times.get()[1..])[0]);
-	let mut best = BestFile::new(&path, 2, &clock, Duration::MAX);
+	let cases = [example(), example()];
+	let mut best = BestFile::new(&path, None, &cases, &clock, Duration::MAX);
 	best.take_in(vec![(1, "B".into()), (0, "A".into())]);
 	best.keep_up();
 	fs::create_dir(&folder).unwrap();
@@ -88,4 +92,29 @@ fn a_slow_write_that_fails_is_soon_tried_again_without_another_gain() {
 	let written = fs::read_to_string(&path);
 	fs::remove_dir_all(&folder).unwrap();
 	assert_eq!(written.unwrap(), "A\nB\n");
+}
+
+#[test]
+fn later_gains_lengthen_no_plan_of_another_run_and_follow_the_plans_aside() {
+	let folder = env::temp_dir().join(format!("warehouseman-shared-{}", process::id()));
+	fs::create_dir(&folder).unwrap();
+	let [path, aside] = ["best.out", "best.aside.out"].map(|name| folder.join(name));
+	let (cases, now) = ([example(), example()], Cell::new(Duration::ZERO));
+	let clock = || now.get();
+	let mut best = BestFile::new(&path, None, &cases, &clock, Duration::MAX);
+	let plan = |detours: usize| "EW".repeat(detours) + EXAMPLE_PLAN;
+	let text = |detours: [usize; 2]| detours.map(|count| plan(count) + "\n").concat();
+	let mut gain = |detours: [usize; 2]| {
+		now.set(now.get() + SLOW);
+		best.take_in((0..2).map(|case| (case, plan(detours[case]).into())).collect());
+		best.keep_up();
+		[&path, &aside].map(|path| fs::read_to_string(path).unwrap_or_default())
+	};
+	fs::write(&path, text([1, 9])).unwrap();
+	let shared = [gain([5, 5]), gain([4, 4])];
+	fs::write(&path, "notes").unwrap();
+	let diverted = [gain([3, 3]), gain([2, 2])];
+	fs::remove_dir_all(&folder).unwrap();
+	assert_eq!(shared, [[1, 5], [1, 4]].map(|it| [text(it), String::new()]));
+	assert_eq!(diverted, [[1, 3], [1, 2]].map(|it| ["notes".into(), text(it)]));
 }

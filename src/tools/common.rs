@@ -15,6 +15,7 @@ pub mod progress;
 pub mod random;
 pub mod sources;
 pub mod spelling;
+pub mod stamp;
 pub mod streams;
 pub mod terminal;
 pub mod text;

@@ -32,7 +32,8 @@ Usage: warehouseman [--prove] [INPUT] [--time-limit SECONDS | --effort N] [flags
                         is not the solver that you paste into the judge
   --jobs N              threads for --prove (default: one for each core, at most 6)
   --best FILE           for --prove: keep the best plans in this file as they are found,
-                        and not on standard output; a later run goes on from them
+                        and not on standard output; a later run goes on from them,
+                        and runs side by side may share it
   --from PLANS          for --prove: more plans to start from; repeat it for each file
   --time-limit SECONDS  for the whole file, from when all input has arrived (default:
                         0.9 for each case)

@@ -58,7 +58,7 @@ pub fn open_earlier(path: &Path) -> io::Result<Option<File>> {
 
 /// A new file beside a target, whose place it is to take. Dropping it before that removes it.
 pub struct Draft {
-	path: PathBuf,
+	pub path: PathBuf,
 	target: PathBuf,
 	is_placed: bool,
 }

@@ -1,9 +1,9 @@
 //! Reads files in any spelling.
 
-use super::streams::{self, say, Blocking};
+use super::streams::{self, say, Blocking, STANDARD};
 use crate::input::{self, Case};
-use std::fs::File;
 use std::io::{self, Read};
+use std::{fs::File, path::Path};
 
 /// Plans are far longer than their cases, so their file has a limit of its own.
 pub const MAX_PLANS_MIB: usize = 1024;
@@ -54,4 +54,12 @@ pub fn read_bytes(path: &str, max_mib: usize) -> Result<Vec<u8>, String> {
 		return Err(at(path, &format!("the input is over the limit of {max_mib} MiB")));
 	}
 	Ok(bytes)
+}
+
+/// As `read_bytes`, but a file that is missing counts as empty.
+pub fn read_or_empty(path: &str, max_mib: usize) -> Result<Vec<u8>, String> {
+	match Path::new(path).try_exists() {
+		Ok(false) if path != STANDARD => Ok(Vec::new()),
+		_ => read_bytes(path, max_mib),
+	}
 }

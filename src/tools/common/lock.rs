@@ -29,18 +29,32 @@ enum Refusal {
 	Lasting(io::Error),
 }
 
-/// Waits for a turn at `target`, and fails if none comes or a signal does. It goes without a lock
-/// only for a stream, or where the system says that it has no locks.
-pub fn take(target: &Path) -> Result<Option<Lock>, String> {
+/// How long a run waits for its turn.
+#[derive(Clone, Copy)]
+pub enum Wait {
+	Never,
+	/// For all the `TRIES`, unless a signal has come.
+	UntilSignal,
+	Fully,
+}
+
+/// Waits for a turn at `target`, and fails if none comes. It goes without a lock only for a stream,
+/// or where the system says that it has no locks.
+pub fn take(target: &Path, wait: Wait) -> Result<Option<Lock>, String> {
 	let path = match streams::destination(target) {
 		Some(file) if !streams::is_stream(target) => file.with_file_name(NAME),
 		_ => return Ok(None),
+	};
+	let may_wait = || match wait {
+		Wait::Never => false,
+		Wait::UntilSignal => interrupt::received().is_none(),
+		Wait::Fully => true,
 	};
 	let mut tries = 1;
 	let error = loop {
 		match try_lock(&path) {
 			Ok(file) => return Ok(file.map(|_file| Lock { _path: path, _file })),
-			Err(Refusal::Busy(_)) if tries < TRIES && interrupt::received().is_none() => tries += 1,
+			Err(Refusal::Busy(_)) if tries < TRIES && may_wait() => tries += 1,
 			Err(Refusal::Busy(error) | Refusal::Lasting(error)) => break error,
 		}
 		thread::sleep(POLL);

@@ -1,109 +1,170 @@
 //! Keeps a campaign's best plans in a file, which is complete and legal at every moment.
+//!
+//! Any number of runs may share the file, because no write makes a plan in it longer. A run that
+//! finds the file changed first takes in the shorter plans from there.
 
-use crate::tools::common::{output, progress, streams::say};
-use std::{fs, path::Path, sync::Arc, time::Duration};
+pub mod pace;
 
-/// The pause after a write is this many times as long as the write, within these limits. The upper
-/// one is how soon a disk is found to be quick again.
-const PAUSE_FACTOR: u32 = 20;
-const MIN_PAUSE: Duration = Duration::from_millis(500);
-const MAX_PAUSE: Duration = Duration::from_secs(8);
-/// In bytes a second. A large file takes a processor's time, whatever the disk does, and at this
-/// rate that is about a twentieth of one.
-const MAX_RATE: f64 = 20e6;
+use super::answer;
+use crate::input::{decode, Case};
+use crate::tools::common::lock::{self, Wait};
+use crate::tools::common::{draft::Draft, files, output, progress, stamp::Stamp, streams::say};
+use pace::Pace;
+use std::path::{Path, PathBuf};
+use std::{fs, io, sync::Arc, time::Duration};
 
-/// When the next write may come. Times count from the start of the run.
-///
-/// The search goes on during a write, on threads of its own. So a slow disk costs it nothing, as
-/// long as no write but the last one goes on beyond the run's end.
-pub struct Pace {
-	next: Duration,
-	/// The last pause that the disk has asked for, and how long the next write should take.
-	pause: Duration,
-	expected: Duration,
-	end: Duration,
-}
-
-impl Pace {
-	/// For a run that will `end` at this time.
-	pub fn new(end: Duration) -> Self {
-		Pace { next: Duration::ZERO, pause: MIN_PAUSE, expected: Duration::ZERO, end }
-	}
-
-	pub fn allows(&self, now: Duration) -> bool {
-		now >= self.next && now + self.expected < self.end
-	}
-
-	/// Notes a write of so many `bytes`. The pause at most doubles, so a few stalls delay little,
-	/// and one quick write ends it. The time of a write that has failed says nothing of the disk.
-	pub fn note(&mut self, start: Duration, end: Duration, bytes: usize, has_failed: bool) {
-		let took = if has_failed { Duration::ZERO } else { end - start };
-		self.pause = (PAUSE_FACTOR * took).clamp(MIN_PAUSE, MAX_PAUSE.min(2 * self.pause));
-		self.expected = took.min(self.pause);
-		self.next = end + self.pause.max(Duration::from_secs_f64(bytes as f64 / MAX_RATE));
-	}
-}
+/// In the name of the file that the plans go to once their own holds something else.
+const ASIDE: &str = "aside";
 
 pub struct BestFile<'a> {
-	path: &'a Path,
+	path: PathBuf,
+	cases: &'a [Case],
 	plans: Vec<Option<Arc<str>>>,
+	/// The file as this run has last read or written it. It has no plan that is shorter than ours.
+	known: Option<Stamp>,
 	/// Whether the file lacks a gain, and whether a write has failed.
 	is_stale: bool,
 	has_failed: bool,
+	/// Why `path` is no longer the one that was asked for.
+	diversion: Option<String>,
+	wait: Wait,
 	/// The time since the run's start.
 	clock: &'a dyn Fn() -> Duration,
 	pace: Pace,
 }
 
 impl<'a> BestFile<'a> {
-	/// For so many `cases`, in a run that takes so long. Nothing is written until each has a plan.
+	/// For a run that takes so long, and starts from the plans that the file had when it was `known`.
+	/// Nothing is written until each of the `cases` has a plan.
 	pub fn new(
-		path: &'a Path, cases: usize, clock: &'a dyn Fn() -> Duration, length: Duration,
+		path: &Path, known: Option<Stamp>, cases: &'a [Case], clock: &'a dyn Fn() -> Duration,
+		length: Duration,
 	) -> Self {
-		let (plans, pace) = (vec![None; cases], Pace::new(length));
-		BestFile { path, plans, is_stale: false, has_failed: false, clock, pace }
+		BestFile {
+			path: path.into(),
+			cases,
+			plans: vec![None; cases.len()],
+			known,
+			is_stale: false,
+			has_failed: false,
+			diversion: None,
+			wait: Wait::Fully,
+			clock,
+			pace: Pace::new(length),
+		}
 	}
 
+	/// Keeps those of the `gains` that no other run has matched.
 	pub fn take_in(&mut self, gains: Vec<(usize, Arc<str>)>) {
 		for (case, plan) in gains {
-			(self.plans[case], self.is_stale) = (Some(plan), true);
+			if self.plans[case].as_ref().map_or(true, |ours| plan.len() < ours.len()) {
+				(self.plans[case], self.is_stale) = (Some(plan), true);
+			}
 		}
-	}
-
-	fn text(&self) -> Option<String> {
-		let lines = self.plans.iter().flat_map(|plan| [plan.as_deref(), Some("\n")]);
-		lines.collect::<Option<Vec<&str>>>().map(|pieces| pieces.concat())
-	}
-
-	/// Leaves a file that has this `text` already, since reading is far quicker than syncing.
-	fn write(&self, text: &str) -> Result<(), String> {
-		let is_as_long = fs::metadata(self.path).map_or(false, |it| it.len() == text.len() as u64);
-		if is_as_long && fs::read(self.path).map_or(false, |bytes| bytes == text.as_bytes()) {
-			return Ok(());
-		}
-		output::write(self.path, text.as_bytes())
 	}
 
 	/// Writes the gains, if the pace allows it. After a failure, a later call tries again.
 	pub fn keep_up(&mut self) {
 		let now = (self.clock)();
-		if let Some(text) = (self.is_stale && self.pace.allows(now)).then(|| self.text()).flatten()
-		{
-			let written = self.write(&text);
-			self.pace.note(now, (self.clock)(), text.len(), written.is_err());
-			self.is_stale = written.is_err();
-			if let (Err(error), false) = (written, self.has_failed) {
+		if !self.is_stale || !self.pace.allows(now) || self.plans.contains(&None) {
+			return;
+		}
+		let diversion = self.diversion.clone();
+		let written = self.write();
+		self.pace.note(now, (self.clock)(), self.lines().map(str::len).sum(), written.is_err());
+		self.is_stale = written.is_err();
+		let warning = match written {
+			Err(error) if !self.has_failed => {
 				self.has_failed = true;
-				progress::show("");
-				say("warning", &format!("{error}; the run goes on, and tries again"));
+				Some(format!("{error}; the run goes on, and tries again"))
+			}
+			_ => self.diversion.clone().filter(|_| self.diversion != diversion),
+		};
+		if let Some(warning) = warning {
+			progress::show("");
+			say("warning", &warning);
+		}
+	}
+
+	/// The last write. It fails if the plans are not where they were asked for, but loses none.
+	pub fn finish(mut self) -> Result<(), String> {
+		match self.write() {
+			Ok(()) => self.diversion.map_or(Ok(()), Err),
+			Err(error) => {
+				Err(format!("{error}; the output {}", output::rescue(&self.text(), "out")))
 			}
 		}
 	}
 
-	/// The last write. If it fails, the plans are not lost.
-	pub fn finish(self) -> Result<(), String> {
-		let text = self.text().expect("a plan for every case");
-		self.write(&text)
-			.map_err(|error| format!("{error}; the output {}", output::rescue(&text, "out")))
+	/// Each plan, and then its line end.
+	fn lines(&self) -> impl Iterator<Item = &str> {
+		self.plans.iter().flat_map(|plan| [plan.as_deref().expect("a plan for every case"), "\n"])
+	}
+
+	fn text(&self) -> String {
+		self.lines().collect::<Vec<&str>>().concat()
+	}
+
+	/// Brings the file up to date, in a turn at its lock. If none comes, the gains matter more: this
+	/// write goes on without one, and the next does not wait again.
+	fn write(&mut self) -> Result<(), String> {
+		let turn = lock::take(&self.path, self.wait);
+		self.wait = if turn.is_ok() { Wait::Fully } else { Wait::Never };
+		loop {
+			let found = Stamp::of(&self.path);
+			if found.is_none() || found != self.known {
+				let name = self.path.to_string_lossy();
+				let text = decode(&files::read_or_empty(&name, files::MAX_PLANS_MIB)?);
+				if let Err(fault) = self.merge(&text) {
+					return self.divert(&fault);
+				}
+				self.known = found;
+			}
+			if self.replace().map_err(|error| output::cannot_write(&self.path, error))? {
+				return Ok(());
+			}
+		}
+	}
+
+	/// Referees the file's `text`, and takes each plan from it unless ours is shorter.
+	fn merge(&mut self, text: &str) -> Result<(), String> {
+		let theirs =
+			if text.is_empty() { Vec::new() } else { answer::legal_plans(self.cases, text)? };
+		for (ours, (plan, _)) in self.plans.iter_mut().zip(theirs) {
+			if ours.as_deref().map_or(true, |ours| plan.len() <= ours.len() && plan != ours) {
+				*ours = Some(plan.into());
+			}
+		}
+		Ok(())
+	}
+
+	/// Leaves the file, which has this `fault`, and goes on in a new one beside it.
+	fn divert(&mut self, fault: &str) -> Result<(), String> {
+		let other = output::write_beside(&self.path, ASIDE, self.text().as_bytes())?;
+		self.diversion = Some(format!(
+			"{} now holds something else ({fault}), and is left as it is; this run's plans are in {}",
+			self.path.display(),
+			other.display()
+		));
+		(self.path, self.known) = (other, None);
+		Ok(())
+	}
+
+	/// Puts the plans in place of the `known` file, unless a run without a turn has replaced that
+	/// meanwhile. Its size shows this, since such a write shortens it. Tells whether they are there.
+	fn replace(&mut self) -> io::Result<bool> {
+		let (text, size) = (self.text(), self.known.map(|file| file.bytes));
+		// Reading is far quicker than syncing.
+		if size == Some(text.len() as u64) && fs::read(&self.path)? == text.as_bytes() {
+			return Ok(true);
+		}
+		let draft = Draft::with(&self.path, text.as_bytes())?;
+		let stamp = Stamp::of(&draft.path);
+		let is_unchanged = Stamp::of(&self.path).map(|file| file.bytes) == size;
+		if is_unchanged {
+			draft.place()?;
+			self.known = stamp;
+		}
+		Ok(is_unchanged)
 	}
 }

@@ -1,11 +1,9 @@
 //! The file of `--against`.
 
 use crate::input::MAX_MIB;
-use crate::tools::common::files;
-use crate::tools::common::streams::{say, STANDARD};
+use crate::tools::common::{files, streams::say};
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{self, Input};
-use std::path::Path;
 
 /// So many doubts get a warning each.
 const DOUBTS_SHOWN: usize = 10;
@@ -25,7 +23,7 @@ pub fn load(path: &str, inputs: &[Input]) -> Result<Baseline, String> {
 
 /// As `load`, before an update. That needs no case in common, nor even a file.
 pub fn load_for_update(path: &str, inputs: &[Input]) -> Result<Option<Baseline>, String> {
-	let bytes = earlier(path)?;
+	let bytes = files::read_or_empty(path, MAX_MIB)?;
 	let baseline = (!saved::is_blank(&bytes)).then(|| compare(path, &bytes, inputs)).transpose()?;
 	let doubts: &[String] = baseline.as_ref().map_or(&[], |baseline| &baseline.doubts);
 	warn(path, doubts);
@@ -45,12 +43,4 @@ fn warn(path: &str, doubts: &[String]) {
 	let (shown, rest) = doubts.split_at(doubts.len().min(DOUBTS_SHOWN));
 	let more = (!rest.is_empty()).then(|| format!("more doubts like these: {}", rest.len()));
 	shown.iter().chain(&more).for_each(|doubt| say("warning", &format!("{path}: {doubt}")));
-}
-
-/// The file that is to be updated. One that is missing counts as empty.
-pub fn earlier(path: &str) -> Result<Vec<u8>, String> {
-	match Path::new(path).try_exists() {
-		Ok(false) if path != STANDARD => Ok(Vec::new()),
-		_ => files::read_bytes(path, MAX_MIB),
-	}
 }

@@ -1,8 +1,9 @@
 //! The file of `--save`. A save is either exactly right, or leaves the earlier content whole and
 //! says where the run went.
 
-use super::loading::earlier;
-use crate::tools::common::{held, lock, output, streams::say};
+use crate::input::MAX_MIB;
+use crate::tools::common::lock::{self, Wait};
+use crate::tools::common::{files, held, output, streams::say};
 use crate::tools::parts::saved::update::{self, Update};
 use crate::tools::parts::saved::{self, bare::is_bare, Input, Row};
 use std::{fs, path::Path};
@@ -42,7 +43,7 @@ fn keep_earlier(path: &Path) -> Result<(), String> {
 /// A run with a `flaw` never replaces an earlier file.
 pub fn save_flawed(path: &Path, rows: &[&Row], flaw: &str) -> Result<(), String> {
 	// An update may be making the file just now.
-	match lock::take(path) {
+	match lock::take(path, Wait::UntilSignal) {
 		Ok(_turn) if !output::has_content(path) => save(path, rows),
 		_ => save_beside(path, rows, flaw),
 	}
@@ -59,8 +60,9 @@ fn save_beside(path: &Path, rows: &[&Row], tag: &str) -> Result<(), String> {
 pub fn update(path: &Path, inputs: &[Input], rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
 	// Another run may have changed the file, and none may from this read until the write.
-	let updated = lock::take(path)
-		.and_then(|turn| Ok((update::update(&earlier(&name)?, inputs, rows)?, turn)));
+	let updated = lock::take(path, Wait::UntilSignal).and_then(|turn| {
+		Ok((update::update(&files::read_or_empty(&name, MAX_MIB)?, inputs, rows)?, turn))
+	});
 	match updated {
 		Ok((Update { bytes, replaced, added, kept }, turn)) => {
 			or_rescue(output::write(path, &bytes), rows)?;

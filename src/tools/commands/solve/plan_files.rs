@@ -3,6 +3,7 @@
 use super::origins::Origins;
 use crate::input::{decode, Case};
 use crate::tools::common::files::{read_text, MAX_PLANS_MIB};
+use crate::tools::common::stamp::Stamp;
 use crate::tools::common::streams::{is_stream, STANDARD};
 use crate::tools::common::{arguments::Arguments, failure::Failure, sources::Sources, text};
 use crate::tools::parts::{answer, campaign::solution::Plan};
@@ -24,6 +25,8 @@ pub struct Given {
 	pub origins: Origins,
 	/// Whether the file of `--best` had plans.
 	pub goes_on: bool,
+	/// That file, just before it was read.
+	pub stamp: Option<Stamp>,
 	/// When the last file had been read, if there is one.
 	pub arrival: Option<Instant>,
 }
@@ -80,8 +83,9 @@ impl<'a> PlanFiles<'a> {
 
 	/// Referees every plan in the files.
 	pub fn read(&self, cases: &[Case]) -> Result<Given, Failure> {
+		let stamp = self.best.and_then(|path| Stamp::of(Path::new(path)));
 		let best = self.best.filter(|path| Path::new(path).exists());
-		let mut given = Given::default();
+		let mut given = Given { stamp, ..Given::default() };
 		for path in best.into_iter().chain(self.from.iter().copied()) {
 			let (text, is_best) = (read_text(path, MAX_PLANS_MIB)?, Some(path) == best);
 			given.arrival = Some(Instant::now());

@@ -13,7 +13,7 @@ use std::{path::Path, sync::Arc};
 
 /// The plans go to the file `best`, or else to standard output.
 pub fn prove(
-	cases: &[Case], Given { plans: given, origins, .. }: Given, best: Option<&str>,
+	cases: &[Case], Given { plans: given, origins, stamp, .. }: Given, best: Option<&str>,
 	settings: Settings, start: Instant, workers: usize,
 ) -> Result<(), Failure> {
 	let count = cases.len();
@@ -23,7 +23,7 @@ pub fn prove(
 		None => Duration::from_secs_f64(settings.seconds(count)),
 	};
 	let clock = || start.elapsed();
-	let mut best = best.map(|path| BestFile::new(Path::new(path), count, &clock, length));
+	let mut best = best.map(|path| BestFile::new(Path::new(path), stamp, cases, &clock, length));
 	// That file needs every case's plan from the start.
 	let max_bytes = if best.is_some() { usize::MAX } else { planner::MAX_PLAN_BYTES };
 	let proving = Proving { workers, given, max_bytes };
