@@ -3,7 +3,8 @@
 use super::family::Family;
 use std::sync::Mutex;
 
-/// Each holds a process and a socket of ours. A daemon that is shared comes from an early run.
+/// Each holds a process and a socket of ours, so the daemons of any more end with their run. One
+/// that the runs share is safe from this, since an early run starts it.
 const MAX_FAMILIES: usize = 64;
 
 /// The finished runs that have left daemons, which later runs may use.
