@@ -127,7 +127,7 @@ const tests = {
 	async "plays, pauses and changes case"() {
 		await open(`2\n${EXAMPLE}2 2\n3 2 1\n`, `${ANSWER}\nPEUSWPUSPDLSDELSWD`);
 		await press("+", "+", " ");
-		await page.waitForFunction("!playing && replay.moment === replay.length");
+		await page.waitForFunction(() => !playing && replay.moment === replay.length);
 		await press("-", "-", "-", "-", " ");
 		assert.equal(await text("play"), "Pause");
 		await page.click("#play");
