@@ -559,7 +559,7 @@ const tests = {
 			["route", ".line", "ROUTE"],
 			["set-down", ".outline", "ROUTE"],
 			["wrong way", ".line", "RED"],
-			["broken rule", ".outline", "RED"],
+			["wrong way", ".outline", "RED"],
 		]) {
 			const sample = page.locator("#key li", { hasText: words }).locator(mark);
 			assert.ok(await sample.isVisible(), words);
@@ -570,6 +570,62 @@ const tests = {
 			assert.ok(await box(colour), `${name} is on the grid`);
 		}
 		assert.deepEqual(await covered("#key"), []);
+	},
+	async "says that red is a broken rule only where one is, within a phone's view"() {
+		await page.setViewportSize(PHONE);
+		const meanings = async () => (await text("key")).match(/wrong way|broken rule/g);
+		await open(generate(20, 20));
+		assert.deepEqual([await meanings(), await covered("#key li")], [["wrong way"], []]);
+		await open(generate(20, 20), "EWPUSS");
+		assert.deepEqual([await meanings(), await covered("#key li")], [["broken rule"], []]);
+		await press("Home");
+		assert.deepEqual(await meanings(), ["wrong way"]);
+	},
+	async "shows a wrong-way drive although its cell is handled later in the trip"() {
+		// The forklift drives back loaded, and sets down in the cell that it has left.
+		for (const plan of ["PEWUE", "PEEWWUE"]) {
+			await open(`1\n${EXAMPLE}`, `${plan}P`);
+			await press("Home");
+			const found = await page.evaluate(() => {
+				const { width, height } = element("grid");
+				// On the drive's line, and on the outline of that cell.
+				const [x, y] = [width / 2 - 0.45 * 96, height / 2 - 48];
+				return [...element("grid").getContext("2d").getImageData(x, y, 1, 1).data];
+			});
+			assert.deepEqual(found, [0xc4, 0x12, 0x2f, 0xff], plan);
+		}
+	},
+	async "brings the instruction back into view on a phone that is held sideways"() {
+		await page.setViewportSize(SIDEWAYS);
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		await page.locator("#wrong-list button").scrollIntoViewIfNeeded();
+		assert.deepEqual(await covered("code"), ["CODE"]);
+		await page.click("#wrong-list button");
+		assert.deepEqual(await covered("code, #status"), []);
+	},
+	async "keeps the colours that mean something where the system forces its own"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		const colours = () =>
+			page.$$eval("mark, canvas, #key i, #legend", (all) =>
+				all.map((it) => {
+					const { color, background, borderColor } = getComputedStyle(it);
+					return [color, background, borderColor];
+				}),
+			);
+		const usual = await colours();
+		await page.emulateMedia({ forcedColors: "active", colorScheme: "dark" });
+		const forced = await colours();
+		if (screenshots) await page.screenshot({ path: path.join(screenshots, "forced.png") });
+		await page.emulateMedia({ forcedColors: null, colorScheme: null });
+		assert.deepEqual(forced, usual);
+	},
+	async "offers the next wrong way only where there is one"() {
+		await open(`2\n${EXAMPLE}2 2\n3 2 1\n`, `${ANSWER}\nPEUSWPUSPDLSDELSWD`);
+		await page.click("#next-wrong");
+		await press("]");
+		assert.equal(await page.isEnabled("#next-wrong"), false);
+		await press("[");
+		assert.equal(await page.isEnabled("#next-wrong"), true);
 	},
 	async "copes with 300,000 characters"() {
 		const cases = run("gen", "--seed", "1", "--cases", "1", "--rows", "20", "--cols", "20");

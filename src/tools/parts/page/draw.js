@@ -77,13 +77,20 @@ function drawGrid() {
 	const from = Math.max(start, moment - ROUTE_SHOWN),
 		to = Math.min(end, moment + ROUTE_SHOWN);
 	line(cells.slice(from, to + 1).map(centre), ROUTE);
-	for (let step = from; step < to; step++) {
-		const wrong = replay.spent[step + 1] > replay.spent[step],
-			handled = replay.handled[step];
-		if (handled >= 0) square(handled, 1, wrong ? RED : ROUTE);
-		if (handled >= 0) square(handled, 0.8, "#e4e7ec");
-		const ends = [cells[step], handled < 0 ? cells[step + 1] : handled];
-		if (wrong || handled >= 0) line(ends.map(centre), wrong ? RED : ROUTE);
+	// Red goes on last, so that no later step of the trip hides it.
+	for (const colour of [ROUTE, RED]) {
+		const steps = Array.from({ length: to - from }, (_, index) => from + index).filter(
+			(step) => colour === (replay.spent[step + 1] > replay.spent[step] ? RED : ROUTE),
+		);
+		for (const handled of steps.map((step) => replay.handled[step])) {
+			if (handled >= 0) square(handled, 1, colour);
+			if (handled >= 0) square(handled, 0.8, "#e4e7ec");
+		}
+		for (const step of steps) {
+			const handled = replay.handled[step],
+				ends = [cells[step], handled < 0 ? cells[step + 1] : handled];
+			if (colour === RED || handled >= 0) line(ends.map(centre), colour);
+		}
 	}
 	replay.floor.forEach((number, cell) => number && shipment(cell, number, STORED));
 	square(cells[moment], 0.96, isAtFoul && !target ? RED : INK);

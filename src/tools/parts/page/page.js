@@ -34,6 +34,7 @@ function show(moment) {
 		current,
 		after,
 		foul: foul?.text ?? "",
+		red: replay.isAtFoul ? "broken rule" : "wrong way",
 	};
 	for (const [id, text] of Object.entries(texts)) {
 		if (element(id).textContent !== text) element(id).textContent = text;
@@ -43,9 +44,9 @@ function show(moment) {
 	drawGrid();
 }
 
-// In a narrow window, the controls below the grid scroll it out of view.
+// In a small window, the controls scroll the grid or the instruction out of view.
 function reveal() {
-	document.querySelector("main").scrollTop = 0;
+	for (const part of document.querySelectorAll("main, aside")) part.scrollTop = 0;
 }
 
 function setPlaying(on) {
@@ -105,7 +106,8 @@ function loadCase() {
 			}),
 		),
 	);
-	for (const part of document.querySelectorAll("aside, #wrong-list")) part.scrollTop = 0;
+	element("wrong-list").scrollTop = 0;
+	element("next-wrong").disabled = !wrong.length;
 	element("scrubber").max = replay.length;
 	recolour();
 	drawTimeline();
