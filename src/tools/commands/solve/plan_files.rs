@@ -2,7 +2,7 @@
 
 use super::origins::Origins;
 use crate::input::{decode, Case};
-use crate::tools::common::files::{read_text, MAX_PLANS_MIB};
+use crate::tools::common::files::{read_bytes, MAX_PLANS_MIB};
 use crate::tools::common::stamp::Stamp;
 use crate::tools::common::streams::{is_stream, STANDARD};
 use crate::tools::common::{arguments::Arguments, failure::Failure, sources::Sources, text};
@@ -87,8 +87,11 @@ impl<'a> PlanFiles<'a> {
 		let best = self.best.filter(|path| Path::new(path).exists());
 		let mut given = Given { stamp, ..Given::default() };
 		for path in best.into_iter().chain(self.from.iter().copied()) {
-			let (text, is_best) = (read_text(path, MAX_PLANS_MIB)?, Some(path) == best);
-			given.arrival = Some(Instant::now());
+			let text = read_bytes(path, MAX_PLANS_MIB).map(|bytes| {
+				given.arrival = Some(Instant::now());
+				decode(&bytes)
+			})?;
+			let is_best = Some(path) == best;
 			if is_best && text.is_empty() {
 				continue;
 			}
