@@ -65,8 +65,8 @@ impl Line<'_> {
 			|| 5 * letters.clone().filter(is_foreign).count() > letters.count()
 	}
 
-	/// The cause, if it is a plan in another encoding than the output was read in. UTF-16 then has a
-	/// zero between any two instructions, and UTF-8 has two in each character.
+	/// The cause, if it is a plan in another encoding than the output was read in. UTF-16 then has
+	/// a zero between any two instructions, and UTF-8 has two in each character.
 	fn other_encoding(&self) -> Option<String> {
 		let is_instruction = |byte: &u8| INSTRUCTIONS.as_bytes().contains(byte);
 		let is_wide = |three: &[u8]| matches!(three, [0, byte, 0] if is_instruction(byte));

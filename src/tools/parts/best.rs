@@ -34,8 +34,8 @@ pub struct BestFile<'a> {
 }
 
 impl<'a> BestFile<'a> {
-	/// For a run that takes so long, and starts from the plans that the file had when it was `known`.
-	/// Nothing is written until each of the `cases` has a plan.
+	/// For a run that takes so long, and starts from the plans that the file had when it was
+	/// `known`. Nothing is written until each of the `cases` has a plan.
 	pub fn new(
 		path: &Path, known: Option<Stamp>, cases: &'a [Case], clock: &'a dyn Fn() -> Duration,
 		length: Duration,
@@ -105,8 +105,8 @@ impl<'a> BestFile<'a> {
 		self.lines().collect::<Vec<&str>>().concat()
 	}
 
-	/// Brings the file up to date, in a turn at its lock. If none comes, the gains matter more: this
-	/// write goes on without one, and the next does not wait again.
+	/// Brings the file up to date, in a turn at its lock. If none comes, the gains matter more:
+	/// this write goes on without one, and the next does not wait again.
 	fn write(&mut self) -> Result<(), String> {
 		let turn = lock::take(&self.path, self.wait);
 		self.wait = if turn.is_ok() { Wait::Fully } else { Wait::Never };
@@ -142,7 +142,8 @@ impl<'a> BestFile<'a> {
 	fn divert(&mut self, fault: &str) -> Result<(), String> {
 		let other = output::write_beside(&self.path, ASIDE, self.text().as_bytes())?;
 		self.diversion = Some(format!(
-			"{} now holds something else ({fault}), and is left as it is; this run's plans are in {}",
+			"{} now holds something else ({fault}), and is left as it is; this run's plans are \
+			 in {}",
 			self.path.display(),
 			other.display()
 		));
@@ -151,7 +152,7 @@ impl<'a> BestFile<'a> {
 	}
 
 	/// Puts the plans in place of the `known` file, unless a run without a turn has replaced that
-	/// meanwhile. Its size shows this, since such a write shortens it. Tells whether they are there.
+	/// meanwhile. Its size shows this, since such a write shortens it. Tells if it worked.
 	fn replace(&mut self) -> io::Result<bool> {
 		let (text, size) = (self.text(), self.known.map(|file| file.bytes));
 		// Reading is far quicker than syncing.
