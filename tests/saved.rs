@@ -32,9 +32,10 @@ fn a_run_saved_in_the_first_format_still_opens() {
 	);
 }
 
-/// The fifth case of this seed has a fingerprint that looks like a number.
+/// The fifth case of this seed has a plain hash that looks like a number.
 const BENCH: &str = "bench --seeds 398..398 --effort 0";
 const NUMERIC: &str = "0792895458403839";
+const RESPELT: &str = "f792895458403839";
 
 /// The table `text`, with each cell that is under `title` or in any column rewritten.
 fn rewrite(text: &str, title: Option<&str>, cell: impl Fn(&str) -> String) -> String {
@@ -53,7 +54,7 @@ fn a_saved_run_survives_a_spreadsheet() {
 	let folder = Folder::new("spreadsheet");
 	folder.ok(&format!("{BENCH} --save run.tsv"));
 	let text = folder.read("run.tsv");
-	assert!(text.contains(NUMERIC));
+	assert!(text.contains(RESPELT));
 	let quoted = |text: &str| rewrite(text, None, |cell| format!("\"{cell}\""));
 	let grouped = |mark: &str, end: &str| {
 		rewrite(&text, Some("length"), |cell| match cell.split_at(cell.len() - 3) {
@@ -72,10 +73,7 @@ fn a_saved_run_survives_a_spreadsheet() {
 	];
 	let forms = [(",", ""), ("", ".0"), ("", ".000"), (".", ""), (".", ",00"), ("\u{A0}", "")];
 	variants.extend(forms.map(|(mark, end)| grouped(mark, end)));
-	let numbers =
-		["792895458403839", "792895458403839.0", "792,895,458,403,839", "792895000000000"];
-	let numbers = numbers.into_iter().chain(["7.92895E+14", "7,93E+14", "7.92895458403839e14"]);
-	variants.extend(numbers.map(|number| text.replace(NUMERIC, number)));
+	variants.push(text.replace(RESPELT, NUMERIC));
 	for variant in variants {
 		folder.write("sheet.csv", &variant);
 		let report = folder.ok(&format!("{BENCH} --against sheet.csv"));
@@ -88,17 +86,61 @@ fn a_row_in_doubt_is_named_and_not_compared() {
 	let folder = Folder::new("doubt");
 	folder.ok(&format!("{BENCH} --save run.tsv"));
 	let text = folder.read("run.tsv");
-	let other_size = rewrite(&text.replace(NUMERIC, "7.92895E+14"), Some("rows"), |_| "2".into());
-	for variant in
-		[text.replace(NUMERIC, "7.92897E+14"), text.replace(NUMERIC, "#NUM!"), other_size]
-	{
+	let length = text.lines().last().unwrap().split('\t').nth(5).unwrap();
+	for (variant, cause) in [
+		(text.replace(length, &format!("{length}0")), "does not fit the excess"),
+		(format!("{}  # slow\n", text.trim_end()), "# slow\" under \"seconds\" is not a number"),
+	] {
 		folder.write("sheet.tsv", variant);
-		let outcome = folder.run(&format!("{BENCH} --against sheet.tsv"));
-		assert!(outcome.stdout.ends_with("ties 4, not compared 1\n"), "{outcome:?}");
-		assert!(outcome.stderr.contains("line 6") && outcome.stderr.contains("spreadsheet"));
+		let Outcome { code, stdout, stderr } = folder.run(&format!("{BENCH} --against sheet.tsv"));
+		assert!(code == 0 && stdout.ends_with("ties 4, not compared 1\n"), "{stdout}");
+		assert!(stderr.contains("line 6 is not compared") && stderr.contains(cause), "{stderr}");
 	}
 	folder.write("sheet.tsv", rewrite(&text, Some("length"), |cell| format!("{cell}.5")));
-	folder.refuses(&format!("{BENCH} --against sheet.tsv"), "is not a length");
+	folder.refuses(&format!("{BENCH} --against sheet.tsv"), "in doubt on lines 3, 4, 5 and 6");
+}
+
+#[test]
+fn a_stored_hash_is_replaced_in_place_and_a_rounded_one_stays() {
+	let folder = Folder::new("respelt");
+	folder.ok(&format!("{BENCH} --save run.tsv"));
+	let text = folder.read("run.tsv");
+	for (input, counts, last) in [
+		(NUMERIC, "5 replaced, 0 added", &[RESPELT][..]),
+		("7.92895E+14", "4 replaced, 1 added", &["7.92895E+14", RESPELT]),
+	] {
+		folder.write("run.tsv", text.replace(RESPELT, input));
+		let Outcome { code, stderr, .. } =
+			folder.run(&format!("{BENCH} --against run.tsv --save run.tsv"));
+		assert_eq!((code, stderr), (0, format!("note: run.tsv is updated: {counts}, 0 kept\n")));
+		let updated = folder.read("run.tsv");
+		let inputs = updated.lines().skip(5).map(|line| line.split('\t').nth(4).unwrap());
+		assert_eq!(inputs.collect::<Vec<_>>(), last);
+	}
+}
+
+#[test]
+fn two_cases_whose_hashes_are_both_infinite_stay_apart() {
+	let folder = Folder::new("infinite");
+	folder.ok("bench --seeds 4847 --effort 0 --save r.tsv");
+	let stored = folder.read("r.tsv").replace("f7e1862754673971", "77e1862754673971");
+	assert!(stored.contains("77e1862754673971"));
+	folder.write("r.tsv", &stored);
+	let said = folder.run("bench --seeds 7534 --effort 0 --against r.tsv --save r.tsv").stderr;
+	assert!(said.ends_with("0 replaced, 5 added, 5 kept\n"), "{said}");
+	assert!(folder.read("r.tsv").starts_with(&stored));
+}
+
+#[test]
+fn a_workbook_gets_the_hint_to_save_it_as_text() {
+	let folder = Folder::new("workbook");
+	folder.write("run.xlsx", b"PK\x03\x04\x14\0\x08\x08\xED\x9A\n\"\xC7");
+	for save in ["", "--save run.xlsx"] {
+		folder.refuses(
+			&format!("bench example.in --against run.xlsx {save}"),
+			"as text, such as CSV",
+		);
+	}
 }
 
 /// Saves a proving run of the example, a perfect case, and an order that ends in 1.
@@ -152,18 +194,20 @@ fn saved_bounds_survive_a_spreadsheet() {
 }
 
 #[test]
-fn a_bound_that_is_false_or_no_number_is_named() {
+fn a_bound_that_is_false_or_has_no_title_is_named() {
 	let folder = Folder::new("bounds-false");
 	let text = save_bounds(&folder);
-	let against = |bound: &str| {
-		folder.write("sheet.tsv", text.replace("\t4\n", &format!("\t{bound}\n")));
+	let against = |text: String| {
+		folder.write("sheet.tsv", text);
 		folder.run("bench three.in --effort 1 --against sheet.tsv")
 	};
-	let Outcome { code, stdout, stderr } = against("4.5");
-	assert!(code == 0 && stdout.contains("ties 3") && stdout.contains("bounds  1 of 1\n"));
-	assert_eq!(stderr, "warning: sheet.tsv: line 2: \"4.5\" is not a bound, and is not used\n");
-	let Outcome { code, stdout, stderr } = against("6");
-	assert!(code == 2 && stdout.contains("ties 3"), "{stdout}");
+	let Outcome { code, stdout, stderr } = against(text.replace("\tbound", ""));
+	assert!(code == 0 && stdout.ends_with("ties 3, not compared 0\n"), "{stdout}");
+	assert!(stderr.starts_with("warning: sheet.tsv: lines 2 and 3: a number without a title"));
+	// This row agrees with itself.
+	let false_row = text.replace("\t50\t4\t", "\t54\t8\t").replace("\t4\n", "\t6\n");
+	let Outcome { code, stdout, stderr } = against(false_row);
+	assert!(code == 2 && stdout.contains("ties 2"), "{stdout}");
 	assert!(stderr.starts_with("error: three.in case 1 (2x3): the prover is at fault"), "{stderr}");
 }
 
@@ -176,17 +220,23 @@ fn joined_runs_are_compared_only_where_they_agree() {
 	});
 	let against = |first: &str, second: &str| {
 		folder.write("both.tsv", format!("{first}{second}"));
-		folder.run("bench --seeds 1..3 --effort 1 --against both.tsv")
+		folder.run("bench --seeds 1..4 --effort 1 --against both.tsv")
 	};
-	for Outcome { code, stdout, stderr } in [against(&net, &better), against(&better, &net)] {
-		assert!(code == 0 && stdout.ends_with("ties 0, not compared 15\n"), "{stdout}");
-		let first =
-			"warning: both.tsv: lines 2 and 18 are not compared: they disagree on seed 1 case 1";
-		assert!(stderr.starts_with(first) && stderr.lines().count() == 11, "{stderr}");
+	folder.write("both.tsv", format!("{net}{better}"));
+	folder.refuses("bench --seeds 1..3 --against both.tsv", "no row of these cases is certain");
+	folder.ok("bench --seeds 4 --effort 1 --save run.tsv");
+	let better = better + &folder.read("run.tsv");
+	for (first, second, line) in [(&net, &better, 18), (&better, &net, 24)] {
+		let Outcome { code, stdout, stderr } = against(first, second);
+		assert!(code == 0 && stdout.ends_with("ties 5, not compared 15\n"), "{stdout}");
+		let first = format!(
+			"warning: both.tsv: lines 2 and {line} are not compared: they disagree on seed 1"
+		);
+		assert!(stderr.starts_with(&first) && stderr.lines().count() == 11, "{stderr}");
 		assert!(stderr.ends_with("more doubts like these: 5\n"), "{stderr}");
 	}
 	let Outcome { stdout, stderr, .. } = against(&better, &better);
-	assert!(stderr.is_empty() && stdout.ends_with("ties 15, not compared 0\n"), "{stdout}");
+	assert!(stderr.is_empty() && stdout.ends_with("ties 20, not compared 0\n"), "{stdout}");
 }
 
 #[test]
@@ -196,11 +246,22 @@ fn a_plain_save_over_its_own_rows_leaves_no_other_file() {
 	let names = folder.names();
 	// The update leaves empty bounds.
 	folder.run("bench --seeds 1 --effort 0 --against best.tsv --save best.tsv");
-	for inputs in ["--seeds 2", "three.in --prove", "example.in"] {
+	for inputs in ["three.in --prove", "--seeds 2 --prove"] {
 		folder.ok(&format!("bench {inputs} --effort 0 --save best.tsv"));
 		folder.write("best.tsv", folder.read("best.tsv").replace('\n', "\r\n"));
 	}
-	assert_eq!(folder.names(), names);
+	folder.ok("bench three.in --effort 0 --save plain.tsv");
+	folder.ok("bench example.in --effort 0 --save plain.tsv");
+	assert_eq!(folder.names().len(), names.len() + 1);
+}
+
+#[test]
+fn a_plain_save_without_bounds_first_keeps_a_file_that_has_some() {
+	let folder = Folder::new("save-bounds");
+	let text = save_bounds(&folder);
+	let Outcome { code, stderr, .. } = folder.run("bench three.in --effort 0 --save best.tsv");
+	let note = "note: best.tsv has bounds that this run lacks, and is kept as best.earlier.tsv\n";
+	assert_eq!((code, &*stderr, folder.read("best.earlier.tsv")), (0, note, text));
 }
 
 #[test]
@@ -213,6 +274,7 @@ fn a_plain_save_first_keeps_a_file_that_holds_more() {
 		text.replace("\t4\n", "\t4\tmine\n"),
 		text.replace("\t4\n", "\t4 at least\n"),
 		text.replace("bound", "rank"),
+		text.replace("three.in\t1\t", "three.in\t1 # hard\t"),
 		text.replace("c38b88ecbe8693ee", "gone"),
 		"no run at all".into(),
 	];

@@ -37,11 +37,11 @@ fn updates_side_by_side_lose_no_row() {
 	all("3 4 5 6");
 	let report = folder.ok("bench --seeds 1..6 --effort 0 --against b.tsv");
 	assert!(report.ends_with("ties 30, not compared 0\n"), "{report}");
-	// With a row in doubt, each goes beside the file under a name of its own.
-	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\t\"open\n"));
-	all("1 2 3");
+	// With illegal plans, each goes beside the file under a name of its own.
+	let run = "\"$0\" bench example.in --solver true --against b.tsv --save b.tsv";
+	folder.shell(&format!("for s in 1 2 3; do {disk} {run} & done; wait"));
 	let names = folder.names();
-	assert_eq!(names[..4], ["b.partial-2.tsv", "b.partial-3.tsv", "b.partial.tsv", "b.tsv"]);
+	assert_eq!(names[..4], ["b.illegal-2.tsv", "b.illegal-3.tsv", "b.illegal.tsv", "b.tsv"]);
 }
 
 #[test]
@@ -69,15 +69,17 @@ fn an_update_that_waits_heeds_a_signal_and_a_killed_one_stops_nobody() {
 
 #[test]
 fn a_lock_that_cannot_be_taken_is_waited_for_once_and_left_alone() {
-	for (error, flags, beside) in [
-		("EWOULDBLOCK", "--effort 1", "b.partial.tsv"),
-		("EIO", "--effort 1", "b.partial.tsv"),
-		("EACCES", "--solver true", "b.illegal.tsv"),
+	for (error, words, beside, code) in [
+		("EWOULDBLOCK", UPDATE, "b.partial.tsv", 2),
+		("EIO", UPDATE, "b.partial.tsv", 2),
+		("EAGAIN", "bench example.in --effort 1 --save b.tsv", "b.partial.tsv", 2),
+		("EACCES", &UPDATE.replace("--effort 1", "--solver true"), "b.illegal.tsv", 1),
 	] {
 		let folder = Folder::new("lock-refused");
 		let disk = disk_with_locks(&folder, error, true);
 		["hurried", LOCK].iter().for_each(|name| folder.write(name, ""));
-		folder.shell(&format!("{disk} \"$0\" {}", UPDATE.replace("--effort 1", flags)));
+		let output = folder.shell(&format!("{disk} \"$0\" {words}"));
+		assert_eq!(output.status.code(), Some(code), "{error}");
 		assert_eq!(folder.read("tries").len(), 3000, "{error}");
 		assert!(folder.0.join(LOCK).exists() && !folder.0.join("b.tsv").exists(), "{error}");
 		assert!(folder.read(beside).contains("\tc38b88ecbe8693ee\t"), "{error}");

@@ -71,28 +71,51 @@ fn a_spreadsheets_title_notes_and_spelling_stay() {
 	let kept = "\"a;b\";0123456789ABCDEF;\"1.022\";;;;;;;;no title";
 	let titles = "File;Input;Length;Note;Case;Rows;Cols;Excess;Score;Seconds";
 	folder.write("b.tsv", format!("My run\n{titles}\n{kept}\n\nx;c38b88ecbe8693ee;54;Mine\n"));
-	folder.write("x;\"y.in", EXAMPLE);
-	assert_eq!(folder.run(&UPDATE.replace("example.in", "x;\"y.in --prove")).code, 0);
+	folder.write("x;\"y.in", "1\n2 2\n1 3 2\n");
+	assert_eq!(folder.run(&format!("{UPDATE} x;\"y.in --prove")).code, 0);
 	let text = folder.read("b.tsv");
-	let row = "\"x;\"\"y.in\";c38b88ecbe8693ee;50;Mine;1;2;3;4;21,000000;";
+	let row = "x;c38b88ecbe8693ee;50;Mine;;2;3;4;21,000000;";
 	assert!(text.starts_with(&format!("My run\n{titles};;bound\n{kept};\n\n{row}")), "{text}");
-	assert!(text.ends_with(";;4\n"), "{text}");
+	assert!(text.contains(";;4\n\"x;\"\"y.in\";"), "{text}");
 }
 
 #[test]
-fn a_doubt_or_an_error_leaves_the_file_as_it_was() {
-	let doubtful = OTHER_ROW.replace("0123456789abcdef", "1.2E+15");
-	for (rows, end, code) in [
-		(format!("{OLD_ROW}\t4\n{doubtful}\t0"), "", 0),
-		(format!("{OLD_ROW}\tfour"), "", 0),
-		(format!("{OLD_ROW}\t4\n{OTHER_ROW}\t0\t\"a note"), "", 0),
-		// Ditto marks, and rows that disagree.
-		(format!("{OLD_ROW}\t4\t\"\n{OTHER_ROW}\t0\t\""), "", 0),
-		(format!("{OLD_ROW}\t4\n{}\t4", OLD_ROW.replace("54", "58")), "", 0),
-		// The run's plan is under this bound.
-		(format!("{OLD_ROW}\t6"), "", 2),
-		(format!("{OLD_ROW}\t4"), ">/dev/full", 2),
+fn an_update_that_meets_a_doubt_is_refused_before_any_work() {
+	let folder = Folder::new("update-refused");
+	folder.write("b.tsv", "");
+	let names = folder.names();
+	for (titles, rows) in [
+		("", format!("{OLD_ROW}  # slow")),
+		("\tbound", format!("{OLD_ROW}\tfour")),
+		("\tbound", format!("{OLD_ROW}\t10")),
+		("", format!("{OLD_ROW}\t\"a note")),
+		("", format!("{OLD_ROW}\t\"\n{OTHER_ROW}\t\"")),
+		("", format!("{OLD_ROW}\n{}", OLD_ROW.replace("54\t8", "58\t12"))),
+		("\tscore", OTHER_ROW.into()),
 	] {
+		let text = format!("{HEADER}{titles}\n{rows}\n");
+		folder.write("b.tsv", &text);
+		folder.refuses(UPDATE, "b.tsv cannot be updated: ");
+		assert_eq!((folder.read("b.tsv"), &folder.names()), (text, &names));
+	}
+}
+
+#[test]
+fn a_doubt_that_came_during_the_run_sends_it_beside_the_file() {
+	let folder = Folder::new("update-late-doubt");
+	folder.write("b.tsv", format!("{HEADER}\n{OLD_ROW}"));
+	let flags = "example.in --timeout 60 --against b.tsv --save b.tsv";
+	let Outcome { code, stderr, .. } =
+		solver::bench(&folder, "echo ' # slow' >>b.tsv; cat example.out", flags);
+	assert_eq!((code, folder.read("b.tsv")), (2, format!("{HEADER}\n{OLD_ROW} # slow\n")));
+	assert!(stderr.contains("line 2: ") && stderr.contains("saved as b.partial.tsv"), "{stderr}");
+	assert!(folder.read("b.partial.tsv").contains("\tc38b88ecbe8693ee\t50\t"));
+}
+
+#[test]
+fn an_error_leaves_the_file_as_it_was() {
+	// The run's plan is under the first bound.
+	for (rows, end) in [(format!("{OLD_ROW}\t6"), ""), (format!("{OLD_ROW}\t4"), ">/dev/full")] {
 		if !end.is_empty() && !cfg!(target_os = "linux") {
 			// Only Linux is sure to have that device.
 			continue;
@@ -101,7 +124,7 @@ fn a_doubt_or_an_error_leaves_the_file_as_it_was() {
 		let text = format!("{HEADER}\tbound\n{rows}\n");
 		folder.write("b.tsv", &text);
 		let output = folder.shell(&format!("\"$0\" {UPDATE} {end}"));
-		assert_eq!((output.status.code(), folder.read("b.tsv")), (Some(code), text));
+		assert_eq!((output.status.code(), folder.read("b.tsv")), (Some(2), text));
 		assert!(String::from_utf8_lossy(&output.stderr).contains("saved as b.partial.tsv"));
 		assert!(folder.read("b.partial.tsv").contains("\tc38b88ecbe8693ee\t50\t"));
 	}
@@ -131,7 +154,10 @@ fn the_files_encoding_and_line_ends_stay() {
 		folder.write("b.tsv", encode(&format!("{kept}{OLD_ROW}{end}")));
 		assert_eq!(folder.run(UPDATE).code, 0);
 		let bytes = std::fs::read(folder.0.join("b.tsv")).unwrap();
-		assert!(bytes.starts_with(&encode(&format!("{kept}example.in\t"))), "{bytes:?}");
+		assert!(
+			bytes.starts_with(&encode(&format!("{kept}old.in\t1\t2\t3\tc38b88ecbe8693ee\t50\t"))),
+			"{bytes:?}"
+		);
 	}
 }
 

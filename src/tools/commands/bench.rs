@@ -11,7 +11,7 @@ use crate::tools::common::{
 };
 use crate::tools::parts::benchmark::report::{describe_fault, describe_fouls, report};
 use crate::tools::parts::benchmark::{self, inputs, keep::Keep, Solver};
-use crate::tools::parts::saved::{Input, Row};
+use crate::tools::parts::saved::{fingerprint, Row};
 use loading::{load, load_for_update};
 use saving::{save, save_flawed, update, PARTIAL};
 use std::{ops::RangeInclusive, path::Path, sync::Arc};
@@ -29,16 +29,17 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
   --seeds A..B        the files that 'gen --seed' prints for A to B, both included;
                       one number stands for that seed alone
   --jobs N            files at a time (default: one for each core)
-  --save FILE         write a TSV row for each case; an existing FILE that holds more,
-                      such as notes, is first copied beside it; a run that is interrupted
-                      or has illegal plans goes beside an existing FILE, not over it; with
-                      - the rows go to standard output, and the report to standard error
+  --save FILE         write a TSV row for each case; an existing FILE that holds notes, or
+                      bounds that this run lacks, is first copied beside it; a run that is
+                      interrupted or has illegal plans goes beside an existing FILE, not
+                      over it; with - the rows go to standard output, and the report to
+                      standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
   --against FILE      compare with a saved run, on the cases that both runs have, and
                       with its bounds if it has any, and list the largest losses; if --save
-                      names it too, this run's rows replace those of the same cases or are
-                      added, and all else stays
+                      names it too, this run's results replace those of the same cases or
+                      are added, and all else stays
   --solver 'COMMAND'  measure this shell command instead: it reads a file on standard
                       input and prints its plans
   --timeout SECONDS   for --solver, on each file (default: 1 for each case, at least 5)
@@ -65,8 +66,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if inputs.is_empty() {
 		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
 	}
-	let files: Vec<Input> =
-		inputs.iter().map(|it| Input { name: &it.name, cases: &it.cases }).collect();
+	let index = || fingerprint::index(inputs.iter().map(|input| (&*input.name, &*input.cases)));
 	let against = arguments.text("--against");
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
@@ -78,8 +78,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	save_path.map_or(Ok(()), |path| Sources::new(read()).clear(path))?;
 	let is_update = save_path.map_or(false, |path| Sources::new(against).is_replaced_by(path));
 	let baseline = match against {
-		Some(path) if is_update => load_for_update(path, &files)?,
-		_ => against.map(|path| load(path, &files)).transpose()?,
+		Some(path) if is_update => load_for_update(path, &index())?,
+		_ => against.map(|path| load(path, &index())).transpose()?,
 	};
 
 	interrupt::catch();
@@ -119,7 +119,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			_ if is_partial => save_flawed(path, &rows, PARTIAL),
 			Some(_) => save_flawed(path, &rows, "illegal"),
 			None if is_update && has_failed => save_flawed(path, &rows, PARTIAL),
-			None if is_update => update(path, &files, &rows),
+			None if is_update => update(path, &index(), &rows),
 			None => save(path, &rows),
 		};
 		errors.extend(saved.err());

@@ -10,7 +10,7 @@ use super::answer;
 use super::campaign::{solution::Standing, tally};
 use super::planner::{self, Settings};
 use super::runner::{self, Run};
-use super::saved::{self, Row};
+use super::saved::{fingerprint, Row};
 use crate::input;
 use crate::tools::common::{clock, interrupt, progress, streams::say};
 use inputs::InputFile;
@@ -142,7 +142,7 @@ impl Solver {
 
 /// A run that has failed has no legal plan, but its output shows how far it came.
 fn judge(inputs: &[InputFile], index: usize, run: &Run, standings: &[Standing]) -> Finished {
-	let InputFile { name, cases, .. } = &inputs[index];
+	let InputFile { name, cases, earlier, .. } = &inputs[index];
 	let text = input::decode(&run.output);
 	let verdicts = answer::judge(cases, &text);
 	let first_foul = verdicts.iter().position(|verdict| verdict.length.is_err());
@@ -155,11 +155,18 @@ fn judge(inputs: &[InputFile], index: usize, run: &Run, standings: &[Standing]) 
 		case: index + 1,
 		rows: cases[index].rows,
 		cols: cases[index].cols,
-		input: saved::fingerprint(&cases[index]),
+		input: fingerprint::of(&cases[index]),
 		length,
 		seconds: run.seconds,
 		standing: standings.get(index).copied(),
 	};
 	let rows = lengths.enumerate().map(row).collect();
-	Finished { index, rows, first_foul, failure: run.failure.clone(), errors: run.excerpt() }
+	Finished {
+		index,
+		earlier: *earlier,
+		rows,
+		first_foul,
+		failure: run.failure.clone(),
+		errors: run.excerpt(),
+	}
 }

@@ -1,39 +1,37 @@
 //! Saved runs: a row for each case, in a TSV file.
 //!
-//! People edit these files, so one rule holds for reading them. A verdict rests only on rows that
-//! are certain, and an update is either exactly right or not made at all.
+//! People edit these files, so three rules hold. A `fingerprint` is text, and only the run's own
+//! are looked for. A row counts only if its `results` agree with each other. A save replaces
+//! results, and nothing else.
 
 pub mod bare;
 pub mod baseline;
 mod block;
-mod certainty;
+pub mod doubt;
+pub mod fingerprint;
 mod header;
 mod numbers;
 mod records;
+pub mod results;
 mod sheet;
 mod table;
 pub mod update;
 mod utf16;
 
-use super::{campaign::solution::Standing, generator, referee};
-use crate::input::{self, Case};
+use super::{campaign::solution::Standing, referee};
+use crate::input;
 use std::{iter, path::Path};
 
 const COLUMNS: [&str; 9] =
 	["file", "case", "rows", "cols", "input", "length", "excess", "score", "seconds"];
+/// Those that an update writes in a row that is there: all but the row's name.
+const RESULTS: [&str; 7] = ["rows", "cols", "input", "length", "excess", "score", "seconds"];
 /// A last column, once the prover has taken part.
 const BOUND: &str = "bound";
 /// Stands for the bound of an order that ends in 1.
 const NO_BOUND: &str = "none";
 /// Stands for the length, the excess and the score of a plan that does not count.
 const ILLEGAL: &str = "illegal";
-const FINGERPRINT_DIGITS: usize = 16;
-
-/// A file of the run that is to be compared.
-pub struct Input<'a> {
-	pub name: &'a str,
-	pub cases: &'a [Case],
-}
 
 /// The outcome of one case.
 pub struct Row {
@@ -82,25 +80,14 @@ impl Row {
 	}
 }
 
-/// Names a case by its content, whatever its file is called: FNV-1a over its clean text.
-pub fn fingerprint(case: &Case) -> String {
-	let step = |hash: u64, byte: u8| (hash ^ byte as u64).wrapping_mul(0x0100_0000_01B3);
-	let text = generator::to_text(std::slice::from_ref(case));
-	format!("{:0FINGERPRINT_DIGITS$x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, step))
-}
-
 /// Whether a file has no text yet, not even a header.
-pub fn is_blank(bytes: &[u8]) -> bool {
+fn is_blank(bytes: &[u8]) -> bool {
 	input::decode(bytes).is_empty()
 }
 
 /// Whether `--save` writes a column with this `title`.
 fn is_ours(title: &str) -> bool {
 	COLUMNS.contains(&title) || title == BOUND
-}
-
-fn is_fingerprint(text: &str) -> bool {
-	text.len() == FINGERPRINT_DIGITS && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 /// A file's name, with `./` before it if a spreadsheet could read a formula, a quote or a number.

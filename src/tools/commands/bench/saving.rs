@@ -1,11 +1,11 @@
 //! The file of `--save`. A save is either exactly right, or leaves the earlier content whole and
-//! says where the run went.
+//! says where the run went. Each holds the folder's lock from its look at the file to its write.
 
 use crate::input::MAX_MIB;
 use crate::tools::common::lock::{self, Wait};
 use crate::tools::common::{files, held, output, streams::say};
 use crate::tools::parts::saved::update::{self, Update};
-use crate::tools::parts::saved::{self, bare::is_bare, Input, Row};
+use crate::tools::parts::saved::{self, bare, fingerprint::Index, Row};
 use std::{fs, path::Path};
 
 /// In the name of a run that goes beside an earlier file, unless it has illegal plans.
@@ -18,62 +18,67 @@ fn or_rescue<T>(written: Result<T, String>, rows: &[&Row]) -> Result<T, String> 
 	})
 }
 
-/// Replaces the file with the `rows`.
+/// Replaces the file with the `rows`, or else fails and puts them beside it.
 pub fn save(path: &Path, rows: &[&Row]) -> Result<(), String> {
-	let write = |()| output::write(path, saved::to_tsv(rows).as_bytes());
-	or_rescue(keep_earlier(path).and_then(write), rows)
+	match lock::take(path, Wait::UntilSignal) {
+		Ok(_turn) => or_rescue(keep_earlier(path, rows).and_then(|()| write(path, rows)), rows),
+		Err(cause) => Err(refusal(path, rows, &format!("cannot be replaced: {cause}"))),
+	}
 }
 
-/// Copies a file that holds more than `--save` writes, such as notes, to a name beside it.
-fn keep_earlier(path: &Path) -> Result<(), String> {
+fn write(path: &Path, rows: &[&Row]) -> Result<(), String> {
+	output::write(path, saved::to_tsv(rows).as_bytes())
+}
+
+/// Copies a file that has more than the `rows` can replace, such as notes, to a name beside it.
+fn keep_earlier(path: &Path, rows: &[&Row]) -> Result<(), String> {
 	if !output::has_content(path) {
 		return Ok(());
 	}
 	let name = path.display();
 	let failed = |cause: String| format!("{name} is left as it was, for want of a copy: {cause}");
 	let bytes = held::outlast(|| fs::read(path)).map_err(|error| failed(error.to_string()))?;
-	if !is_bare(&bytes) {
+	if let Some(surplus) = bare::surplus(&bytes, rows) {
 		let copy = output::write_beside(path, "earlier", &bytes).map_err(failed)?;
-		let copy = copy.display();
-		say("note", &format!("{name} holds more than --save writes, and is kept as {copy}"));
+		say("note", &format!("{name} {surplus}, and is kept as {}", copy.display()));
 	}
 	Ok(())
 }
 
 /// A run with a `flaw` never replaces an earlier file.
 pub fn save_flawed(path: &Path, rows: &[&Row], flaw: &str) -> Result<(), String> {
-	// An update may be making the file just now.
 	match lock::take(path, Wait::UntilSignal) {
-		Ok(_turn) if !output::has_content(path) => save(path, rows),
-		_ => save_beside(path, rows, flaw),
+		Ok(_turn) if !output::has_content(path) => or_rescue(write(path, rows), rows),
+		_ => save_beside(path, rows, flaw).map(|whereabouts| say("note", &whereabouts)),
 	}
 }
 
-fn save_beside(path: &Path, rows: &[&Row], tag: &str) -> Result<(), String> {
+/// Returns the words that say where the `rows` went.
+fn save_beside(path: &Path, rows: &[&Row], tag: &str) -> Result<String, String> {
 	let other = or_rescue(output::write_beside(path, tag, saved::to_tsv(rows).as_bytes()), rows)?;
-	let (path, other) = (path.display(), other.display());
-	say("note", &format!("{path} is left as it was, and this run is saved as {other}"));
-	Ok(())
+	Ok(format!(
+		"{} is left as it was, and this run is saved as {}",
+		path.display(),
+		other.display()
+	))
 }
 
-/// Puts the `rows` into the baseline, or else beside it.
-pub fn update(path: &Path, inputs: &[Input], rows: &[&Row]) -> Result<(), String> {
+/// Puts the `rows` beside a file that has this `trouble`, and returns the error.
+fn refusal(path: &Path, rows: &[&Row], trouble: &str) -> String {
+	let (Ok(whereabouts) | Err(whereabouts)) = save_beside(path, rows, PARTIAL);
+	format!("{} {trouble}; {whereabouts}", path.display())
+}
+
+/// Puts the `rows` into the baseline, or else fails and puts them beside it.
+pub fn update(path: &Path, index: &Index, rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
-	// Another run may have changed the file, and none may from this read until the write.
 	let updated = lock::take(path, Wait::UntilSignal).and_then(|turn| {
-		Ok((update::update(&files::read_or_empty(&name, MAX_MIB)?, inputs, rows)?, turn))
+		Ok((update::update(&files::read_or_empty(&name, MAX_MIB)?, index, rows)?, turn))
 	});
-	match updated {
-		Ok((Update { bytes, replaced, added, kept }, turn)) => {
-			or_rescue(output::write(path, &bytes), rows)?;
-			drop(turn);
-			let counts = format!("{replaced} replaced, {added} added, {kept} kept");
-			say("note", &format!("{name} is updated: {counts}"));
-			Ok(())
-		}
-		Err(cause) => {
-			say("warning", &format!("{name} cannot be updated: {cause}"));
-			save_beside(path, rows, PARTIAL)
-		}
-	}
+	let (Update { bytes, replaced, added, kept }, turn) =
+		updated.map_err(|cause| refusal(path, rows, &format!("cannot be updated: {cause}")))?;
+	or_rescue(output::write(path, &bytes), rows)?;
+	drop(turn);
+	say("note", &format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"));
+	Ok(())
 }

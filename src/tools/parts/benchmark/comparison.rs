@@ -3,7 +3,7 @@
 use super::mean::mean;
 use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::referee::{self, SCORE_DECIMALS};
-use crate::tools::parts::saved::{baseline::Saved, Row};
+use crate::tools::parts::saved::{results::Saved, Row};
 use std::collections::HashSet;
 
 /// How many cases a list names.

@@ -11,25 +11,30 @@ pub struct InputFile {
 	/// Whether `name` is a path, and not a seed.
 	pub is_read: bool,
 	pub cases: Vec<Case>,
+	/// How many cases the files before it have.
+	pub earlier: usize,
 }
 
 /// The files and folders at `paths`, then a generated file for each of the `seeds`.
 pub fn gather(
 	paths: &[String], seeds: impl Iterator<Item = u64>,
 ) -> Result<Vec<InputFile>, String> {
-	let mut inputs = Vec::new();
+	let mut inputs: Vec<InputFile> = Vec::new();
+	let mut add = |name: String, is_read: bool, cases: Vec<Case>| {
+		let earlier = inputs.last().map_or(0, |last| last.earlier + last.cases.len());
+		inputs.push(InputFile { name, is_read, cases, earlier });
+	};
 	for path in paths {
 		for name in expand(path)? {
 			let hint = if files::is_pattern(&name) { ", or just their folder" } else { "" };
 			let cases = files::read_cases(&name).map_err(|error| error + hint)?;
-			inputs.push(InputFile { cases, name, is_read: true });
+			add(name, true, cases);
 		}
 	}
-	inputs.extend(seeds.map(|seed| InputFile {
-		name: format!("seed {seed}"),
-		is_read: false,
-		cases: generator::draw(seed, generator::CASES_PER_FILE, None, None),
-	}));
+	for seed in seeds {
+		let cases = generator::draw(seed, generator::CASES_PER_FILE, None, None);
+		add(format!("seed {seed}"), false, cases);
+	}
 	Ok(inputs)
 }
 

@@ -1,25 +1,32 @@
-//! Tells whether a file has anything in it that `--save` does not write.
+//! Tells whether a plain save would drop more of a file than the results that it replaces.
 
-use super::{is_fingerprint, BOUND, COLUMNS, ILLEGAL, NO_BOUND};
-use crate::input;
+use super::{block::Block, is_blank, numbers, results::is_result, sheet::Sheet, table::TextRow};
+use super::{utf16, Row, BOUND, COLUMNS};
 
-/// Whether a file is blank, or has only a header and rows as `--save` writes them.
-pub fn is_bare(bytes: &[u8]) -> bool {
-	let text = input::decode(bytes);
-	let mut lines = text.lines().filter(|line| !line.is_empty());
-	let titles: Vec<&str> = lines.next().map_or(COLUMNS.into(), |line| line.split('\t').collect());
-	let is_row = |line: &str| {
-		let cells: Vec<&str> = line.split('\t').collect();
-		(COLUMNS.len()..=titles.len()).contains(&cells.len())
-			&& titles.iter().zip(cells).all(|(title, cell)| is_bare_cell(title, cell))
-	};
-	titles.strip_suffix(&[BOUND]).unwrap_or(&titles) == COLUMNS && lines.all(is_row)
+/// What the file has that the `rows` cannot replace, if anything.
+pub fn surplus(bytes: &[u8], rows: &[&Row]) -> Option<&'static str> {
+	let text = utf16::unpack(bytes).unwrap_or_default();
+	let Sheet { title, blocks, .. } = Sheet::read(&text).unwrap_or_default();
+	match &blocks[..] {
+		[block @ Block { header, rows: saved }] if title.is_empty() && is_bare(block) => {
+			let is_bound = |row| numbers::is_number(&header.value(row, BOUND));
+			let has_none = rows.iter().all(|row| row.standing.and_then(|it| it.bound).is_none());
+			(has_none && saved.iter().any(is_bound)).then_some("has bounds that this run lacks")
+		}
+		_ => (!is_blank(bytes)).then_some("holds more than --save writes"),
+	}
 }
 
-fn is_bare_cell(title: &str, cell: &str) -> bool {
-	match title {
-		"file" => true,
-		"input" => is_fingerprint(cell),
-		_ => ["", ILLEGAL, NO_BOUND].contains(&cell) || cell.parse::<f64>().is_ok(),
-	}
+/// Whether it has only a header and rows as `--save` writes them.
+fn is_bare(Block { header, rows }: &Block) -> bool {
+	let titles: Vec<&str> = header.titles.iter().map(String::as_str).collect();
+	let is_saved = |row: &TextRow| {
+		let mut numbers = titles.iter().filter(|title| !["file", "input"].contains(title));
+		row.input.is_some()
+			&& row.breaks() == 0
+			&& row.cells.len() <= titles.len()
+			&& numbers.all(|title| is_result(&header.value(row, title)))
+	};
+	titles.strip_suffix(&[BOUND]).unwrap_or(&titles) == COLUMNS
+		&& rows.iter().all(|row| row.text.is_empty() || is_saved(row))
 }

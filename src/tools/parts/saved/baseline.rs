@@ -1,103 +1,92 @@
 //! Pairs the cases at hand with their rows in a saved run.
 
-use super::records::{self, Entry, Place, Record, Records};
-use super::{as_text, sheet::Sheet, table::value, utf16, Input};
-use std::collections::HashMap;
-
-/// A doubt names at most so many lines.
-const LINES_SHOWN: usize = 10;
-
-/// What a saved run says of one case.
-#[derive(Clone, Copy, Default)]
-pub struct Saved {
-	/// `None` was illegal, or has no row that is certain.
-	pub length: Option<usize>,
-	pub bound: Option<i32>,
-}
+use super::fingerprint::{Index, Place};
+use super::records::{self, Record};
+use super::{as_text, doubt::Doubt, results::Saved, sheet::Sheet, table::value, utf16};
+use std::collections::{BTreeMap, HashSet};
 
 pub struct Baseline {
-	/// By input file and case.
-	pub cases: Vec<Vec<Saved>>,
-	/// Each row that is paired, by its block and its place there, with the place of its case.
-	pub(super) rows: Vec<((usize, usize), Place)>,
-	/// Whether a row of any of the cases can be read.
-	pub is_related: bool,
-	/// How many rows belong to other cases.
+	/// For each case of the run.
+	pub cases: Vec<Saved>,
+	/// Each row that is paired: its case's place in the run, and its block and its place there.
+	pub paired: Vec<(usize, (usize, usize))>,
+	/// How many rows are for other cases, or for other files with the same case.
 	pub others: usize,
-	/// Why each row or bound that stays in doubt is not compared, in the order of the lines.
-	pub doubts: Vec<String>,
+	/// In the order of the lines.
+	pub doubts: Vec<Doubt>,
+	/// The lines on which a whole number stands without a title, where the bound would.
+	pub untitled: Vec<usize>,
 }
 
-/// Reads what a saved run says of the cases of the `files`.
-pub fn read(bytes: &[u8], files: &[Input]) -> Result<Baseline, String> {
-	compare(&Sheet::read(&utf16::unpack(bytes)?)?, files)
+/// Reads what a saved run says of the cases in the `index`.
+pub fn read(bytes: &[u8], index: &Index) -> Result<Baseline, String> {
+	Ok(compare(&Sheet::read(&utf16::unpack(bytes)?)?, index))
 }
 
-pub(super) fn compare(sheet: &Sheet, files: &[Input]) -> Result<Baseline, String> {
-	let Records { entries, others, mut doubts } = records::read(sheet, files)?;
-	let mut cases: Vec<Vec<Saved>> =
-		files.iter().map(|file| vec![Saved::default(); file.cases.len()]).collect();
-	let mut rows = Vec::new();
-	let is_related = entries.values().any(|entry| !entry.records.is_empty());
-	for entry @ Entry { places, records, .. } in entries.values().filter(|it| !it.is_in_doubt) {
-		let pairs: Vec<(&Record, Place, Saved)> = if records.len() <= places.len() {
-			let saved = |record: &Record| Saved { length: record.length, bound: record.bound };
-			pair(entry, files).map(|(record, place)| (record, place, saved(record))).collect()
-		} else if let Some(saved) = agreed(records) {
-			records
-				.iter()
-				.zip(places.iter().cycle())
-				.map(|(it, &place)| (it, place, saved))
-				.collect()
-		} else {
-			doubts.push((records[0].line, disagreement(records, places[0], files)));
-			Vec::new()
-		};
-		for (record, place @ (file, index), saved) in pairs {
-			cases[file][index] = saved;
-			rows.push(((record.block, record.row), place));
+/// Takes O(n log n) for n rows and cases.
+pub(super) fn compare(sheet: &Sheet, index: &Index) -> Baseline {
+	let (mut records, doubts) = records::read(sheet, index);
+	let untitled = records.iter().filter(|it| it.header.has_untitled_bound(it.row));
+	let untitled = untitled.map(|record| record.row.line).collect();
+	let inputs = sheet.blocks.iter().flat_map(|block| &block.rows).filter_map(|row| row.input);
+	let others = inputs.filter(|input| !index.known.contains_key(input)).count();
+	let in_doubt: HashSet<usize> = doubts.iter().flat_map(|doubt| doubt.cases.clone()).collect();
+	let cases = vec![Saved::default(); index.places.iter().flatten().count()];
+	let mut baseline = Baseline { cases, paired: Vec::new(), others, doubts, untitled };
+	records.sort_by_key(|record| record.case);
+	for (case, places) in index.places.iter().enumerate().filter(|it| !in_doubt.contains(&it.0)) {
+		let [from, to] = [case, case + 1].map(|end| records.partition_point(|it| it.case < end));
+		baseline.pair_by_name(&records[from..to], places);
+	}
+	baseline.doubts.sort_by_key(|doubt| doubt.lines[0]);
+	baseline
+}
+
+impl Baseline {
+	/// Pairs the rows of one case with its `places`: first those with the same file's name and the
+	/// same number, and then those that are left.
+	fn pair_by_name(&mut self, records: &[Record], places: &[Place]) {
+		let mut named: BTreeMap<[String; 2], (Vec<&Record>, Vec<Place>)> = BTreeMap::new();
+		for &place @ Place { name: (file, number), .. } in places {
+			let name = [value(as_text(file).as_bytes()), number.to_string()];
+			named.entry(name).or_default().1.push(place);
+		}
+		let (mut unnamed, mut left) = (Vec::new(), Vec::new());
+		for record in records {
+			let name = ["file", "case"].map(|title| record.header.value(record.row, title));
+			named.get_mut(&name).map_or(&mut unnamed, |(records, _)| records).push(record);
+		}
+		for (records, places) in named.values() {
+			self.pair(records, places);
+			left.extend(places.iter().skip(records.len()));
+		}
+		left.sort_by_key(|place: &Place| place.nth);
+		self.pair(&unnamed, &left);
+	}
+
+	/// Pairs `records` and `places` in order. If there are more rows than places, they must agree.
+	fn pair(&mut self, records: &[&Record], places: &[Place]) {
+		let shared = (records.len() > places.len()).then(|| agreed(records));
+		match (places.first(), shared) {
+			(None, _) => self.others += records.len(),
+			(Some(Place { name: (file, number), .. }), Some(None)) => {
+				let lines = records.iter().map(|record| record.row.line).collect();
+				let cause = format!("they disagree on {file} case {number}");
+				self.doubts.push(Doubt { lines, cases: Vec::new(), cause });
+			}
+			_ => {
+				for (record, place) in records.iter().zip(places.iter().cycle()) {
+					self.cases[place.nth] = shared.flatten().unwrap_or(record.saved);
+					self.paired.push((place.nth, record.at));
+				}
+			}
 		}
 	}
-	doubts.sort();
-	let doubts = doubts.into_iter().map(|(_, text)| text).collect();
-	Ok(Baseline { cases, rows, is_related, others, doubts })
-}
-
-/// Gives each row a place of its own: one with its file's name and its number, or else the first
-/// that is left. There must be enough. Takes O(places).
-fn pair<'a>(
-	Entry { places, records, .. }: &'a Entry, files: &[Input],
-) -> impl Iterator<Item = (&'a Record, Place)> {
-	let mut by_name: HashMap<[String; 2], Vec<usize>> = HashMap::new();
-	for (nth, &(file, index)) in places.iter().enumerate().rev() {
-		let name = [value(as_text(files[file].name).as_bytes()), (index + 1).to_string()];
-		by_name.entry(name).or_default().push(nth);
-	}
-	let named: Vec<Option<usize>> =
-		records.iter().map(|record| by_name.get_mut(&record.name)?.pop()).collect();
-	let mut left: Vec<usize> = by_name.into_values().flatten().collect();
-	left.sort_unstable();
-	let mut left = left.into_iter();
-	records
-		.iter()
-		.zip(named)
-		.filter_map(move |(record, nth)| Some((record, places[nth.or_else(|| left.next())?])))
 }
 
 /// What all the rows say, unless they differ. One without a bound says nothing of that.
-fn agreed(records: &[Record]) -> Option<Saved> {
-	let (length, bound) = (records[0].length, records.iter().find_map(|record| record.bound));
-	let agrees = |record: &Record| record.length == length && record.bound.or(bound) == bound;
-	records.iter().all(agrees).then_some(Saved { length, bound })
-}
-
-fn disagreement(records: &[Record], (file, index): Place, files: &[Input]) -> String {
-	let lines: Vec<String> = records.iter().map(|record| record.line.to_string()).collect();
-	let (shown, last) = match lines.len() {
-		count @ 0..=LINES_SHOWN => (count - 1, lines[count - 1].clone()),
-		count => (LINES_SHOWN, format!("{} more", count - LINES_SHOWN)),
-	};
-	let (lines, case) =
-		(lines[..shown].join(", "), format!("{} case {}", files[file].name, index + 1));
-	format!("lines {lines} and {last} are not compared: they disagree on {case}")
+fn agreed(records: &[&Record]) -> Option<Saved> {
+	let (length, bound) = (records[0].saved.length, records.iter().find_map(|it| it.saved.bound));
+	let agrees = |saved: Saved| saved.length == length && saved.bound.or(bound) == bound;
+	records.iter().all(|record| agrees(record.saved)).then_some(Saved { length, bound })
 }

@@ -9,16 +9,18 @@ const FRACTIONS: [&str; 2] = ["score", "seconds"];
 pub struct Block<'a> {
 	pub header: Header<'a>,
 	pub rows: Vec<TextRow<'a>>,
-	/// The saved rows that are certain: each one's place among the `rows`, and its first line.
-	pub saved: Vec<(usize, usize)>,
 }
 
 impl<'a> Block<'a> {
+	pub fn saved_rows(&self) -> impl Iterator<Item = &TextRow<'a>> {
+		self.rows.iter().filter(|row| row.input.is_some())
+	}
+
 	/// The decimal mark that most of the fractions have. Failing that, semicolons suggest a comma.
 	/// Takes O(rows).
 	pub fn decimal_mark(&self) -> &'static str {
-		let rows = self.saved.iter().map(|&(row, _)| &self.rows[row]);
-		let cells = rows.flat_map(|row| FRACTIONS.map(|title| self.header.value(row, title)));
+		let cells =
+			self.saved_rows().flat_map(|row| FRACTIONS.map(|title| self.header.value(row, title)));
 		let (mut points, mut commas) = (0, 0);
 		for cell in cells {
 			let marks = cell.trim_matches(|letter: char| letter.is_ascii_digit());
@@ -33,7 +35,7 @@ impl<'a> Block<'a> {
 
 	/// Adds an empty row after this `line_break`, and returns its place.
 	pub fn add_row(&mut self, line_break: &'a [u8]) -> usize {
-		let cells = vec![Default::default(); self.header.width()];
+		let cells = vec![Default::default(); self.header.titles.len()];
 		self.rows.push(TextRow { start: line_break, cells, ..TextRow::default() });
 		self.rows.len() - 1
 	}
@@ -49,7 +51,7 @@ impl<'a> Block<'a> {
 
 	/// A new column goes beyond all that is there. Rows that fill the header's width grow with it.
 	fn add_column(&mut self, title: &str) -> usize {
-		let width = self.header.width();
+		let width = self.header.titles.len();
 		let column = self.rows.iter().map(|row| row.cells.len()).fold(width, usize::max);
 		self.header.add(title, column);
 		for row in self.rows.iter_mut().filter(|row| row.cells.len() >= width) {

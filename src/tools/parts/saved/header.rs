@@ -1,75 +1,47 @@
 //! The titles of a sheet's columns.
 
 use super::table::{self, first_line, pieces, value, TextRow, SEPARATORS};
-use super::{is_fingerprint, is_ours};
-
-/// A header is a row that has these titles.
-const NEEDED: [&str; 2] = ["input", "length"];
+use super::{fingerprint, is_ours, numbers::whole_numbers, BOUND};
+use std::borrow::Cow;
 
 pub struct Header<'a> {
 	pub row: TextRow<'a>,
-	/// The number of its first line, from 1.
-	pub line: usize,
 	pub separator: u8,
 	/// In lower case.
-	titles: Vec<String>,
-}
-
-/// Whether these `values` have the titles that make a header.
-pub fn are_titles(values: impl Iterator<Item = String>) -> bool {
-	let found: Vec<String> = values.filter(|value| NEEDED.contains(&value.as_str())).collect();
-	NEEDED.iter().all(|needed| found.iter().any(|title| title == needed))
+	pub titles: Vec<String>,
 }
 
 impl<'a> Header<'a> {
-	/// The header with which `text` starts, if any. A title may have several lines, unless that
-	/// would take in a saved row, or a header that only starts below: then its quote is stray.
-	pub fn first(text: &'a [u8], line: usize) -> Option<Self> {
+	/// The header with which `text` starts, if any: a row with the titles `input` and `length`. A
+	/// title may have several lines, unless it would take in a row or a title of ours.
+	pub fn first(text: &'a [u8]) -> Option<Self> {
 		let read = |text: &'a [u8], separator: u8| {
 			let row = TextRow::first(text, separator);
-			let titles: Vec<String> = row.cells.iter().map(|cell| value(cell)).collect();
-			are_titles(titles.iter().cloned()).then_some(Header { row, line, separator, titles })
+			let titles = row.cells.iter().map(|cell| value(cell)).collect();
+			Some(Header { row, separator, titles }).filter(|it| it.count(&["input", "length"]) == 2)
+		};
+		let is_sound = |header: &Header| {
+			let is_lost = |title: &str| is_ours(title) && header.column(title).is_none();
+			!pieces(header.row.text).any(|it| is_lost(&it) || fingerprint::parse(&it).is_some())
 		};
 		SEPARATORS.into_iter().find_map(|separator| {
-			let line_alone = read(first_line(text), separator);
-			let whole = read(text, separator).filter(|header| {
-				let is_below = |piece: &str| line_alone.is_none() && header.lacks(piece);
-				!header.enclosed().any(|piece| is_fingerprint(&piece) || is_below(&piece))
-			});
-			whole.or(line_alone)
+			read(text, separator).filter(is_sound).or_else(|| read(first_line(text), separator))
 		})
 	}
 
-	/// What its cells would say if its quotes meant nothing.
-	fn enclosed(&self) -> impl Iterator<Item = String> + '_ {
-		pieces(self.row.text, std::slice::from_ref(&self.separator))
-	}
-
-	/// Whether `title` is one of ours, and has no column.
-	fn lacks(&self, title: &str) -> bool {
-		is_ours(title) && self.column(title).is_none()
-	}
-
-	/// Fails if it is not certain which column has one of the `titles`, or that none has.
+	/// Fails if two columns have one of the `titles`.
 	pub fn check(&self, titles: &[&str]) -> Result<(), String> {
-		let line = self.line;
-		for title in titles {
-			if self.titles.iter().filter(|other| other == title).count() > 1 {
-				return Err(format!("line {line}: two columns have the title {title:?}"));
-			}
-			if self.lacks(title) && self.enclosed().any(|piece| piece == *title) {
-				return Err(format!("line {line}: a quote takes in the title {title:?}"));
-			}
-		}
-		Ok(())
+		let is_twice = |title: &&&str| self.titles.iter().filter(|it| it == *title).count() > 1;
+		let cause =
+			|title| format!("two columns have the title {title:?} on line {}", self.row.line);
+		titles.iter().find(is_twice).map(cause).map_or(Ok(()), Err)
 	}
 
-	pub fn titles(&self) -> &[String] {
-		&self.titles
-	}
-
-	pub fn width(&self) -> usize {
-		self.titles.len()
+	/// The row below it with which `text` starts.
+	pub fn first_row(&self, text: &'a [u8]) -> TextRow<'a> {
+		let row = TextRow::first(text, self.separator);
+		let input = fingerprint::parse(&self.value(&row, "input"));
+		TextRow { input: input.filter(|_| !self.value(&row, "length").is_empty()), ..row }
 	}
 
 	pub fn column(&self, title: &str) -> Option<usize> {
@@ -81,14 +53,39 @@ impl<'a> Header<'a> {
 		titles.iter().filter_map(|title| self.column(title)).count()
 	}
 
-	/// A `row`'s cell under `title`, as it is written. One that is missing is empty.
-	pub fn cell<'row>(&self, row: &'row TextRow, title: &str) -> &'row [u8] {
-		self.column(title).and_then(|column| row.cells.get(column)).map_or(&[], |cell| cell)
+	pub fn is_untitled(&self, column: usize) -> bool {
+		self.titles.get(column).map_or(true, String::is_empty)
 	}
 
-	/// What that cell says.
+	/// The column that follows all of ours.
+	fn after_ours(&self) -> usize {
+		self.titles.iter().rposition(|title| is_ours(title)).map_or(0, |last| last + 1)
+	}
+
+	/// Whether a stray quote may have moved a `row`'s cells. A guess, for a sheet with ditto marks:
+	/// two make one cell of several. The row is then too narrow, or too wide if the header has it.
+	pub fn is_unclear(&self, row: &TextRow) -> bool {
+		let is_joined = |cell: &Cow<[u8]>| cell.contains(&self.separator);
+		let (width, wanted) = (row.cells.len(), self.titles.len());
+		// Up to the fingerprint no cell has moved, since that is in its place.
+		let mut ours =
+			row.cells.iter().take(self.after_ours()).skip(self.column("input").unwrap_or(0));
+		row.has_open_quote
+			|| width < wanted && ours.any(is_joined)
+			|| width > wanted && (self.row.has_open_quote || self.row.cells.iter().any(is_joined))
+	}
+
+	/// What a `row`'s cell under `title` says. One that is missing is empty.
 	pub fn value(&self, row: &TextRow, title: &str) -> String {
-		value(self.cell(row, title))
+		self.column(title).and_then(|at| row.cells.get(at)).map_or(String::new(), |it| value(it))
+	}
+
+	/// Whether a `row` has a whole number where its bound would stand, if that had a title.
+	pub fn has_untitled_bound(&self, row: &TextRow) -> bool {
+		let column = self.after_ours();
+		let cell = row.cells.get(column).filter(|_| self.is_untitled(column));
+		self.column(BOUND).is_none()
+			&& cell.map_or(false, |it| whole_numbers(&value(it)).count() > 0)
 	}
 
 	/// Gives `title` a `column` beyond all that it has.

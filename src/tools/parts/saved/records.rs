@@ -1,148 +1,67 @@
-//! Reads the certain rows of a sheet, and sorts them by case.
+//! Finds the rows of the run's cases in a sheet, and says which of them are in doubt. Text without
+//! one of the run's fingerprints is never a doubt.
 
-use super::sheet::{Doubt, Sheet};
-use super::{fingerprint, is_fingerprint, numbers, Input, BOUND, COLUMNS, ILLEGAL, NO_BOUND};
-use crate::input::Case;
-use std::collections::HashMap;
+use super::fingerprint::{self, Index};
+use super::results::{self, Saved};
+use super::table::{first_line, words, TextRow};
+use super::{doubt::Doubt, header::Header, numbers, sheet::Sheet, BOUND, ILLEGAL, RESULTS};
 
-/// The columns on which a verdict rests.
-const READ: [&str; 3] = ["input", "length", BOUND];
-const SMALLER_HEADER: &str = "its header has fewer columns of a saved run than another has";
+/// A guess, for a sheet with a footer such as "hardest: FINGERPRINT, 21.5". Text with fewer numbers
+/// than this is a note, and no row that has slipped out of its columns.
+const NUMBERS_OF_A_ROW: usize = 6;
+const HIDDEN: &str = "a case's row does not fit the header above it, or stands within quotes";
 
-/// A case's file and its place there, both from 0.
-pub type Place = (usize, usize);
-
-/// A saved row of a case of the run.
-pub struct Record {
-	/// Its block, its place there, and its first line.
-	pub block: usize,
-	pub row: usize,
-	pub line: usize,
-	/// What it says under `file` and `case`.
-	pub name: [String; 2],
-	/// `None` was illegal.
-	pub length: Option<usize>,
-	pub bound: Option<i32>,
+/// A certain row of a case of the run.
+pub struct Record<'a> {
+	/// Its distinct case in the `Index`.
+	pub case: usize,
+	/// Its block, and its place there.
+	pub at: (usize, usize),
+	pub header: &'a Header<'a>,
+	pub row: &'a TextRow<'a>,
+	pub saved: Saved,
 }
 
-/// All that the run and the sheet have of one case.
-#[derive(Default)]
-pub struct Entry {
-	pub places: Vec<Place>,
-	pub records: Vec<Record>,
-	/// Whether one more of its rows cannot be read. That may say anything.
-	pub is_in_doubt: bool,
-}
-
-pub struct Records {
-	/// By fingerprint.
-	pub entries: HashMap<String, Entry>,
-	/// How many rows belong to other cases.
-	pub others: usize,
-	/// Each with its first line.
-	pub doubts: Vec<(usize, String)>,
-}
-
-/// Fails if a header is in doubt.
-pub fn read(sheet: &Sheet, files: &[Input]) -> Result<Records, String> {
-	let mut entries: HashMap<String, Entry> = HashMap::new();
-	for (file, Input { cases, .. }) in files.iter().enumerate() {
-		for (index, case) in cases.iter().enumerate() {
-			entries.entry(fingerprint(case)).or_default().places.push((file, index));
-		}
-	}
-	let case_at = |(file, index): Place| &files[file].cases[index];
-	let numeric = entries.iter().filter(|(input, _)| input.parse::<f64>().is_ok());
-	let numeric: Vec<Numeric> = numeric
-		.map(|(input, Entry { places, .. })| (input.clone(), case_at(places[0]), places[0].1 + 1))
-		.collect();
-	let (mut others, mut doubts): (usize, Vec<Doubt>) = (0, sheet.doubts.clone());
-	let blocks = || sheet.blocks.iter().enumerate().filter(|(_, it)| !it.saved.is_empty());
-	let fullest = blocks().map(|(_, it)| it.header.count(&COLUMNS)).max();
-	for (block, it) in blocks() {
-		it.header.check(&READ)?;
-		let may_be_notes = Some(it.header.count(&COLUMNS)) < fullest;
-		for &(row, line) in &it.saved {
-			let cell = |title: &str| it.header.value(&it.rows[row], title);
-			let input = match cell("input") {
-				input if entries.contains_key(&input) => Ok(input),
-				input => restore(input, &cell, &numeric),
-			};
-			let found = input.as_ref().map_err(String::clone).and_then(|input| {
-				match entries.get_mut(input) {
-					_ if may_be_notes => Err(SMALLER_HEADER.into()),
-					None => Ok(None),
-					Some(entry) => {
-						let length = parse_length(&cell("length"), case_at(entry.places[0]))?;
-						Ok(Some((entry, length)))
-					}
-				}
-			});
-			match found {
-				Err(cause) => doubts.push(Doubt::new(line, 0, Vec::from_iter(input), &cause)),
-				Ok(None) => others += 1,
-				Ok(Some((entry, length))) => {
-					let bound = parse_bound(&cell(BOUND)).unwrap_or_else(|cause| {
-						let text = format!("line {line}: {cause}, and is not used");
-						doubts.push(Doubt { line, text, inputs: Vec::new() });
-						None
-					});
-					let name = ["file", "case"].map(cell);
-					// Most cases have one row, and a first push would make room for four.
-					entry.records.reserve_exact(entry.records.is_empty() as usize);
-					entry.records.push(Record { block, row, line, name, length, bound });
+/// The certain rows and the doubts, in the order of the lines. Takes O(bytes).
+pub fn read<'a>(sheet: &'a Sheet, index: &Index) -> (Vec<Record<'a>>, Vec<Doubt>) {
+	let above = sheet.title.iter().filter_map(|row| hidden(&sheet.blocks[0].header, row, index));
+	let (mut records, mut doubts): (Vec<Record>, Vec<Doubt>) = (Vec::new(), above.collect());
+	let tables = sheet.blocks.iter().filter(|block| block.saved_rows().next().is_some());
+	let fullest = tables.map(|block| block.header.count(&RESULTS)).max();
+	for (at, block) in sheet.blocks.iter().enumerate() {
+		let header = &block.header;
+		let usable = match Some(header.count(&RESULTS)) < fullest {
+			// A guess, for a sheet with a small table of another solver's lengths beside ours.
+			true => Err("its header has fewer columns of a saved run than another has".into()),
+			false => header.check(&["input", "length", BOUND]),
+		};
+		for (place, row) in block.rows.iter().enumerate() {
+			if let Some(doubt) = hidden(header, row, index) {
+				doubts.push(doubt);
+			} else if let Some(&case) = row.input.and_then(|input| index.known.get(&input)) {
+				let read = |()| results::read(header, row, index.places[case][0].case);
+				match usable.clone().and_then(read) {
+					Ok(saved) => records.push(Record { case, at: (at, place), header, row, saved }),
+					Err(cause) => doubts.push(Doubt::of_row(row, vec![case], cause)),
 				}
 			}
 		}
 	}
-	for input in doubts.iter().flat_map(|doubt| &doubt.inputs) {
-		entries.get_mut(input).into_iter().for_each(|entry| entry.is_in_doubt = true);
-	}
-	let doubts = doubts.into_iter().map(|Doubt { line, text, .. }| (line, text)).collect();
-	Ok(Records { entries, others, doubts })
+	(records, doubts)
 }
 
-/// A fingerprint of the run that looks like a number, its case, and that one's number in its file.
-type Numeric<'a> = (String, &'a Case, usize);
-
-/// The fingerprint that `input` stands for. A spreadsheet may have made a number of one of the
-/// `numeric` ones. The row's other `cell`s tell which: its size, and then its case.
-fn restore(
-	input: String, cell: &dyn Fn(&str) -> String, numeric: &[Numeric],
-) -> Result<String, String> {
-	let is = |cell: &str, value: usize| numbers::whole_numbers(cell).next() == Some(value as u64);
-	let mut fits: Vec<&Numeric> = Vec::new();
-	if numbers::number(&input).is_some() {
-		let [rows, cols] = ["rows", "cols"].map(cell);
-		fits.extend(numeric.iter().filter(|(exact, case, _)| {
-			is(&rows, case.rows) && is(&cols, case.cols) && numbers::shows_number(&input, exact)
-		}));
-	}
-	let count = fits.len();
-	fits.retain(|(_, _, number)| count == 1 || is(&cell("case"), *number));
-	match fits[..] {
-		[(exact, ..)] => Ok(exact.clone()),
-		_ if count == 0 && is_fingerprint(&input) => Ok(input),
-		_ => Err(format!(
-			"its fingerprint {input:?} fits no single case, and may have been turned into a \
-			 number by a spreadsheet"
-		)),
-	}
-}
-
-/// Where `cell` has two readings, the lower counts: it is a bound either way.
-fn parse_bound(cell: &str) -> Result<Option<i32>, String> {
-	match numbers::whole_numbers(cell).next().and_then(|bound| i32::try_from(bound).ok()) {
-		None if !["", NO_BOUND].contains(&cell) => Err(format!("{cell:?} is not a bound")),
-		bound => Ok(bound),
-	}
-}
-
-/// No plan is under half a perfect one. So where `cell` has two readings, that tells which counts.
-fn parse_length(cell: &str, &Case { rows, cols, .. }: &Case) -> Result<Option<usize>, String> {
-	let half_perfect = (rows * cols * (rows + cols - 1)) as u64;
-	match numbers::whole_numbers(cell).find(|&length| length >= half_perfect) {
-		None if cell != ILLEGAL => Err(format!("{cell:?} is not a length for {rows}x{cols} cells")),
-		length => Ok(length.map(|length| length as usize)),
-	}
+/// The doubt, if `row` may hide a saved row, and has a fingerprint of the run. Any other line can
+/// hide one anywhere, but a saved row only in cells that have several lines or no title.
+fn hidden(header: &Header, row: &TextRow, index: &Index) -> Option<Doubt> {
+	let spare = row.cells.iter().enumerate().filter(|(column, cell)| {
+		row.input.is_none() || header.is_untitled(*column) || first_line(cell) != &cell[..]
+	});
+	let is_number = |word: &String| word == ILLEGAL || numbers::is_number(word);
+	let numbers = spare.flat_map(|(_, cell)| words(cell)).filter(is_number);
+	let least = NUMBERS_OF_A_ROW.min(header.count(&RESULTS) - 1);
+	numbers.filter(|word| fingerprint::parse(word).is_none()).nth(least - 1)?;
+	let all: Vec<u64> = words(row.text).iter().filter_map(|it| fingerprint::parse(it)).collect();
+	let cases: Vec<usize> = all.iter().filter_map(|it| index.known.get(it).copied()).collect();
+	let has_another = all.len() > row.input.iter().count();
+	(has_another && !cases.is_empty()).then(|| Doubt::of_row(row, cases, HIDDEN.into()))
 }

@@ -1,7 +1,7 @@
 //! Splits a text into rows and cells, quotes first. Every byte belongs to one of them, so the text
 //! can be put together again.
 
-use super::is_fingerprint;
+use super::fingerprint;
 use std::{borrow::Cow, str};
 
 const QUOTE: u8 = b'"';
@@ -10,14 +10,17 @@ pub const BREAKS: [u8; 2] = *b"\r\n";
 
 #[derive(Default)]
 pub struct TextRow<'a> {
-	/// The line break before it.
+	/// The line break before it, and the number of its first line, from 1.
 	pub start: &'a [u8],
+	pub line: usize,
 	/// As it was read.
 	pub text: &'a [u8],
 	/// As they are written, with their quotes.
 	pub cells: Vec<Cow<'a, [u8]>>,
 	/// Whether a cell opens a quote that never closes. That cell is read as if it had none.
 	pub has_open_quote: bool,
+	/// Its fingerprint, if it is a saved row: one with that and a length under their titles.
+	pub input: Option<u64>,
 }
 
 impl<'a> TextRow<'a> {
@@ -54,14 +57,15 @@ pub fn line_break(text: &[u8]) -> Option<&'static [u8]> {
 }
 
 /// What the cells of `text` would say if its quotes meant nothing.
-pub fn pieces<'a>(text: &'a [u8], separators: &'a [u8]) -> impl Iterator<Item = String> + 'a {
-	text.split(|byte| separators.contains(byte) || BREAKS.contains(byte)).map(value)
+pub fn pieces(text: &[u8]) -> impl Iterator<Item = String> + '_ {
+	text.split(|byte| SEPARATORS.contains(byte) || BREAKS.contains(byte)).map(value)
 }
 
-/// The words and numbers of `text` in lower case, whatever parts them. Zero bytes are passed over,
-/// so that lines in UTF-16 show theirs too.
+/// The words and numbers of `text` in lower case, whatever parts them. Quotes are passed over, and
+/// so are zero bytes, for lines in UTF-16 that were added to a file.
 pub fn words(text: &[u8]) -> Vec<String> {
-	let text = String::from_utf8_lossy(text).replace('\0', "").to_ascii_lowercase();
+	let text =
+		String::from_utf8_lossy(text).replace(['\0', QUOTE as char], "").to_ascii_lowercase();
 	let words = text.split(|letter: char| !letter.is_ascii_alphanumeric() && letter != '.');
 	words.map(String::from).collect()
 }
@@ -98,21 +102,25 @@ fn starts_with_saved_name(text: &[u8], separator: u8) -> bool {
 	let cells = first_line(text).split(|&byte| byte == b'\t').skip(1).take(4);
 	match cells.map(|cell| str::from_utf8(cell).unwrap_or_default()).collect::<Vec<&str>>()[..] {
 		[case, rows, cols, input] if separator == b'\t' => {
-			[case, rows, cols].iter().all(|it| it.parse::<usize>().is_ok()) && is_fingerprint(input)
+			[case, rows, cols].iter().all(|it| it.parse::<usize>().is_ok())
+				&& fingerprint::parse(input).is_some()
 		}
 		_ => false,
 	}
 }
 
-/// White space, a byte-order mark, or Ctrl-Z.
+/// A space, a byte-order mark, or Ctrl-Z.
 fn is_blank(letter: char) -> bool {
-	letter.is_whitespace() || matches!(letter, '\u{FEFF}' | '\x1A')
+	letter.is_whitespace() && !matches!(letter, '\r' | '\n')
+		|| matches!(letter, '\u{FEFF}' | '\x1A')
 }
 
 /// What a `cell` says, in lower case and without any quote.
 pub fn value(cell: &[u8]) -> String {
-	let unquoted = String::from_utf8_lossy(cell).replace(QUOTE as char, "");
-	unquoted.trim_matches(is_blank).to_ascii_lowercase()
+	let is_padding = |letter: char| is_blank(letter) || letter == QUOTE as char;
+	let mut value = String::from_utf8_lossy(cell).trim_matches(is_padding).to_ascii_lowercase();
+	value.retain(|letter| letter != QUOTE as char);
+	value
 }
 
 /// A cell that says `text`, which has no line break and does not start with a quote.

@@ -1,8 +1,9 @@
-//! Puts a run's rows into a saved run, and leaves all else in it as it stands.
+//! Puts a run's results into a saved run, and leaves all else in it as it stands.
 
-use super::baseline::{self, Saved};
-use super::{block::Block, is_blank, sheet::Sheet, to_tsv, utf16, Input, Row, BOUND, COLUMNS};
-use std::str;
+use super::baseline::{self, Baseline};
+use super::{block::Block, doubt, fingerprint::Index, is_blank, sheet::Sheet, utf16};
+use super::{results::Saved, to_tsv, Row, BOUND, COLUMNS, RESULTS};
+use std::{borrow::Cow, collections::BTreeSet};
 
 /// A saved run's new content, and what has become of its rows.
 pub struct Update {
@@ -12,9 +13,23 @@ pub struct Update {
 	pub kept: usize,
 }
 
-/// Updates a file's `bytes` with `rows`, which has one for each case of the `files`. No saved bound
-/// is lowered. Fails, with the cause, on any doubt: that may hide one of the rows to replace.
-pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, String> {
+/// As `baseline::read`, but fails on all that is known to stop an update.
+pub fn check(bytes: &[u8], index: &Index) -> Result<Baseline, String> {
+	open(&text(bytes)?, index).map(|(_, baseline, _)| baseline)
+}
+
+/// Updates a file's `bytes` with `rows`, which has one for each case in the `index`. No saved bound
+/// is lowered. Fails unless the new content reads back as the run.
+pub fn update(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String> {
+	let update = rewrite(bytes, index, rows)?;
+	let failure = "its new content would not read back";
+	let written = check(&update.bytes, index).map_err(|cause| format!("{failure}: {cause}"))?;
+	let is_right = |(saved, row): (&Saved, &&Row)| saved.length == row.length.clone().ok();
+	written.cases.iter().zip(rows).all(is_right).then_some(update).ok_or_else(|| failure.into())
+}
+
+/// The text of a file that can be written back. A blank one gets a header.
+fn text(bytes: &[u8]) -> Result<Cow<'_, [u8]>, String> {
 	let mut text = utf16::unpack(bytes)?;
 	if utf16::pack(&text, bytes) != bytes {
 		return Err(utf16::MIXED.into());
@@ -22,68 +37,41 @@ pub fn update(bytes: &[u8], files: &[Input], rows: &[&Row]) -> Result<Update, St
 	if is_blank(bytes) {
 		text.to_mut().extend(to_tsv(&[]).bytes());
 	}
-	let mut sheet = Sheet::read(&text)?;
-	let baseline = baseline::compare(&sheet, files)?;
-	if !baseline.doubts.is_empty() {
-		return Err("it has a row that is in doubt".into());
-	}
-	// By file and case: the rows to write, each by its block and its place there.
-	let mut targets: Vec<Vec<Vec<(usize, usize)>>> =
-		files.iter().map(|file| vec![Vec::new(); file.cases.len()]).collect();
-	for &(target, (file, index)) in &baseline.rows {
-		targets[file][index].push(target);
-	}
+	Ok(text)
+}
+
+/// The sheet, what it says, and the block that takes new rows. Fails on any doubt.
+fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize), String> {
+	let sheet = Sheet::read(text)?;
+	let baseline = baseline::compare(&sheet, index);
+	doubt::refusal(&baseline.doubts).map_or(Ok(()), Err)?;
 	// A note can look like a header, so new rows go below one that has saved rows.
-	let last = sheet.blocks.iter().rposition(|block| !block.saved.is_empty());
-	let (last, line_break) = (last.unwrap_or(sheet.blocks.len() - 1), sheet.line_break());
-	for (index, block) in sheet.blocks.iter().enumerate() {
-		if index == last || !block.saved.is_empty() {
-			block.header.check(&[&COLUMNS[..], &[BOUND]].concat())?;
-		}
+	let last = sheet.blocks.iter().rposition(|block| block.saved_rows().next().is_some());
+	let last = last.unwrap_or(sheet.blocks.len() - 1);
+	let written: BTreeSet<usize> = baseline.paired.iter().map(|&(_, (block, _))| block).collect();
+	for block in written.into_iter().chain([last]) {
+		sheet.blocks[block].header.check(&[&COLUMNS[..], &[BOUND]].concat())?;
 	}
+	Ok((sheet, baseline, last))
+}
+
+fn rewrite(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String> {
+	let text = text(bytes)?;
+	let (mut sheet, Baseline { cases, mut paired, others, .. }, last) = open(&text, index)?;
 	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
-	let mut added = 0;
-	let cases = baseline.cases.iter().flatten().zip(targets.into_iter().flatten());
-	for (row, (saved, mut targets)) in rows.iter().zip(cases) {
-		if targets.is_empty() {
-			targets.push((last, sheet.blocks[last].add_row(line_break)));
-			added += 1;
-		}
-		let is_shared = targets.len() > 1;
-		for (block, place) in targets {
-			let target = Target { place, decimal_mark: marks[block], is_shared };
-			write(&mut sheet.blocks[block], target, row, saved)?;
+	let (line_break, replaced) = (sheet.line_break(), paired.len());
+	let found: BTreeSet<usize> = paired.iter().map(|&(nth, _)| nth).collect();
+	let missing = (0..rows.len()).filter(|nth| !found.contains(nth));
+	paired.extend(missing.map(|nth| (nth, (last, sheet.blocks[last].add_row(line_break)))));
+	for (count, &(nth, (block, place))) in paired.iter().enumerate() {
+		let (row, is_new) = (rows[nth], count >= replaced);
+		let cells = COLUMNS.into_iter().zip(row.cells());
+		let bound = row.standing.filter(|standing| standing.bound >= cases[nth].bound);
+		let cells = cells.filter(|(title, _)| is_new || RESULTS.contains(title));
+		for (title, cell) in cells.chain(bound.map(|_| (BOUND, row.bound_cell()))) {
+			sheet.blocks[block].set(place, title, &cell, marks[block]);
 		}
 	}
 	let bytes = utf16::pack(&sheet.text(), bytes).into_owned();
-	Ok(Update { bytes, replaced: baseline.rows.len(), added, kept: baseline.others })
-}
-
-/// A row of a block that is to take a result.
-struct Target<'a> {
-	place: usize,
-	decimal_mark: &'a str,
-	/// Whether other rows take the same result.
-	is_shared: bool,
-}
-
-/// Writes `row` at the `target`. A name stays, with its case's number, if it is in a code page that
-/// we could not spell again, or if it tells equal rows apart. Fails on a name with a line break or
-/// a tab, which may have taken in a note.
-fn write(block: &mut Block, target: Target, row: &Row, saved: &Saved) -> Result<(), String> {
-	let Target { place, decimal_mark, is_shared } = target;
-	let name = block.header.cell(&block.rows[place], "file");
-	if name.iter().any(u8::is_ascii_control) {
-		return Err(format!("the row of {} has more than a name under \"file\"", row.name()));
-	}
-	let keeps_name = is_shared || str::from_utf8(name).is_err();
-	for (title, cell) in COLUMNS.into_iter().zip(row.cells()) {
-		if !(keeps_name && ["file", "case"].contains(&title)) {
-			block.set(place, title, &cell, decimal_mark);
-		}
-	}
-	if row.standing.map_or(false, |standing| standing.bound >= saved.bound) {
-		block.set(place, BOUND, &row.bound_cell(), decimal_mark);
-	}
-	Ok(())
+	Ok(Update { bytes, replaced, added: paired.len() - replaced, kept: others })
 }

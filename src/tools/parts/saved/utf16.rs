@@ -1,7 +1,7 @@
 //! A sheet is read as bytes, since all that counts in it is ASCII. UTF-16 alone has other bytes for
 //! that, so it is turned into UTF-8 and back.
 
-use super::is_fingerprint;
+use super::fingerprint;
 use crate::input;
 use std::{borrow::Cow, str};
 
@@ -13,7 +13,7 @@ pub fn unpack(file: &[u8]) -> Result<Cow<'_, [u8]>, String> {
 	let mut words = file.split(|byte| !byte.is_ascii_alphanumeric()).flat_map(str::from_utf8);
 	match input::utf16(file) {
 		None => Ok(file.into()),
-		Some(_) if words.any(is_fingerprint) => Err(MIXED.into()),
+		Some(_) if words.any(|word| fingerprint::parse(word).is_some()) => Err(MIXED.into()),
 		Some(text) => Ok(text.into_bytes().into()),
 	}
 }
