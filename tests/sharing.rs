@@ -146,3 +146,26 @@ fn a_file_that_holds_something_else_stays_whole_and_the_plans_go_beside_it() {
 	assert!(said.contains("error: best.out now holds something else") && said.ends_with(end));
 	folder.ok("check cases.in best.aside.out");
 }
+
+#[test]
+fn a_run_that_goes_aside_says_so_at_once() {
+	let (folder, _) = prepare("sharing-warning");
+	// The run has looked for its file by the time that it opens the pipe.
+	let run = "exec \"$0\" --prove open.in --time-limit 1e6 --best best.out --from pipe 2>said";
+	assert!(folder.shell("mkfifo pipe").status.success());
+	let long = folder.program("sh", &["-c", run, BINARY]).spawn().unwrap();
+	folder.shell("{ echo notes >best.out; \"$0\" open.in --effort 0; } >pipe");
+	eventually("the warning", || folder.read("said").contains("warning: best.out now holds"));
+	signal(&long, "TERM");
+	assert_eq!((Outcome::of(long).code, &*folder.read("best.out")), (2, "notes\n"));
+}
+
+#[test]
+fn a_gain_that_comes_just_after_the_file_was_read_stays() {
+	let (folder, net) = prepare("sharing-start");
+	let best = rivals(&folder, &net);
+	assert!(folder.shell("cp a.out best.out; mkfifo pipe").status.success());
+	let run = merge(&folder, "", "pipe");
+	folder.shell("{ cp b.out best.out; cat a.out; } >pipe");
+	assert_eq!((Outcome::of(run).code, folder.read("best.out")), (0, best));
+}

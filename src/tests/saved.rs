@@ -338,10 +338,12 @@ fn a_name_and_a_number_stay_with_their_notes() {
 
 #[test]
 fn an_update_that_would_not_read_back_is_not_made() {
-	// The new name would close the quote.
-	let text = sheet(&format!("{HEADER}May|\"to do\n"), "\t");
-	assert!(updated(&text, "a.in").is_ok());
-	assert!(updated(&text, "a\"").unwrap_err().contains("would not read back"));
+	// The new name would close the quote. The second row would then pass for the notes of another.
+	let noted = HEADER.replace('\n', &"|note".repeat(9));
+	for text in [format!("{HEADER}May|\"to do\n"), format!("{noted}\n||||@1|50||||\"to do\n")] {
+		assert!(updated(&sheet(&text, "\t"), "a.in").is_ok());
+		assert!(updated(&sheet(&text, "\t"), "a\"").unwrap_err().contains("would not read back"));
+	}
 }
 
 #[test]

@@ -27,7 +27,8 @@ pub struct BestFile<'a> {
 	has_failed: bool,
 	/// Why `path` is no longer the one that was asked for.
 	diversion: Option<String>,
-	wait: Wait,
+	/// Whether the last write got no turn at the lock.
+	is_shut_out: bool,
 	/// The time since the run's start.
 	clock: &'a dyn Fn() -> Duration,
 	pace: Pace,
@@ -48,7 +49,7 @@ impl<'a> BestFile<'a> {
 			is_stale: false,
 			has_failed: false,
 			diversion: None,
-			wait: Wait::Fully,
+			is_shut_out: false,
 			clock,
 			pace: Pace::new(length),
 		}
@@ -108,8 +109,8 @@ impl<'a> BestFile<'a> {
 	/// Brings the file up to date, in a turn at its lock. If none comes, the gains matter more:
 	/// this write goes on without one, and the next does not wait again.
 	fn write(&mut self) -> Result<(), String> {
-		let turn = lock::take(&self.path, self.wait);
-		self.wait = if turn.is_ok() { Wait::Fully } else { Wait::Never };
+		let turn = lock::take(&self.path, if self.is_shut_out { Wait::Never } else { Wait::Fully });
+		self.is_shut_out = turn.is_err();
 		loop {
 			let found = Stamp::of(&self.path);
 			if found.is_none() || found != self.known {
