@@ -281,6 +281,7 @@ fn a_case_that_the_run_has_twice_pairs_by_name_and_else_in_order() {
 	let files = fingerprint::index(["a.in", "b.in"].map(|name| (name, cases)));
 	for (rows, wanted) in [
 		("b.in|1|@0|50\na.in|1|@0|54", [Some(54), Some(50)]),
+		("./b.in|1|@0|50\n./a.in|1|@0|54", [Some(54), Some(50)]),
 		("y.in|1|@0|50\nx.in|1|@0|54", [Some(50), Some(54)]),
 		("x.in|1|@0|50\na.in|1|@0|54", [Some(54), Some(50)]),
 		("b.in|1|@0|50", [None, Some(50)]),
@@ -325,7 +326,7 @@ fn the_name_chooses_the_row_to_replace_and_else_all_equal_rows_are() {
 		|ends: [&str; 2]| sheet(&format!("{HEADER}a.in|1{}b.in|7{}", ends[0], ends[1]), "\t");
 	let (old, new) = ("|2|3|@0|50|4|21.0|0.1\n", &NEW_ROW[1..]);
 	assert_eq!(updated(&rows([old, old]), "a.in"), Ok(rows([new, old])));
-	assert_eq!(updated(&rows([old, new]), "a.in"), Ok(rows([new, new])));
+	assert_eq!(updated(&rows([old, new]), "./a.in"), Ok(rows([new, new])));
 	assert_eq!(updated(&rows([old, old]), "c.in"), Ok(rows([new, new])));
 	assert!(updated(&rows([old, new]), "c.in").unwrap_err().contains("they disagree"));
 }

@@ -46,14 +46,15 @@ impl Baseline {
 	/// Pairs the rows of one case with its `places`: first those with the same file's name and the
 	/// same number, and then those that are left.
 	fn pair_by_name(&mut self, records: &[Record], places: &[Place]) {
+		let undotted = |name: String| name.trim_start_matches("./").to_string();
 		let mut named: BTreeMap<[String; 2], (Vec<&Record>, Vec<Place>)> = BTreeMap::new();
 		for &place @ Place { name: (file, number), .. } in places {
-			let name = [value(as_text(file).as_bytes()), number.to_string()];
+			let name = [value(as_text(file).as_bytes()), number.to_string()].map(undotted);
 			named.entry(name).or_default().1.push(place);
 		}
 		let (mut unnamed, mut left) = (Vec::new(), Vec::new());
 		for record in records {
-			let name = ["file", "case"].map(|title| record.header.value(record.row, title));
+			let name = ["file", "case"].map(|it| undotted(record.header.value(record.row, it)));
 			named.get_mut(&name).map_or(&mut unnamed, |(records, _)| records).push(record);
 		}
 		for (records, places) in named.values() {
