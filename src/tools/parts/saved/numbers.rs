@@ -2,6 +2,8 @@
 
 /// The numbers that `cell` can mean, least first: `50.000` is 50 or 50,000.
 fn readings(cell: &str) -> impl Iterator<Item = f64> + '_ {
+	// The accounting format shows 0 as a dash.
+	let cell = if cell == "-" { "0" } else { cell };
 	let unsigned = cell.strip_prefix(['-', '\u{2212}']);
 	let (sign, cell) = unsigned.map_or((1.0, cell), |rest| (-1.0, rest));
 	let (digits, power) = cell.split_once('e').unwrap_or((cell, "0"));
