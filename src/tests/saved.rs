@@ -34,7 +34,8 @@ fn reads(text: &str, lengths: [usize; 3], wanted: &[&str]) {
 	}
 }
 
-const HIDDEN: &str = "a case's row does not fit the header above it, or stands within quotes";
+const HIDDEN: &str = "it looks like a case's row, but its fingerprint and its length are not \
+	alone in their columns below a header, or quotes have joined it to another row";
 const UNCLEAR: &str = "a stray quote leaves its cells unclear";
 
 /// Updates with a plan of 46 characters for the first case, from a file with this `name`.

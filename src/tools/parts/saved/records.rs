@@ -9,7 +9,8 @@ use super::{doubt::Doubt, header::Header, numbers, sheet::Sheet, BOUND, ILLEGAL,
 /// A guess, for a sheet with a footer such as "hardest: FINGERPRINT, 21.5". Text with fewer numbers
 /// than this is a note, and no row that has slipped out of its columns.
 const NUMBERS_OF_A_ROW: usize = 6;
-const HIDDEN: &str = "a case's row does not fit the header above it, or stands within quotes";
+const HIDDEN: &str = "it looks like a case's row, but its fingerprint and its length are not \
+	alone in their columns below a header, or quotes have joined it to another row";
 
 /// A certain row of a case of the run.
 pub struct Record<'a> {
