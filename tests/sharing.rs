@@ -112,7 +112,8 @@ fn a_lock_that_cannot_be_had_is_waited_for_once() {
 	let child = folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap();
 	eventually("the first write", || folder.0.join("best.out").exists());
 	signal(&child, "INT");
-	assert_eq!(Outcome::of(child).code, 130);
+	let Outcome { code, stderr, .. } = Outcome::of(child);
+	assert_eq!((code, stderr.matches("note: waiting up to 30 s for ").count()), (130, 1));
 	assert!((3001..6000).contains(&tries(&folder)), "{}", tries(&folder));
 }
 

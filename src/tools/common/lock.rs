@@ -4,7 +4,7 @@
 //! nobody else read or replace it meanwhile. So one beside it does. The lock is the system's, and
 //! ends with its process: a lock file that a kill leaves behind stops nobody.
 
-use super::{interrupt, streams};
+use super::{interrupt, progress, streams};
 use std::fs::File;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -14,6 +14,8 @@ const NAME: &str = ".warehouseman.lock";
 /// A run tries so often, this far apart. Only one that is stopped holds the lock for so long.
 const TRIES: u32 = 3000;
 const POLL: Duration = Duration::from_millis(10);
+/// After so many tries, it says that it waits.
+const SILENT_TRIES: u32 = 300;
 
 /// Dropping it ends the turn, and removes the lock file.
 pub struct Lock {
@@ -56,6 +58,11 @@ pub fn take(target: &Path, wait: Wait) -> Result<Option<Lock>, String> {
 			Ok(file) => return Ok(file.map(|_file| Lock { _path: path, _file })),
 			Err(Refusal::Busy(_)) if tries < TRIES && may_wait() => tries += 1,
 			Err(Refusal::Busy(error) | Refusal::Lasting(error)) => break error,
+		}
+		if tries == SILENT_TRIES {
+			let seconds = (TRIES * POLL).as_secs();
+			progress::show("");
+			streams::say("note", &format!("waiting up to {seconds} s for {}", path.display()));
 		}
 		thread::sleep(POLL);
 	};
