@@ -66,8 +66,9 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	if inputs.is_empty() {
 		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
 	}
-	let index = || fingerprint::index(inputs.iter().map(|input| (&*input.name, &*input.cases)));
 	let against = arguments.text("--against");
+	let compared = if against.is_some() { &inputs[..] } else { &[] };
+	let index = fingerprint::index(compared.iter().map(|input| (&*input.name, &*input.cases)));
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
 		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
@@ -78,8 +79,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 	save_path.map_or(Ok(()), |path| Sources::new(read()).clear(path))?;
 	let is_update = save_path.map_or(false, |path| Sources::new(against).is_replaced_by(path));
 	let baseline = match against {
-		Some(path) if is_update => load_for_update(path, &index())?,
-		_ => against.map(|path| load(path, &index())).transpose()?,
+		Some(path) if is_update => load_for_update(path, &index)?,
+		_ => against.map(|path| load(path, &index)).transpose()?,
 	};
 
 	interrupt::catch();
@@ -119,7 +120,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			_ if is_partial => save_flawed(path, &rows, PARTIAL),
 			Some(_) => save_flawed(path, &rows, "illegal"),
 			None if is_update && has_failed => save_flawed(path, &rows, PARTIAL),
-			None if is_update => update(path, &index(), &rows),
+			None if is_update => update(path, &index, &rows),
 			None => save(path, &rows),
 		};
 		errors.extend(saved.err());
