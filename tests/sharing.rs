@@ -170,3 +170,24 @@ fn a_gain_that_comes_just_after_the_file_was_read_stays() {
 	folder.shell("{ cp b.out best.out; cat a.out; } >pipe");
 	assert_eq!((Outcome::of(run).code, folder.read("best.out")), (0, best));
 }
+
+#[test]
+fn a_file_that_cannot_be_read_again_is_written_all_the_same() {
+	let folder = Folder::new("sharing-unread");
+	let disk = folder.preload(
+		"#include <errno.h>\n#include <fcntl.h>\n#include <string.h>\n#include <sys/syscall.h>
+		#include <unistd.h>
+		int open64(const char *path, int flags, int mode) {
+			static int reads;
+			if (!strcmp(path, \"best.out\") && (flags & O_ACCMODE) == O_RDONLY && reads++) {
+				errno = EIO;
+				return -1;
+			}
+			return syscall(SYS_openat, AT_FDCWD, path, flags, mode);
+		}",
+	);
+	folder.write("best.out", ANSWER);
+	let run = "\"$0\" --prove example.in --time-limit 0 --best best.out";
+	let output = folder.shell(&format!("TMPDIR=. {disk} {run}"));
+	assert_eq!((output.status.code(), &*folder.read("best.out")), (Some(0), ANSWER), "{output:?}");
+}

@@ -157,7 +157,8 @@ impl<'a> BestFile<'a> {
 	fn replace(&mut self) -> io::Result<bool> {
 		let (text, size) = (self.text(), self.known.map(|file| file.bytes));
 		// Reading is far quicker than syncing.
-		if size == Some(text.len() as u64) && fs::read(&self.path)? == text.as_bytes() {
+		let is_as_long = size == Some(text.len() as u64);
+		if is_as_long && fs::read(&self.path).map_or(false, |bytes| bytes == text.as_bytes()) {
 			return Ok(true);
 		}
 		let draft = Draft::with(&self.path, text.as_bytes())?;
