@@ -11,7 +11,7 @@ fn start(folder: &Folder, variables: &str) -> Child {
 	folder.write("cases.in", format!("2{}{}", &sorted(1, 20)[1..], &EXAMPLE[1..]));
 	let words = "--prove cases.in --time-limit 1000000 --jobs 1 --best best.out";
 	let script = format!("exec env TMPDIR=. {variables} \"$0\" {words} 2>said");
-	folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap()
+	folder.start(&script)
 }
 
 fn lengths(folder: &Folder, name: &str) -> Vec<usize> {

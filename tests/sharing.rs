@@ -19,7 +19,7 @@ fn prepare(name: &str) -> (Folder, String) {
 fn merge(folder: &Folder, disk: &str, from: &str) -> Child {
 	let words = format!("--prove cases.in --time-limit 0 --best best.out --from {from}");
 	let script = format!("exec env {disk} \"$0\" {words}");
-	folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap()
+	folder.start(&script)
 }
 
 /// Writes `a.out` and `b.out`, each with a longer plan for another case, and returns their best.
@@ -32,7 +32,7 @@ fn rivals(folder: &Folder, net: &str) -> String {
 /// Starts a run that only a signal ends, and returns once it has written `best.out`.
 fn search(folder: &Folder, input: &str) -> Child {
 	let script = format!("exec \"$0\" --prove {input} --time-limit 1e6 --best best.out 2>said");
-	let child = folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap();
+	let child = folder.start(&script);
 	eventually("the first write", || folder.0.join("best.out").exists());
 	child
 }
@@ -51,14 +51,9 @@ fn hold(folder: &Folder, source: &str) -> Child {
 	let disk = folder.preload(&format!("{}{source}", include_str!("common/slow.c")));
 	folder.write("stalled", "");
 	let script = format!("exec env {disk} \"$0\" --prove example.in --effort 0 --best other.out");
-	let child = folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap();
+	let child = folder.start(&script);
 	eventually("the write", || folder.0.join("syncing").exists());
 	child
-}
-
-fn locks(error: &str, always: bool) -> String {
-	let locks = include_str!("common/locks.c");
-	format!("#define REFUSAL {error}\n#define ALWAYS {}\n{locks}", always as u8)
 }
 
 fn tries(folder: &Folder) -> usize {
@@ -109,7 +104,7 @@ fn a_lock_that_cannot_be_had_is_waited_for_once() {
 	let disk = folder.preload(&locks("EIO", true));
 	folder.write("open.in", sorted(1, 20));
 	let script = format!("exec env {disk} \"$0\" --prove open.in --time-limit 1e6 --best best.out");
-	let child = folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap();
+	let child = folder.start(&script);
 	eventually("the first write", || folder.0.join("best.out").exists());
 	signal(&child, "INT");
 	let Outcome { code, stderr, .. } = Outcome::of(child);
@@ -154,7 +149,7 @@ fn a_run_that_goes_aside_says_so_at_once() {
 	// The run has looked for its file by the time that it opens the pipe.
 	let run = "exec \"$0\" --prove open.in --time-limit 1e6 --best best.out --from pipe 2>said";
 	assert!(folder.shell("mkfifo pipe").status.success());
-	let long = folder.program("sh", &["-c", run, BINARY]).spawn().unwrap();
+	let long = folder.start(run);
 	folder.shell("{ echo notes >best.out; \"$0\" open.in --effort 0; } >pipe");
 	eventually("the warning", || folder.read("said").contains("warning: best.out now holds"));
 	signal(&long, "TERM");

@@ -134,7 +134,7 @@ fn input_that_comes_after_the_time_limit_is_still_searched() {
 	];
 	let children = runs.map(|(late, words)| {
 		let script = format!("(sleep 2; cat {late}) | \"$0\" {words} --time-limit 1.5");
-		folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap()
+		folder.start(&script)
 	});
 	for (outcome, run) in children.map(Outcome::of).iter().zip(runs) {
 		assert!(outcome.code == 0 && outcome.stdout.len() < net.len(), "{run:?}: {outcome:?}");

@@ -8,7 +8,7 @@ use common::*;
 /// Runs the binary with these `words`, on a system that gives it only `count` threads.
 fn run(folder: &Folder, count: usize, words: &str) -> Outcome {
 	let script = format!("{} \"$0\" {words}", folder.allow_threads(count));
-	Outcome::of(folder.program("sh", &["-c", &script, BINARY]).spawn().unwrap())
+	Outcome::of(folder.start(&script))
 }
 
 #[test]

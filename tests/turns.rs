@@ -4,7 +4,7 @@
 mod common;
 
 use common::*;
-use std::{fs, os::unix::fs::PermissionsExt, process::Child};
+use std::{fs, os::unix::fs::PermissionsExt};
 
 const HEADER: &str = "file\tcase\trows\tcols\tinput\tlength\texcess\tscore\tseconds";
 const OTHER_ROW: &str = "Other.in\t1\t2\t2\t0123456789abcdef\t22\t0\t20.000000\t0.001";
@@ -13,15 +13,7 @@ const LOCK: &str = ".warehouseman.lock";
 
 /// A slow disk whose `flock` gives this `error` when it is busy, or `always`.
 fn disk_with_locks(folder: &Folder, error: &str, always: bool) -> &'static str {
-	let (slow, locks) = (include_str!("common/slow.c"), include_str!("common/locks.c"));
-	folder.preload(&format!(
-		"#define REFUSAL {error}\n#define ALWAYS {}\n{slow}{locks}",
-		always as u8
-	))
-}
-
-fn start(folder: &Folder, script: &str) -> Child {
-	folder.program("sh", &["-c", script, BINARY]).spawn().unwrap()
+	folder.preload(&format!("{}{}", include_str!("common/slow.c"), locks(error, always)))
 }
 
 #[test]
@@ -50,12 +42,12 @@ fn an_update_that_waits_heeds_a_signal_and_a_killed_one_stops_nobody() {
 	let disk = folder.preload(include_str!("common/slow.c"));
 	folder.write("b.tsv", format!("{HEADER}\n{OTHER_ROW}\n"));
 	folder.write("stalled", "");
-	let mut holder = start(&folder, &format!("umask 077; exec env {disk} \"$0\" {UPDATE}"));
+	let mut holder = folder.start(&format!("umask 077; exec env {disk} \"$0\" {UPDATE}"));
 	eventually("the write", || folder.0.join("syncing").exists());
 	// Other users can open the lock file.
 	assert_eq!(fs::metadata(folder.0.join(LOCK)).unwrap().permissions().mode() & 0o777, 0o666);
 	folder.write("report", "");
-	let waiter = start(&folder, &format!("exec \"$0\" {UPDATE} >report"));
+	let waiter = folder.start(&format!("exec \"$0\" {UPDATE} >report"));
 	eventually("the report", || !folder.read("report").is_empty());
 	signal(&waiter, "TERM");
 	let Outcome { code, stderr, .. } = Outcome::of(waiter);
@@ -94,10 +86,8 @@ fn a_lock_file_that_cannot_be_opened_or_made_is_no_licence() {
 			if (strstr(path, \".lock\") && CONDITION) { errno = EACCES; return -1; }
 			return syscall(SYS_openat, AT_FDCWD, path, flags, mode);
 		}";
-		let (locks, open) = (include_str!("common/locks.c"), open.replace("CONDITION", condition));
-		let source =
-			format!("#include <string.h>\n#define REFUSAL EAGAIN\n#define ALWAYS 0\n{locks}{open}");
-		folder.preload(&source)
+		let (locks, open) = (locks("EAGAIN", false), open.replace("CONDITION", condition));
+		folder.preload(&format!("#include <string.h>\n{locks}{open}"))
 	};
 	["hurried", LOCK].iter().for_each(|name| folder.write(name, ""));
 	for condition in ["!(flags & O_CREAT)", "1"] {
@@ -128,7 +118,7 @@ fn a_lock_file_that_has_lost_its_name_gives_no_turn() {
 	let folder = Folder::new("lock-replaced");
 	// Just before the first try, its holder removes it, and a third run makes and locks another.
 	let disk = folder.preload(&format!(
-		"#define REFUSAL EAGAIN\n#define ALWAYS 0\n#define flock counted\n{}#undef flock
+		"#define flock counted\n{}#undef flock
 		int flock(int file, int operation) {{
 			if (access(\"tries\", F_OK) != 0) {{
 				unlink(\"{LOCK}\");
@@ -136,7 +126,7 @@ fn a_lock_file_that_has_lost_its_name_gives_no_turn() {
 			}}
 			return counted(file, operation);
 		}}",
-		include_str!("common/locks.c")
+		locks("EAGAIN", false)
 	));
 	folder.write("hurried", "");
 	let output = folder.shell(&format!("{disk} \"$0\" {UPDATE}"));

@@ -67,6 +67,12 @@ pub fn sorted(count: usize, side: usize) -> String {
 	format!("{count}\n{}", format!("{side} {side}\n{}\n", order.join(" ")).repeat(count))
 }
 
+/// C source for `Folder::preload`: a `flock` that gives this `error` when it is busy, or `always`.
+pub fn locks(error: &str, always: bool) -> String {
+	let locks = include_str!("locks.c");
+	format!("#define REFUSAL {error}\n#define ALWAYS {}\n{locks}", always as u8)
+}
+
 impl Folder {
 	/// A fresh folder that holds `example.in` and `example.out`.
 	pub fn new(name: &str) -> Folder {
@@ -122,6 +128,11 @@ impl Folder {
 	/// Runs a shell script, in which `$0` is the binary.
 	pub fn shell(&self, script: &str) -> Output {
 		Command::new("sh").args(["-c", script, BINARY]).current_dir(&self.0).output().unwrap()
+	}
+
+	/// As `shell`, but does not wait.
+	pub fn start(&self, script: &str) -> Child {
+		self.program("sh", &["-c", script, BINARY]).spawn().unwrap()
 	}
 
 	/// Whether this machine can run the `script`. If not, the test skips the part that needs it, or
