@@ -142,7 +142,7 @@ impl Solver {
 
 /// A run that has failed has no legal plan, but its output shows how far it came.
 fn judge(inputs: &[InputFile], index: usize, run: &Run, standings: &[Standing]) -> Finished {
-	let InputFile { name, cases, earlier, .. } = &inputs[index];
+	let InputFile { name, cases, cases_before, .. } = &inputs[index];
 	let text = input::decode(&run.output);
 	let verdicts = answer::judge(cases, &text);
 	let first_foul = verdicts.iter().position(|verdict| verdict.length.is_err());
@@ -163,7 +163,7 @@ fn judge(inputs: &[InputFile], index: usize, run: &Run, standings: &[Standing]) 
 	let rows = lengths.enumerate().map(row).collect();
 	Finished {
 		index,
-		earlier: *earlier,
+		cases_before: *cases_before,
 		rows,
 		first_foul,
 		failure: run.failure.clone(),

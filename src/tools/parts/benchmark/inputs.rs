@@ -12,7 +12,7 @@ pub struct InputFile {
 	pub is_read: bool,
 	pub cases: Vec<Case>,
 	/// How many cases the files before it have.
-	pub earlier: usize,
+	pub cases_before: usize,
 }
 
 /// The files and folders at `paths`, then a generated file for each of the `seeds`.
@@ -21,8 +21,8 @@ pub fn gather(
 ) -> Result<Vec<InputFile>, String> {
 	let mut inputs: Vec<InputFile> = Vec::new();
 	let mut add = |name: String, is_read: bool, cases: Vec<Case>| {
-		let earlier = inputs.last().map_or(0, |last| last.earlier + last.cases.len());
-		inputs.push(InputFile { name, is_read, cases, earlier });
+		let cases_before = inputs.last().map_or(0, |last| last.cases_before + last.cases.len());
+		inputs.push(InputFile { name, is_read, cases, cases_before });
 	};
 	for path in paths {
 		for name in expand(path)? {

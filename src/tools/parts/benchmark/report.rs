@@ -14,7 +14,7 @@ pub struct Finished {
 	/// Its place among the inputs.
 	pub index: usize,
 	/// How many cases the inputs before it have.
-	pub earlier: usize,
+	pub cases_before: usize,
 	pub rows: Vec<Row>,
 	/// The first case without a legal plan in the output, from 0.
 	pub first_foul: Option<usize>,
@@ -67,8 +67,8 @@ fn hint(finished: &[Finished], pairs: &[Pair], keep: &Keep) -> Option<String> {
 
 /// Each row, with what the `baseline` says of its case.
 fn pairs<'a>(finished: &'a [Finished], baseline: &'a Baseline) -> impl Iterator<Item = Pair<'a>> {
-	finished.iter().flat_map(|Finished { index, earlier, rows, .. }| {
-		let saved = &baseline.cases[*earlier..];
+	finished.iter().flat_map(|Finished { index, cases_before, rows, .. }| {
+		let saved = &baseline.cases[*cases_before..];
 		rows.iter().zip(saved).map(|(row, &saved)| Pair { file: *index, row, saved })
 	})
 }
