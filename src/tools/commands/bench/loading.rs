@@ -13,7 +13,7 @@ const DOUBTS_SHOWN: usize = 10;
 pub fn load(path: &str, index: &Index) -> Result<Baseline, String> {
 	let bytes = files::read_bytes(path, MAX_MIB)?;
 	let baseline = baseline::read(&bytes, index).map_err(|error| format!("{path}: {error}"))?;
-	if baseline.paired.is_empty() {
+	if baseline.pairings.is_empty() {
 		return Err(match doubt::refusal(&baseline.doubts) {
 			None => format!("{path}: it belongs to other inputs, with no case in common"),
 			Some(doubts) => format!("{path}: no row of these cases is certain; {doubts}"),
@@ -28,10 +28,10 @@ pub fn load_for_update(path: &str, index: &Index) -> Result<Option<Baseline>, St
 	let checked = update::check(&files::read_or_empty(path, MAX_MIB)?, index);
 	let baseline = checked.map_err(|cause| format!("{path} cannot be updated: {cause}"))?;
 	warn(path, &baseline);
-	if baseline.paired.is_empty() {
+	if baseline.pairings.is_empty() {
 		say("note", &format!("{path} has none of these cases yet, so nothing is compared"));
 	}
-	Ok(Some(baseline).filter(|baseline| !baseline.paired.is_empty()))
+	Ok(Some(baseline).filter(|baseline| !baseline.pairings.is_empty()))
 }
 
 fn warn(path: &str, Baseline { doubts, untitled, .. }: &Baseline) {

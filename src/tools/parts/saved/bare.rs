@@ -6,9 +6,9 @@ use super::{utf16, Row, BOUND, COLUMNS};
 /// What the file has that the `rows` cannot replace, if anything.
 pub fn surplus(bytes: &[u8], rows: &[&Row]) -> Option<&'static str> {
 	let text = utf16::unpack(bytes).unwrap_or_default();
-	let Sheet { title, blocks, .. } = Sheet::read(&text).unwrap_or_default();
-	match &blocks[..] {
-		[block @ Block { header, rows: saved }] if title.is_empty() && is_bare(block) => {
+	let sheet = Sheet::read(&text).ok().filter(|sheet| sheet.title.is_empty());
+	match sheet.as_ref().map(|sheet| &sheet.blocks[..]) {
+		Some([block @ Block { header, rows: saved }]) if is_bare(block) => {
 			let is_bound = |row| numbers::is_number(&header.value(row, BOUND));
 			let has_none = rows.iter().all(|row| row.standing.and_then(|it| it.bound).is_none());
 			(has_none && saved.iter().any(is_bound)).then_some("has bounds that this run lacks")

@@ -2,20 +2,27 @@
 
 use super::fingerprint::{Index, Place};
 use super::records::{self, Record};
-use super::{as_text, doubt::Doubt, results::Saved, sheet::Sheet, table::value, utf16};
+use super::sheet::{Position, Sheet};
+use super::{as_text, doubt::Doubt, results::Saved, table::value, utf16};
 use std::collections::{BTreeMap, HashSet};
 
 pub struct Baseline {
 	/// For each case of the run.
 	pub cases: Vec<Saved>,
-	/// Each row that is paired: its case's place in the run, and its block and its place there.
-	pub paired: Vec<(usize, (usize, usize))>,
+	pub pairings: Vec<Pairing>,
 	/// How many rows are for other cases, or for other files with the same case.
 	pub others: usize,
 	/// In the order of the lines.
 	pub doubts: Vec<Doubt>,
 	/// The lines on which a whole number stands without a title, where the bound would.
 	pub untitled: Vec<usize>,
+}
+
+/// A saved row, and the case of the run whose results an update puts there.
+pub struct Pairing {
+	pub at: Position,
+	/// The case's place in the whole run, from 0.
+	pub nth: usize,
 }
 
 /// Reads what a saved run says of the cases in the `index`.
@@ -32,7 +39,7 @@ pub(super) fn compare(sheet: &Sheet, index: &Index) -> Baseline {
 	let others = inputs.filter(|input| !index.known.contains_key(input)).count();
 	let in_doubt: HashSet<usize> = doubts.iter().flat_map(|doubt| doubt.cases.clone()).collect();
 	let cases = vec![Saved::default(); index.places.iter().flatten().count()];
-	let mut baseline = Baseline { cases, paired: Vec::new(), others, doubts, untitled };
+	let mut baseline = Baseline { cases, pairings: Vec::new(), others, doubts, untitled };
 	records.sort_by_key(|record| record.case);
 	for (case, places) in index.places.iter().enumerate().filter(|it| !in_doubt.contains(&it.0)) {
 		let [from, to] = [case, case + 1].map(|end| records.partition_point(|it| it.case < end));
@@ -78,7 +85,7 @@ impl Baseline {
 			_ => {
 				for (record, place) in records.iter().zip(places.iter().cycle()) {
 					self.cases[place.nth] = shared.flatten().unwrap_or(record.saved);
-					self.paired.push((place.nth, record.at));
+					self.pairings.push(Pairing { at: record.at, nth: place.nth });
 				}
 			}
 		}

@@ -3,8 +3,9 @@
 
 use super::fingerprint::{self, Index};
 use super::results::{self, Saved};
+use super::sheet::{Position, Sheet};
 use super::table::{first_line, words, TextRow};
-use super::{doubt::Doubt, header::Header, numbers, sheet::Sheet, BOUND, ILLEGAL, RESULTS};
+use super::{doubt::Doubt, header::Header, numbers, BOUND, ILLEGAL, RESULTS};
 
 /// A guess, for a sheet with a footer such as "hardest: FINGERPRINT, 21.5". Text with fewer numbers
 /// than this is a note, and no row that has slipped out of its columns.
@@ -16,8 +17,7 @@ const HIDDEN: &str = "it looks like a case's row, but its fingerprint and its le
 pub struct Record<'a> {
 	/// Its distinct case in the `Index`.
 	pub case: usize,
-	/// Its block, and its place there.
-	pub at: (usize, usize),
+	pub at: Position,
 	pub header: &'a Header<'a>,
 	pub row: &'a TextRow<'a>,
 	pub saved: Saved,
@@ -29,7 +29,7 @@ pub fn read<'a>(sheet: &'a Sheet, index: &Index) -> (Vec<Record<'a>>, Vec<Doubt>
 	let (mut records, mut doubts): (Vec<Record>, Vec<Doubt>) = (Vec::new(), above.collect());
 	let tables = sheet.blocks.iter().filter(|block| block.saved_rows().next().is_some());
 	let fullest = tables.map(|block| block.header.count(&RESULTS)).max();
-	for (at, block) in sheet.blocks.iter().enumerate() {
+	for (nth, block) in sheet.blocks.iter().enumerate() {
 		let header = &block.header;
 		let usable = match Some(header.count(&RESULTS)) < fullest {
 			// A guess, for a sheet with a small table of another solver's lengths beside ours.
@@ -41,8 +41,9 @@ pub fn read<'a>(sheet: &'a Sheet, index: &Index) -> (Vec<Record<'a>>, Vec<Doubt>
 				doubts.push(doubt);
 			} else if let Some(&case) = row.input.and_then(|input| index.known.get(&input)) {
 				let read = |()| results::read(header, row, index.places[case][0].case);
+				let at = Position { block: nth, row: place };
 				match usable.clone().and_then(read) {
-					Ok(saved) => records.push(Record { case, at: (at, place), header, row, saved }),
+					Ok(saved) => records.push(Record { case, at, header, row, saved }),
 					Err(cause) => doubts.push(Doubt::of_row(row, vec![case], cause)),
 				}
 			}

@@ -8,7 +8,6 @@ const CTRL_Z: u8 = 0x1A;
 const NO_HEADER: &str = "no columns \"input\" and \"length\": this is not a file from --save, \
 	or a spreadsheet has not saved it as text, such as CSV in UTF-8";
 
-#[derive(Default)]
 pub struct Sheet<'a> {
 	/// The lines above the first header.
 	pub title: Vec<TextRow<'a>>,
@@ -18,13 +17,20 @@ pub struct Sheet<'a> {
 	end: &'a [u8],
 }
 
+/// Where a row stands in a `Sheet`: its block, and its place among that one's rows, from 0.
+#[derive(Clone, Copy)]
+pub struct Position {
+	pub block: usize,
+	pub row: usize,
+}
+
 impl<'a> Sheet<'a> {
 	/// Fails if `text` has no header.
 	pub fn read(text: &'a [u8]) -> Result<Self, String> {
 		let is_end = |byte: &&u8| BREAKS.contains(byte) || **byte == CTRL_Z;
 		let (mut rest, end) =
 			text.split_at(text.len() - text.iter().rev().take_while(is_end).count());
-		let mut sheet = Sheet { end, ..Sheet::default() };
+		let mut sheet = Sheet { title: Vec::new(), blocks: Vec::new(), end };
 		let (mut start, mut line): (&[u8], usize) = (b"", 1);
 		loop {
 			let row = sheet.take_in(rest);

@@ -1,7 +1,8 @@
 //! Puts a run's results into a saved run, and leaves all else in it as it stands.
 
-use super::baseline::{self, Baseline};
-use super::{block::Block, doubt, fingerprint::Index, is_blank, sheet::Sheet, utf16};
+use super::baseline::{self, Baseline, Pairing};
+use super::sheet::{Position, Sheet};
+use super::{block::Block, doubt, fingerprint::Index, is_blank, utf16};
 use super::{results::Saved, to_tsv, Row, BOUND, COLUMNS, RESULTS};
 use std::{borrow::Cow, collections::BTreeSet};
 
@@ -48,7 +49,8 @@ fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize
 	// A note can look like a header, so new rows go below one that has saved rows.
 	let last = sheet.blocks.iter().rposition(|block| block.saved_rows().next().is_some());
 	let last = last.unwrap_or(sheet.blocks.len() - 1);
-	let written: BTreeSet<usize> = baseline.paired.iter().map(|&(_, (block, _))| block).collect();
+	let written: BTreeSet<usize> =
+		baseline.pairings.iter().map(|pairing| pairing.at.block).collect();
 	for block in written.into_iter().chain([last]) {
 		sheet.blocks[block].header.check(&[&COLUMNS[..], &[BOUND]].concat())?;
 	}
@@ -57,21 +59,23 @@ fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize
 
 fn rewrite(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String> {
 	let text = text(bytes)?;
-	let (mut sheet, Baseline { cases, mut paired, others, .. }, last) = open(&text, index)?;
+	let (mut sheet, Baseline { cases, mut pairings, others, .. }, last) = open(&text, index)?;
 	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
-	let (line_break, replaced) = (sheet.line_break(), paired.len());
-	let found: BTreeSet<usize> = paired.iter().map(|&(nth, _)| nth).collect();
-	let missing = (0..rows.len()).filter(|nth| !found.contains(nth));
-	paired.extend(missing.map(|nth| (nth, (last, sheet.blocks[last].add_row(line_break)))));
-	for (count, &(nth, (block, place))) in paired.iter().enumerate() {
+	let (line_break, replaced) = (sheet.line_break(), pairings.len());
+	let found: BTreeSet<usize> = pairings.iter().map(|pairing| pairing.nth).collect();
+	for nth in (0..rows.len()).filter(|nth| !found.contains(nth)) {
+		let at = Position { block: last, row: sheet.blocks[last].add_row(line_break) };
+		pairings.push(Pairing { at, nth });
+	}
+	for (count, &Pairing { at, nth }) in pairings.iter().enumerate() {
 		let (row, is_new) = (rows[nth], count >= replaced);
 		let cells = COLUMNS.into_iter().zip(row.cells());
 		let bound = row.standing.filter(|standing| standing.bound >= cases[nth].bound);
 		let cells = cells.filter(|(title, _)| is_new || RESULTS.contains(title));
 		for (title, cell) in cells.chain(bound.map(|_| (BOUND, row.bound_cell()))) {
-			sheet.blocks[block].set(place, title, &cell, marks[block]);
+			sheet.blocks[at.block].set(at.row, title, &cell, marks[at.block]);
 		}
 	}
 	let bytes = utf16::pack(&sheet.text(), bytes).into_owned();
-	Ok(Update { bytes, replaced, added: paired.len() - replaced, kept: others })
+	Ok(Update { bytes, replaced, added: pairings.len() - replaced, kept: others })
 }
