@@ -185,3 +185,20 @@ fn a_first_update_and_one_of_new_cases_save_their_rows() {
 	folder.write("b.tsv", "my notes");
 	folder.refuses(UPDATE, "not a file from --save");
 }
+
+#[test]
+fn a_case_has_one_length_and_one_bound_under_all_its_names() {
+	let folder = Folder::new("update-copies");
+	let cases = folder.ok("gen --seed 1 --rows 6 --cols 6");
+	["a.in", "b.in", "c.in"].iter().for_each(|name| folder.write(name, &cases));
+	folder.ok("bench a.in b.in --effort 0 --save b.tsv");
+	for flags in ["b.in --prove", "b.in"] {
+		let said = folder.run(&format!("bench {flags} --effort 1 --against b.tsv --save b.tsv"));
+		assert_eq!(said.stderr, "note: b.tsv is updated: 10 replaced, 0 added, 0 kept\n");
+	}
+	for name in ["a.in", "b.in", "c.in"] {
+		let report = folder.ok(&format!("bench {name} --effort 1 --against b.tsv"));
+		assert!(report.contains("wins 0, losses 0, ties 5, not compared 0\n"), "{report}");
+		assert!(report.contains(" of 5\n") && !report.contains("other cases"), "{report}");
+	}
+}

@@ -264,9 +264,9 @@ fn a_smaller_table_beside_the_saved_rows_is_in_doubt() {
 }
 
 #[test]
-fn surplus_rows_must_agree() {
+fn rows_that_no_name_tells_apart_must_agree_on_the_length() {
 	let doubt = "lines 2 and 5: they disagree on a.in case 1";
-	for [first, second] in [["50|", "54|"], ["illegal|", "50|"], ["50|2", "50|4"]] {
+	for [first, second] in [["50|", "54|"], ["illegal|", "50|"], ["50|2", "54|2"]] {
 		let text = format!("input|length|bound\n@0|{first}\n@1|50|\n@1|50|4\n@0|{second}\n");
 		reads(&text, [0, 50, 0], &[doubt]);
 		let Baseline { cases, others, .. } = read(&sheet(&text, ",")).unwrap();
@@ -278,6 +278,33 @@ fn surplus_rows_must_agree() {
 }
 
 #[test]
+fn a_cases_bound_is_the_highest_in_its_rows_whatever_their_names() {
+	for rows in [
+		"a.in|1|@0|50|2\na.in|1|@0|50|4",
+		"a.in|1|@0|50|\nb.in|1|@0|54|4",
+		"b.in|1|@0|54|4\na.in|1|@0|50|2",
+		"x.in|1|@0|50|4\ny.in|1|@0|50|0",
+	] {
+		let text = format!("file|case|input|length|bound\n{rows}\n");
+		let Baseline { cases, others, doubts, .. } = read(&sheet(&text, ",")).unwrap();
+		let found = (cases[0].length, cases[0].bound, others, doubts.len());
+		assert_eq!(found, (Some(50), Some(4), 0, 0), "{rows}");
+	}
+}
+
+#[test]
+fn rows_under_other_names_pair_in_the_order_of_the_run_and_not_of_its_names() {
+	let files = &cases()[..1];
+	let files = fingerprint::index(["c.in", "a.in", "b.in"].map(|name| (name, files)));
+	let lengths = |text: &str| {
+		let read = baseline::read(&sheet(text, ","), &files).unwrap();
+		[0, 1, 2].map(|file| read.cases[file].length)
+	};
+	assert_eq!(lengths("input|length\n@0|50\n@0|54\n@0|58"), [Some(50), Some(54), Some(58)]);
+	assert_eq!(lengths("input|length\n@0|50\n@0|54"), [Some(50), Some(54), None]);
+}
+
+#[test]
 fn a_case_that_the_run_has_twice_pairs_by_name_and_else_in_order() {
 	let cases = &cases()[..1];
 	let files = fingerprint::index(["a.in", "b.in"].map(|name| (name, cases)));
@@ -286,7 +313,9 @@ fn a_case_that_the_run_has_twice_pairs_by_name_and_else_in_order() {
 		("./b.in|1|@0|50\n./a.in|1|@0|54", [Some(54), Some(50)]),
 		("y.in|1|@0|50\nx.in|1|@0|54", [Some(50), Some(54)]),
 		("x.in|1|@0|50\na.in|1|@0|54", [Some(54), Some(50)]),
-		("b.in|1|@0|50", [None, Some(50)]),
+		("b.in|1|@0|50", [Some(50), Some(50)]),
+		("x.in|1|@0|50", [Some(50), Some(50)]),
+		("x.in|1|@0|50\ny.in|1|@0|54\nz.in|1|@0|50", [Some(50), Some(54)]),
 		("x.in|1|@0|58\nb.in|1|@0|50\nb.in|2|@0|58\na.in|1|@0|54", [Some(54), Some(50)]),
 		("x.in|1|@0|58\nb.in|1|@0|50\nb.in|2|@0|58", [Some(58), Some(50)]),
 	] {
@@ -323,11 +352,11 @@ fn a_name_in_a_code_page_stays() {
 }
 
 #[test]
-fn the_name_chooses_the_row_to_replace_and_else_all_equal_rows_are() {
+fn an_update_replaces_the_results_in_every_row_of_its_case() {
 	let rows =
 		|ends: [&str; 2]| sheet(&format!("{HEADER}a.in|1{}b.in|7{}", ends[0], ends[1]), "\t");
 	let (old, new) = ("|2|3|@0|50|4|21.0|0.1\n", &NEW_ROW[1..]);
-	assert_eq!(updated(&rows([old, old]), "a.in"), Ok(rows([new, old])));
+	assert_eq!(updated(&rows([old, old]), "a.in"), Ok(rows([new, new])));
 	assert_eq!(updated(&rows([old, new]), "./a.in"), Ok(rows([new, new])));
 	assert_eq!(updated(&rows([old, old]), "c.in"), Ok(rows([new, new])));
 	assert!(updated(&rows([old, new]), "c.in").unwrap_err().contains("they disagree"));

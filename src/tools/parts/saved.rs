@@ -10,6 +10,7 @@ mod block;
 pub mod doubt;
 pub mod fingerprint;
 mod header;
+mod names;
 mod numbers;
 mod records;
 pub mod results;
@@ -74,10 +75,13 @@ impl Row {
 		[as_text(&self.file), case, rows, cols, self.input.clone(), length, excess, score, seconds]
 	}
 
-	fn bound_cell(&self) -> String {
-		let bound = self.standing.and_then(|standing| standing.bound);
-		bound.map_or(NO_BOUND.into(), |bound| bound.to_string())
+	fn bound(&self) -> Option<i32> {
+		self.standing?.bound
 	}
+}
+
+fn bound_cell(bound: Option<i32>) -> String {
+	bound.map_or(NO_BOUND.into(), |bound| bound.to_string())
 }
 
 /// Whether a file has no text yet, not even a header.
@@ -104,6 +108,6 @@ pub fn to_tsv(rows: &[&Row]) -> String {
 		true => format!("{cells}\t{bound}\n"),
 		false => cells + "\n",
 	};
-	let lines = rows.iter().map(|row| line(row.cells().join("\t"), &row.bound_cell()));
+	let lines = rows.iter().map(|row| line(row.cells().join("\t"), &bound_cell(row.bound())));
 	iter::once(line(COLUMNS.join("\t"), BOUND)).chain(lines).collect()
 }

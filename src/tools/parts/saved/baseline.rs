@@ -1,16 +1,19 @@
-//! Pairs the cases at hand with their rows in a saved run.
+//! What a saved run says of the cases at hand. A case is its fingerprint: names only choose among
+//! its results.
 
 use super::fingerprint::{Index, Place};
+use super::names::{pair_by_name, Group};
 use super::records::{self, Record};
 use super::sheet::{Position, Sheet};
-use super::{as_text, doubt::Doubt, results::Saved, table::value, utf16};
-use std::collections::{BTreeMap, HashSet};
+use super::{doubt::Doubt, results::Saved, utf16};
+use std::collections::HashSet;
 
 pub struct Baseline {
 	/// For each case of the run.
 	pub cases: Vec<Saved>,
+	/// For each row of those cases, unless its case is in doubt.
 	pub pairings: Vec<Pairing>,
-	/// How many rows are for other cases, or for other files with the same case.
+	/// How many rows are for other cases.
 	pub others: usize,
 	/// In the order of the lines.
 	pub doubts: Vec<Doubt>,
@@ -43,58 +46,32 @@ pub(super) fn compare(sheet: &Sheet, index: &Index) -> Baseline {
 	records.sort_by_key(|record| record.case);
 	for (case, places) in index.places.iter().enumerate().filter(|it| !in_doubt.contains(&it.0)) {
 		let [from, to] = [case, case + 1].map(|end| records.partition_point(|it| it.case < end));
-		baseline.pair_by_name(&records[from..to], places);
+		baseline.take_in(&records[from..to], places);
 	}
 	baseline.doubts.sort_by_key(|doubt| doubt.lines[0]);
 	baseline
 }
 
 impl Baseline {
-	/// Pairs the rows of one case with its `places`: first those with the same file's name and the
-	/// same number, and then those that are left.
-	fn pair_by_name(&mut self, records: &[Record], places: &[Place]) {
-		let undotted = |name: String| name.trim_start_matches("./").to_string();
-		let mut named: BTreeMap<[String; 2], (Vec<&Record>, Vec<Place>)> = BTreeMap::new();
-		for &place @ Place { name: (file, number), .. } in places {
-			let name = [value(as_text(file).as_bytes()), number.to_string()].map(undotted);
-			named.entry(name).or_default().1.push(place);
+	/// Takes in all the rows of one case, which the run has at these `places`.
+	fn take_in(&mut self, records: &[Record], places: &[Place]) {
+		let groups = pair_by_name(records, places);
+		if let Some(doubt) = groups.iter().find_map(Group::disagreement) {
+			return self.doubts.push(doubt);
 		}
-		let (mut unnamed, mut left) = (Vec::new(), Vec::new());
-		for record in records {
-			let name = ["file", "case"].map(|it| undotted(record.header.value(record.row, it)));
-			named.get_mut(&name).map_or(&mut unnamed, |(records, _)| records).push(record);
-		}
-		for (records, places) in named.values() {
-			self.pair(records, places);
-			left.extend(places.iter().skip(records.len()));
-		}
-		left.sort_by_key(|place: &Place| place.nth);
-		self.pair(&unnamed, &left);
-	}
-
-	/// Pairs `records` and `places` in order. If there are more rows than places, they must agree.
-	fn pair(&mut self, records: &[&Record], places: &[Place]) {
-		let shared = (records.len() > places.len()).then(|| agreed(records));
-		match (places.first(), shared) {
-			(None, _) => self.others += records.len(),
-			(Some(Place { name: (file, number), .. }), Some(None)) => {
-				let lines = records.iter().map(|record| record.row.line).collect();
-				let cause = format!("they disagree on {file} case {number}");
-				self.doubts.push(Doubt { lines, cases: Vec::new(), cause });
+		let first = records.first().and_then(|record| record.saved.length);
+		let length = first.filter(|_| records.iter().all(|record| record.saved.length == first));
+		let bound = records.iter().filter_map(|record| record.saved.bound).max();
+		places.iter().for_each(|place| self.cases[place.nth] = Saved { length, bound });
+		for group in &groups {
+			for (record, place) in group.records.iter().zip(&group.places) {
+				self.cases[place.nth].length = record.saved.length;
 			}
-			_ => {
-				for (record, place) in records.iter().zip(places.iter().cycle()) {
-					self.cases[place.nth] = shared.flatten().unwrap_or(record.saved);
-					self.pairings.push(Pairing { at: record.at, nth: place.nth });
-				}
+			// Rows that no name has chosen get new results all the same.
+			let sources = if group.places.is_empty() { places } else { &group.places };
+			for (record, place) in group.records.iter().zip(sources.iter().cycle()) {
+				self.pairings.push(Pairing { at: record.at, nth: place.nth });
 			}
 		}
 	}
-}
-
-/// What all the rows say, unless they differ. One without a bound says nothing of that.
-fn agreed(records: &[&Record]) -> Option<Saved> {
-	let (length, bound) = (records[0].saved.length, records.iter().find_map(|it| it.saved.bound));
-	let agrees = |saved: Saved| saved.length == length && saved.bound.or(bound) == bound;
-	records.iter().all(|record| agrees(record.saved)).then_some(Saved { length, bound })
 }

@@ -3,7 +3,7 @@
 use super::baseline::{self, Baseline, Pairing};
 use super::sheet::{Position, Sheet};
 use super::{block::Block, doubt, fingerprint::Index, is_blank, utf16};
-use super::{results::Saved, to_tsv, Row, BOUND, COLUMNS, RESULTS};
+use super::{bound_cell, results::Saved, to_tsv, Row, BOUND, COLUMNS, RESULTS};
 use std::{borrow::Cow, collections::BTreeSet};
 
 /// A saved run's new content, and what has become of its rows.
@@ -70,9 +70,9 @@ fn rewrite(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String>
 	for (count, &Pairing { at, nth }) in pairings.iter().enumerate() {
 		let (row, is_new) = (rows[nth], count >= replaced);
 		let cells = COLUMNS.into_iter().zip(row.cells());
-		let bound = row.standing.filter(|standing| standing.bound >= cases[nth].bound);
+		let bound = row.standing.map(|_| bound_cell(row.bound().max(cases[nth].bound)));
 		let cells = cells.filter(|(title, _)| is_new || RESULTS.contains(title));
-		for (title, cell) in cells.chain(bound.map(|_| (BOUND, row.bound_cell()))) {
+		for (title, cell) in cells.chain(bound.map(|cell| (BOUND, cell))) {
 			sheet.blocks[at.block].set(at.row, title, &cell, marks[at.block]);
 		}
 	}
