@@ -254,6 +254,15 @@ fn new_rows_do_not_go_below_a_note_that_looks_like_a_header() {
 }
 
 #[test]
+fn new_rows_go_into_the_fullest_table_and_leave_a_smaller_one_in_doubt() {
+	let table = "input|length|who\n@2|54|me\n";
+	for (rows, below) in [("||||@1|50\n", table), ("", "input|length\n")] {
+		let with = |new: &str| sheet(&format!("{HEADER}{rows}{new}{below}"), ",");
+		assert_eq!(updated(&with(""), "a.in"), Ok(with(&format!("a.in|{NEW_ROW}"))));
+	}
+}
+
+#[test]
 fn a_smaller_table_beside_the_saved_rows_is_in_doubt() {
 	let (rows, table) = (format!("{HEADER}||||@1|50\n"), "input|length|who\n@0|54|me\n");
 	let cause = "its header has fewer columns of a saved run than another has";

@@ -27,11 +27,10 @@ pub struct Record<'a> {
 pub fn read<'a>(sheet: &'a Sheet, index: &Index) -> (Vec<Record<'a>>, Vec<Doubt>) {
 	let above = sheet.title.iter().filter_map(|row| hidden(&sheet.blocks[0].header, row, index));
 	let (mut records, mut doubts): (Vec<Record>, Vec<Doubt>) = (Vec::new(), above.collect());
-	let tables = sheet.blocks.iter().filter(|block| block.saved_rows().next().is_some());
-	let fullest = tables.map(|block| block.header.count(&RESULTS)).max();
+	let most = sheet.blocks[sheet.fullest()].header.count(&RESULTS);
 	for (nth, block) in sheet.blocks.iter().enumerate() {
 		let header = &block.header;
-		let usable = match Some(header.count(&RESULTS)) < fullest {
+		let usable = match header.count(&RESULTS) < most {
 			// A guess, for a sheet with a small table of another solver's lengths beside ours.
 			true => Err("its header has fewer columns of a saved run than another has".into()),
 			false => header.check(&["input", "length", BOUND]),

@@ -2,7 +2,7 @@
 //! each header. Files that were joined have several.
 
 use super::table::{first_line, line_break, pieces, TextRow, BREAKS, SEPARATORS};
-use super::{block::Block, header::Header, is_ours};
+use super::{block::Block, header::Header, is_ours, RESULTS};
 
 const CTRL_Z: u8 = 0x1A;
 const NO_HEADER: &str = "no columns \"input\" and \"length\": this is not a file from --save, \
@@ -57,6 +57,14 @@ impl<'a> Sheet<'a> {
 		let rows = self.blocks.last_mut().map_or(&mut self.title, |block| &mut block.rows);
 		rows.push(row);
 		rows.last_mut().expect("that row")
+	}
+
+	/// The last of the blocks with the most columns of results. A note can look like a header, so
+	/// those with saved rows come first.
+	pub fn fullest(&self) -> usize {
+		let rank =
+			|block: &Block| (block.saved_rows().next().is_some(), block.header.count(&RESULTS));
+		(0..self.blocks.len()).max_by_key(|&nth| rank(&self.blocks[nth])).expect("a block")
 	}
 
 	/// The line break after the last row, or else before it.

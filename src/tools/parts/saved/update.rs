@@ -46,25 +46,23 @@ fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize
 	let sheet = Sheet::read(text)?;
 	let baseline = baseline::compare(&sheet, index);
 	doubt::refusal(&baseline.doubts).map_or(Ok(()), Err)?;
-	// A note can look like a header, so new rows go below one that has saved rows.
-	let last = sheet.blocks.iter().rposition(|block| block.saved_rows().next().is_some());
-	let last = last.unwrap_or(sheet.blocks.len() - 1);
+	let fullest = sheet.fullest();
 	let written: BTreeSet<usize> =
 		baseline.pairings.iter().map(|pairing| pairing.at.block).collect();
-	for block in written.into_iter().chain([last]) {
+	for block in written.into_iter().chain([fullest]) {
 		sheet.blocks[block].header.check(&[&COLUMNS[..], &[BOUND]].concat())?;
 	}
-	Ok((sheet, baseline, last))
+	Ok((sheet, baseline, fullest))
 }
 
 fn rewrite(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String> {
 	let text = text(bytes)?;
-	let (mut sheet, Baseline { cases, mut pairings, others, .. }, last) = open(&text, index)?;
+	let (mut sheet, Baseline { cases, mut pairings, others, .. }, fullest) = open(&text, index)?;
 	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
 	let (line_break, replaced) = (sheet.line_break(), pairings.len());
 	let found: BTreeSet<usize> = pairings.iter().map(|pairing| pairing.nth).collect();
 	for nth in (0..rows.len()).filter(|nth| !found.contains(nth)) {
-		let at = Position { block: last, row: sheet.blocks[last].add_row(line_break) };
+		let at = Position { block: fullest, row: sheet.blocks[fullest].add_row(line_break) };
 		pairings.push(Pairing { at, nth });
 	}
 	for (count, &Pairing { at, nth }) in pairings.iter().enumerate() {
