@@ -1,6 +1,7 @@
 //! Reading saved runs that people have edited, case by case.
 
 use crate::input::Case;
+use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::saved::baseline::{self, Baseline};
 use crate::tools::parts::saved::{doubt::name_lines, fingerprint, update::update, Row};
@@ -40,9 +41,13 @@ const UNCLEAR: &str = "a stray quote leaves its cells unclear";
 
 /// Updates with a plan of 46 characters for the first case, from a file with this `name`.
 fn updated(bytes: &[u8], name: &str) -> Result<Vec<u8>, String> {
+	updated_with(bytes, name, None)
+}
+
+fn updated_with(bytes: &[u8], name: &str, standing: Option<Standing>) -> Result<Vec<u8>, String> {
 	let cases = &cases()[..1];
 	let (file, input, length) = (name.into(), fingerprint::of(&cases[0]), Ok(46));
-	let row = Row { file, case: 1, rows: 2, cols: 3, input, length, seconds: 0.5, standing: None };
+	let row = Row { file, case: 1, rows: 2, cols: 3, input, length, seconds: 0.5, standing };
 	update(bytes, &fingerprint::index([(name, cases)]), &[&row]).map(|update| update.bytes)
 }
 
@@ -259,6 +264,28 @@ fn new_rows_go_into_the_fullest_table_and_leave_a_smaller_one_in_doubt() {
 	for (rows, below) in [("||||@1|50\n", table), ("", "input|length\n")] {
 		let with = |new: &str| sheet(&format!("{HEADER}{rows}{new}{below}"), ",");
 		assert_eq!(updated(&with(""), "a.in"), Ok(with(&format!("a.in|{NEW_ROW}"))));
+	}
+}
+
+#[test]
+fn an_update_adds_no_column_of_results() {
+	let with = |first: &str| sheet(&format!("input|length\n{first}input|length\n@1|50\n"), ",");
+	assert_eq!(updated(&with("@0|50\n"), "a.in"), Ok(with("@0|46\n")));
+	assert_eq!(updated(&with(""), "a.in"), Ok([with(""), sheet("@0|46\n", ",")].concat()));
+}
+
+#[test]
+fn a_new_column_of_bounds_leaves_another_cases_row_as_certain_as_it_was() {
+	for (text, length) in [
+		("input|length|note|more\n@1|50|\"a|b\"\n", Some(50)),
+		("input|length|a|b|seconds\n@1|50|\"|\"|0.5\n", None),
+		("input|length|\"a|b\"|score\n@1|50|1|2|21\n", None),
+	] {
+		let (before, standing) = (sheet(text, ","), Standing { excess: 0, bound: Some(0) });
+		let after = updated_with(&before, "a.in", Some(standing)).unwrap();
+		let [before, after] = [before, after].map(|it| read(&it).unwrap());
+		assert_eq!([before.cases[1].length, after.cases[1].length], [length; 2], "{text}");
+		assert_eq!((doubts(&before), after.cases[0].bound), (doubts(&after), Some(0)), "{text}");
 	}
 }
 

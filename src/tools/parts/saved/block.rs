@@ -1,7 +1,7 @@
 //! A header and the rows below it, to be read and written by title.
 
-use super::header::Header;
 use super::table::{self, TextRow};
+use super::{header::Header, BOUND};
 
 /// The columns whose numbers have a decimal mark.
 const FRACTIONS: [&str; 2] = ["score", "seconds"];
@@ -40,23 +40,32 @@ impl<'a> Block<'a> {
 		self.rows.len() - 1
 	}
 
-	/// Writes one cell, with this `decimal_mark` if it is a fraction.
+	/// Writes one cell, with this `decimal_mark` if it is a fraction. Only a bound gets a column if
+	/// it has none: somebody has deleted any other.
 	pub fn set(&mut self, row: usize, title: &str, text: &str, decimal_mark: &str) {
-		let column = self.header.column(title).unwrap_or_else(|| self.add_column(title));
+		let column = match self.header.column(title) {
+			Some(column) => column,
+			None if title == BOUND => self.add_column(title),
+			None => return,
+		};
 		let text = text.replace('.', if FRACTIONS.contains(&title) { decimal_mark } else { "." });
 		let cells = &mut self.rows[row].cells;
 		cells.resize(cells.len().max(column + 1), Default::default());
 		cells[column] = table::cell(&text, self.header.separator).into();
 	}
 
-	/// A new column goes beyond all that is there. Rows that fill the header's width grow with it.
+	/// A new column goes beyond all that is there. Saved rows and full ones grow to it, but one that
+	/// is unclear stays as much too narrow or too wide as it was. So each reads as before.
 	fn add_column(&mut self, title: &str) -> usize {
 		let width = self.header.titles.len();
 		let column = self.rows.iter().map(|row| row.cells.len()).fold(width, usize::max);
-		self.header.add(title, column);
-		for row in self.rows.iter_mut().filter(|row| row.cells.len() >= width) {
-			row.cells.resize(column + 1, Default::default());
+		for row in
+			self.rows.iter_mut().filter(|row| row.input.is_some() || row.cells.len() >= width)
+		{
+			let old = if self.header.is_unclear(row) { row.cells.len() } else { width };
+			row.cells.resize(old + column + 1 - width, Default::default());
 		}
+		self.header.add(title, column);
 		column
 	}
 
