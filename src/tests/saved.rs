@@ -210,8 +210,27 @@ fn a_note_may_have_a_fingerprint_and_a_title_of_ours() {
 fn a_fingerprint_in_a_title_or_a_footer_is_a_note() {
 	let rows = format!("{HEADER}a.in|{NEW_ROW}");
 	reads(&format!("commit|0123456789abcdef\n{rows}hardest:|@0|21.5\n"), [46, 0, 0], &[]);
-	reads(&format!("{rows}hardest||||@0\n"), [46, 0, 0], &[]);
-	reads(&format!("{rows}a.in|1|2|3|@0||50|4|21.0\n"), [0; 3], &[&format!("line 3: {HIDDEN}")]);
+	for footer in ["hardest||||@0", "|||hardest:|@0", "hardest||||@0|||21.5"] {
+		reads(&format!("{rows}{footer}\n"), [46, 0, 0], &[]);
+	}
+	reads(&format!("{rows}a.in|1|2|3||@0|50|4|21.0\n"), [0; 3], &[&format!("line 3: {HIDDEN}")]);
+}
+
+#[test]
+fn a_row_whose_results_were_emptied_is_in_doubt() {
+	let doubt = "line 2: its cell under \"length\" is empty";
+	for row in [
+		"a.in|1|2|3|@0|||||4",
+		"a.in|1|||@0",
+		"||2||@0",
+		"|||3|@0",
+		"||||@0|||||4",
+		"|1|2|3|@0||50|4",
+	] {
+		let text = HEADER.replace('\n', "|bound\n") + row;
+		reads(&text, [0; 3], &[doubt]);
+		assert_eq!(updated(&sheet(&text, ","), "a.in").unwrap_err(), doubt);
+	}
 }
 
 #[test]

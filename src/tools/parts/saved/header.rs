@@ -1,8 +1,12 @@
 //! The titles of a sheet's columns.
 
+use super::numbers::{is_number, whole_numbers};
 use super::table::{self, first_line, pieces, value, TextRow, SEPARATORS};
-use super::{fingerprint, is_ours, numbers::whole_numbers, BOUND};
+use super::{fingerprint, is_ours, BOUND};
 use std::borrow::Cow;
+
+/// The columns whose numbers tell of the case, and not of a plan.
+const OF_A_CASE: [&str; 4] = ["case", "rows", "cols", BOUND];
 
 pub struct Header<'a> {
 	pub row: TextRow<'a>,
@@ -37,11 +41,14 @@ impl<'a> Header<'a> {
 		titles.iter().find(is_twice).map(cause).map_or(Ok(()), Err)
 	}
 
-	/// The row below it with which `text` starts.
+	/// The row below it with which `text` starts. It is a saved one if it has a fingerprint, and a
+	/// length or else a number that tells of its case. A footer may have a fingerprint and a score.
 	pub fn first_row(&self, text: &'a [u8]) -> TextRow<'a> {
 		let row = TextRow::first(text, self.separator);
 		let input = fingerprint::parse(&self.value(&row, "input"));
-		TextRow { input: input.filter(|_| !self.value(&row, "length").is_empty()), ..row }
+		let has_number = |title: &&str| is_number(&self.value(&row, title));
+		let is_saved = !self.value(&row, "length").is_empty() || OF_A_CASE.iter().any(has_number);
+		TextRow { input: input.filter(|_| is_saved), ..row }
 	}
 
 	pub fn column(&self, title: &str) -> Option<usize> {

@@ -33,6 +33,7 @@ pub fn read(header: &Header, row: &TextRow, case: &Case) -> Result<Saved, String
 	let length = whole_numbers(&length_cell).find(|&it| it >= half_perfect).map(|it| it as usize);
 	let excess = length.map(|length| referee::excess(rows, cols, length) as i32);
 	let fits = match excess {
+		None if length_cell.is_empty() => return Err("its cell under \"length\" is empty".into()),
 		None if length_cell != ILLEGAL => {
 			return Err(format!("{length_cell:?} is not a length for {rows}x{cols} cells"))
 		}

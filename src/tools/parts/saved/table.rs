@@ -19,7 +19,7 @@ pub struct TextRow<'a> {
 	pub cells: Vec<Cow<'a, [u8]>>,
 	/// Whether a cell opens a quote that never closes. That cell is read as if it had none.
 	pub has_open_quote: bool,
-	/// Its fingerprint, if it is a saved row: one with that and a length under their titles.
+	/// Its fingerprint, if it is a saved row.
 	pub input: Option<u64>,
 }
 
