@@ -36,7 +36,7 @@ fn reads(text: &str, lengths: [usize; 3], wanted: &[&str]) {
 }
 
 const HIDDEN: &str = "it looks like a case's row, but its fingerprint and its length are not \
-	alone in their columns below a header, or quotes have joined it to another row";
+	alone in their columns, or quotes have joined it to another row";
 const UNCLEAR: &str = "a stray quote leaves its cells unclear";
 
 /// Updates with a plan of 46 characters for the first case, from a file with this `name`.
@@ -108,7 +108,13 @@ fn a_row_whose_cells_may_have_moved_is_in_doubt() {
 		reads(text, [0; 3], &[&format!("line 2: {UNCLEAR}")]);
 	}
 	reads("file|input|length|note\n\"a|b.in\"|@0|50\n", [50, 0, 0], &[]);
-	reads("@0|54\ninput|length\n@0|50\n@1|50\n", [0, 50, 0], &[&format!("line 1: {HIDDEN}")]);
+}
+
+#[test]
+fn a_row_above_every_header_is_told_so() {
+	let doubt = "line 1: it looks like a case's row, but no header stands above it";
+	reads("@0|54\ninput|length\n@0|50\n@1|50\n", [0, 50, 0], &[doubt]);
+	reads(&format!("a.in|{NEW_ROW}{HEADER}"), [0; 3], &[doubt]);
 }
 
 #[test]

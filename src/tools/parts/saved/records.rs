@@ -11,7 +11,8 @@ use super::{doubt::Doubt, header::Header, numbers, BOUND, ILLEGAL, RESULTS};
 /// than this is a note, and no row that has slipped out of its columns.
 const NUMBERS_OF_A_ROW: usize = 6;
 const HIDDEN: &str = "it looks like a case's row, but its fingerprint and its length are not \
-	alone in their columns below a header, or quotes have joined it to another row";
+	alone in their columns, or quotes have joined it to another row";
+const HEADLESS: &str = "it looks like a case's row, but no header stands above it";
 
 /// A certain row of a case of the run.
 pub struct Record<'a> {
@@ -26,7 +27,8 @@ pub struct Record<'a> {
 /// The certain rows and the doubts, in the order of the lines. Takes O(bytes).
 pub fn read<'a>(sheet: &'a Sheet, index: &Index) -> (Vec<Record<'a>>, Vec<Doubt>) {
 	let above = sheet.title.iter().filter_map(|row| hidden(&sheet.blocks[0].header, row, index));
-	let (mut records, mut doubts): (Vec<Record>, Vec<Doubt>) = (Vec::new(), above.collect());
+	let mut doubts: Vec<Doubt> = above.map(|it| Doubt { cause: HEADLESS.into(), ..it }).collect();
+	let mut records: Vec<Record> = Vec::new();
 	let most = sheet.blocks[sheet.fullest()].header.count(&RESULTS);
 	for (nth, block) in sheet.blocks.iter().enumerate() {
 		let header = &block.header;
