@@ -4,7 +4,9 @@ use crate::input::Case;
 use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::saved::baseline::{self, Baseline};
-use crate::tools::parts::saved::{doubt::name_lines, fingerprint, update::update, Row};
+use crate::tools::parts::saved::{
+	doubt::name_lines, fingerprint, format::Format, update::update, Row,
+};
 
 fn cases() -> Vec<Case> {
 	draw(7, 3, Some(2), Some(3))
@@ -48,7 +50,8 @@ fn updated_with(bytes: &[u8], name: &str, standing: Option<Standing>) -> Result<
 	let cases = &cases()[..1];
 	let (file, input, length) = (name.into(), fingerprint::of(&cases[0]), Ok(46));
 	let row = Row { file, case: 1, rows: 2, cols: 3, input, length, seconds: 0.5, standing };
-	update(bytes, &fingerprint::index([(name, cases)]), &[&row]).map(|update| update.bytes)
+	update(bytes, Format::TSV, &fingerprint::index([(name, cases)]), &[&row])
+		.map(|update| update.bytes)
 }
 
 #[test]

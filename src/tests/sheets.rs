@@ -4,7 +4,7 @@ use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::generator::draw;
-use crate::tools::parts::saved::{baseline, fingerprint, update::update, Row};
+use crate::tools::parts::saved::{baseline, fingerprint, format::Format, update::update, Row};
 
 const OWNED: [&str; 10] =
 	["file", "case", "rows", "cols", "input", "length", "excess", "score", "seconds", "bound"];
@@ -222,7 +222,7 @@ impl Sheet {
 			assert!(saved.bound <= Some(0), "{before:?}");
 		}
 		let rows: Vec<Row> = self.cases[2..].iter().map(result).collect();
-		let updated = update(&encode(&before), &run, &Vec::from_iter(&rows));
+		let updated = update(&encode(&before), Format::TSV, &run, &Vec::from_iter(&rows));
 		let updated = updated.map_err(|cause| format!("{cause}: {before:?}"))?;
 		let found = crate::input::decode(&updated.bytes);
 		let has_quotes =

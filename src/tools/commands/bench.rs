@@ -29,11 +29,11 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
   --seeds A..B        the files that 'gen --seed' prints for A to B, both included;
                       one number stands for that seed alone
   --jobs N            files at a time (default: one for each core)
-  --save FILE         write a TSV row for each case; an existing FILE that holds notes, or
-                      bounds while this run has none, is first copied beside it; a run
-                      that is interrupted or has illegal plans goes beside an existing
-                      FILE, not over it; with - the rows go to standard output, and the
-                      report to standard error
+  --save FILE         write a row for each case, with tabs, or with commas for *.csv; an
+                      existing FILE that holds notes, or bounds while this run has none,
+                      is first copied beside it; a run that is interrupted or has illegal
+                      plans goes beside an existing FILE, not over it; with - the rows go
+                      to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
                       .in, .out and .err
   --against FILE      compare with a saved run, on the cases that both runs have, and

@@ -1,4 +1,4 @@
-//! Saved runs: a row for each case, in a TSV file.
+//! Saved runs: a row for each case, in a TSV or CSV file.
 //!
 //! People edit these files, so three rules hold. A `fingerprint` is text, and only the run's own
 //! are looked for. A row counts only if its `results` agree with each other. A save replaces
@@ -9,6 +9,7 @@ pub mod baseline;
 mod block;
 pub mod doubt;
 pub mod fingerprint;
+pub mod format;
 mod header;
 mod names;
 mod numbers;
@@ -21,7 +22,7 @@ mod utf16;
 
 use super::{campaign::solution::Standing, referee};
 use crate::input;
-use std::{iter, path::Path};
+use std::path::Path;
 
 const COLUMNS: [&str; 9] =
 	["file", "case", "rows", "cols", "input", "length", "excess", "score", "seconds"];
@@ -100,14 +101,4 @@ fn as_text(name: &str) -> String {
 		&& name.contains(|letter: char| letter.is_alphabetic() && !"eE".contains(letter));
 	let is_safe = is_word || name == "-" || name.starts_with("./") || Path::new(name).has_root();
 	format!("{}{}", if is_safe { "" } else { "./" }, name.replace(char::is_control, " "))
-}
-
-pub fn to_tsv(rows: &[&Row]) -> String {
-	let has_bounds = rows.iter().any(|row| row.standing.is_some());
-	let line = |cells: String, bound: &str| match has_bounds {
-		true => format!("{cells}\t{bound}\n"),
-		false => cells + "\n",
-	};
-	let lines = rows.iter().map(|row| line(row.cells().join("\t"), &bound_cell(row.bound())));
-	iter::once(line(COLUMNS.join("\t"), BOUND)).chain(lines).collect()
 }

@@ -5,29 +5,31 @@ use crate::input::MAX_MIB;
 use crate::tools::common::lock::{self, Wait};
 use crate::tools::common::{files, held, output, streams::say};
 use crate::tools::parts::saved::update::{self, Update};
-use crate::tools::parts::saved::{self, bare, fingerprint::Index, Row};
+use crate::tools::parts::saved::{bare, fingerprint::Index, format::Format, Row};
 use std::{fs, path::Path};
 
 /// In the name of a run that goes beside an earlier file, unless it has illegal plans.
 pub const PARTIAL: &str = "partial";
 
-/// If a write has failed, the run's `rows` are not lost.
-fn or_rescue<T>(written: Result<T, String>, rows: &[&Row]) -> Result<T, String> {
-	written.map_err(|error| {
-		format!("{error}; the run {}", output::rescue(&saved::to_tsv(rows), "tsv"))
-	})
+/// If a write for `path` has failed, the run's `rows` are not lost.
+fn or_rescue<T>(written: Result<T, String>, path: &Path, rows: &[&Row]) -> Result<T, String> {
+	let format = Format::of(path);
+	let rescue = || output::rescue(&format.text(rows), format.extension);
+	written.map_err(|error| format!("{error}; the run {}", rescue()))
 }
 
 /// Replaces the file with the `rows`, or else fails and puts them beside it.
 pub fn save(path: &Path, rows: &[&Row]) -> Result<(), String> {
 	match lock::take(path, Wait::UntilSignal) {
-		Ok(_turn) => or_rescue(keep_earlier(path, rows).and_then(|()| write(path, rows)), rows),
+		Ok(_turn) => {
+			or_rescue(keep_earlier(path, rows).and_then(|()| write(path, rows)), path, rows)
+		}
 		Err(cause) => Err(refusal(path, rows, &format!("cannot be replaced: {cause}"))),
 	}
 }
 
 fn write(path: &Path, rows: &[&Row]) -> Result<(), String> {
-	output::write(path, saved::to_tsv(rows).as_bytes())
+	output::write(path, Format::of(path).text(rows).as_bytes())
 }
 
 /// Copies a file that has more than the `rows` can replace, such as notes, to a name beside it.
@@ -48,14 +50,15 @@ fn keep_earlier(path: &Path, rows: &[&Row]) -> Result<(), String> {
 /// A run with a `flaw` never replaces an earlier file.
 pub fn save_flawed(path: &Path, rows: &[&Row], flaw: &str) -> Result<(), String> {
 	match lock::take(path, Wait::UntilSignal) {
-		Ok(_turn) if !output::has_content(path) => or_rescue(write(path, rows), rows),
+		Ok(_turn) if !output::has_content(path) => or_rescue(write(path, rows), path, rows),
 		_ => save_beside(path, rows, flaw).map(|whereabouts| say("note", &whereabouts)),
 	}
 }
 
 /// Returns the words that say where the `rows` went.
 fn save_beside(path: &Path, rows: &[&Row], tag: &str) -> Result<String, String> {
-	let other = or_rescue(output::write_beside(path, tag, saved::to_tsv(rows).as_bytes()), rows)?;
+	let written = output::write_beside(path, tag, Format::of(path).text(rows).as_bytes());
+	let other = or_rescue(written, path, rows)?;
 	Ok(format!(
 		"{} is left as it was, and this run is saved as {}",
 		path.display(),
@@ -73,11 +76,12 @@ fn refusal(path: &Path, rows: &[&Row], trouble: &str) -> String {
 pub fn update(path: &Path, index: &Index, rows: &[&Row]) -> Result<(), String> {
 	let name = path.to_string_lossy();
 	let updated = lock::take(path, Wait::UntilSignal).and_then(|turn| {
-		Ok((update::update(&files::read_or_empty(&name, MAX_MIB)?, index, rows)?, turn))
+		let bytes = files::read_or_empty(&name, MAX_MIB)?;
+		Ok((update::update(&bytes, Format::of(path), index, rows)?, turn))
 	});
 	let (Update { bytes, replaced, added, kept }, turn) =
 		updated.map_err(|cause| refusal(path, rows, &format!("cannot be updated: {cause}")))?;
-	or_rescue(output::write(path, &bytes), rows)?;
+	or_rescue(output::write(path, &bytes), path, rows)?;
 	drop(turn);
 	say("note", &format!("{name} is updated: {replaced} replaced, {added} added, {kept} kept"));
 	Ok(())

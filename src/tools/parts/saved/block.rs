@@ -51,7 +51,7 @@ impl<'a> Block<'a> {
 		let text = text.replace('.', if FRACTIONS.contains(&title) { decimal_mark } else { "." });
 		let cells = &mut self.rows[row].cells;
 		cells.resize(cells.len().max(column + 1), Default::default());
-		cells[column] = table::cell(&text, self.header.separator).into();
+		cells[column] = table::cell(&text, self.header.separator).into_bytes().into();
 	}
 
 	/// A new column goes beyond all that is there. Saved rows and full ones grow to it, but one that

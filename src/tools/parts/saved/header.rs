@@ -100,6 +100,6 @@ impl<'a> Header<'a> {
 		self.titles.resize(column, String::new());
 		self.titles.push(title.into());
 		self.row.cells.resize(column, Default::default());
-		self.row.cells.push(table::cell(title, self.separator).into());
+		self.row.cells.push(table::cell(title, self.separator).into_bytes().into());
 	}
 }

@@ -123,10 +123,11 @@ pub fn value(cell: &[u8]) -> String {
 	value
 }
 
-/// A cell that says `text`, which has no line break and does not start with a quote.
-pub fn cell(text: &str, separator: u8) -> Vec<u8> {
-	match separator != b'\t' && text.contains([separator as char, QUOTE as char]) {
-		true => format!("\"{}\"", text.replace(QUOTE as char, "\"\"")).into(),
+/// A cell that says `text`, which has no line break and does not start with a quote. Many
+/// spreadsheets split any CSV file at semicolons, and could find a formula behind one.
+pub fn cell(text: &str, separator: u8) -> String {
+	match separator != b'\t' && text.contains([separator as char, ';', QUOTE as char]) {
+		true => format!("\"{}\"", text.replace(QUOTE as char, "\"\"")),
 		false => text.into(),
 	}
 }

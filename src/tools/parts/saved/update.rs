@@ -3,7 +3,7 @@
 use super::baseline::{self, Baseline, Pairing};
 use super::sheet::{Position, Sheet};
 use super::{block::Block, doubt, fingerprint::Index, is_blank, utf16};
-use super::{bound_cell, results::Saved, to_tsv, Row, BOUND, COLUMNS, RESULTS};
+use super::{bound_cell, format::Format, results::Saved, Row, BOUND, COLUMNS, RESULTS};
 use std::{borrow::Cow, collections::BTreeSet};
 
 /// A saved run's new content, and what has become of its rows.
@@ -16,27 +16,30 @@ pub struct Update {
 
 /// As `baseline::read`, but fails on all that is known to stop an update.
 pub fn check(bytes: &[u8], index: &Index) -> Result<Baseline, String> {
-	open(&text(bytes)?, index).map(|(_, baseline, _)| baseline)
+	// A file that is still blank reads alike in any format.
+	open(&text(bytes, Format::TSV)?, index).map(|(_, baseline, _)| baseline)
 }
 
 /// Updates a file's `bytes` with `rows`, which has one for each case in the `index`. No saved bound
 /// is lowered. Fails unless the new content reads back as the run.
-pub fn update(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String> {
-	let update = rewrite(bytes, index, rows)?;
+pub fn update(
+	bytes: &[u8], format: Format, index: &Index, rows: &[&Row],
+) -> Result<Update, String> {
+	let update = rewrite(bytes, format, index, rows)?;
 	let failure = "its new content would not read back";
 	let written = check(&update.bytes, index).map_err(|cause| format!("{failure}: {cause}"))?;
 	let is_right = |(saved, row): (&Saved, &&Row)| saved.length == row.length.clone().ok();
 	written.cases.iter().zip(rows).all(is_right).then_some(update).ok_or_else(|| failure.into())
 }
 
-/// The text of a file that can be written back. A blank one gets a header.
-fn text(bytes: &[u8]) -> Result<Cow<'_, [u8]>, String> {
+/// The text of a file that can be written back. A blank one gets a header in this `format`.
+fn text(bytes: &[u8], format: Format) -> Result<Cow<'_, [u8]>, String> {
 	let mut text = utf16::unpack(bytes)?;
 	if utf16::pack(&text, bytes) != bytes {
 		return Err(utf16::MIXED.into());
 	}
 	if is_blank(bytes) {
-		text.to_mut().extend(to_tsv(&[]).bytes());
+		text.to_mut().extend(format.text(&[]).bytes());
 	}
 	Ok(text)
 }
@@ -55,8 +58,8 @@ fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize
 	Ok((sheet, baseline, fullest))
 }
 
-fn rewrite(bytes: &[u8], index: &Index, rows: &[&Row]) -> Result<Update, String> {
-	let text = text(bytes)?;
+fn rewrite(bytes: &[u8], format: Format, index: &Index, rows: &[&Row]) -> Result<Update, String> {
+	let text = text(bytes, format)?;
 	let (mut sheet, Baseline { cases, mut pairings, others, .. }, fullest) = open(&text, index)?;
 	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
 	let (line_break, replaced) = (sheet.line_break(), pairings.len());
