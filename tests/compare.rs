@@ -21,6 +21,7 @@ fn repeats_of_a_case_count_once_in_every_standard_error() {
 	let folder = Folder::new("repeats");
 	// What follows each `+-` in a comparison of these inputs with their own proving run.
 	let errors = |inputs: &str| -> Vec<String> {
+		folder.write("best.tsv", "");
 		folder.ok(&format!("bench {inputs} --prove --effort 1 --save best.tsv"));
 		let report = folder.ok(&format!("bench {inputs} --effort 0 --against best.tsv"));
 		assert!(report.contains("not compared 0\n"), "{report}");

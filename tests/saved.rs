@@ -246,22 +246,33 @@ fn a_plain_save_over_its_own_rows_leaves_no_other_file() {
 	let names = folder.names();
 	// The update leaves empty bounds.
 	folder.run("bench --seeds 1 --effort 0 --against best.tsv --save best.tsv");
-	for inputs in ["three.in --prove", "--seeds 2 --prove"] {
-		folder.ok(&format!("bench {inputs} --effort 0 --save best.tsv"));
+	// Each run drops only bounds of 0.
+	for inputs in ["example.in --prove --effort 1", "three.in --prove --effort 1"] {
+		folder.ok(&format!("bench {inputs} --save best.tsv"));
 		folder.write("best.tsv", folder.read("best.tsv").replace('\n', "\r\n"));
 	}
-	folder.ok("bench three.in --effort 0 --save plain.tsv");
+	folder.ok("bench three.in --prove --effort 0 --save plain.tsv");
 	folder.ok("bench example.in --effort 0 --save plain.tsv");
 	assert_eq!(folder.names().len(), names.len() + 1);
 }
 
 #[test]
-fn a_plain_save_without_bounds_first_keeps_a_file_that_has_some() {
-	let folder = Folder::new("save-bounds");
-	let text = save_bounds(&folder);
-	let Outcome { code, stderr, .. } = folder.run("bench three.in --effort 0 --save best.tsv");
-	let note = "note: best.tsv has bounds that this run lacks, and is kept as best.earlier.tsv\n";
-	assert_eq!((code, &*stderr, folder.read("best.earlier.tsv")), (0, note, text));
+fn a_plain_save_that_drops_or_lowers_a_bound_first_keeps_the_file() {
+	for flags in [
+		"three.in --effort 1",
+		"three.in --prove --effort 0",
+		"--seeds 1 --prove --effort 1",
+		"unbounded.in --prove --effort 1",
+	] {
+		let folder = Folder::new("save-bounds");
+		folder.write("unbounded.in", "1\n2 2\n3 2 1\n");
+		let text = save_bounds(&folder);
+		let Outcome { code, stderr, .. } = folder.run(&format!("bench {flags} --save best.tsv"));
+		let note =
+			"note: best.tsv has bounds that this run lacks, and is kept as best.earlier.tsv\n";
+		assert_eq!((code, &*stderr), (0, note), "{flags}");
+		assert_eq!(folder.read("best.earlier.tsv"), text);
+	}
 }
 
 #[test]

@@ -4,9 +4,8 @@ use crate::input::Case;
 use crate::tools::parts::campaign::solution::Standing;
 use crate::tools::parts::generator::draw;
 use crate::tools::parts::saved::baseline::{self, Baseline};
-use crate::tools::parts::saved::{
-	doubt::name_lines, fingerprint, format::Format, update::update, Row,
-};
+use crate::tools::parts::saved::{bare, doubt::name_lines, fingerprint, Row};
+use crate::tools::parts::saved::{format::Format, update::update};
 
 fn cases() -> Vec<Case> {
 	draw(7, 3, Some(2), Some(3))
@@ -41,15 +40,19 @@ const HIDDEN: &str = "it looks like a case's row, but its fingerprint and its le
 	alone in their columns, or quotes have joined it to another row";
 const UNCLEAR: &str = "a stray quote leaves its cells unclear";
 
+/// The first case's, in a file with this `name`.
+fn result(name: &str, length: usize, standing: Option<Standing>) -> Row {
+	let (file, input, length) = (name.into(), fingerprint::of(&cases()[0]), Ok(length));
+	Row { file, case: 1, rows: 2, cols: 3, input, length, seconds: 0.5, standing }
+}
+
 /// Updates with a plan of 46 characters for the first case, from a file with this `name`.
 fn updated(bytes: &[u8], name: &str) -> Result<Vec<u8>, String> {
 	updated_with(bytes, name, None)
 }
 
 fn updated_with(bytes: &[u8], name: &str, standing: Option<Standing>) -> Result<Vec<u8>, String> {
-	let cases = &cases()[..1];
-	let (file, input, length) = (name.into(), fingerprint::of(&cases[0]), Ok(46));
-	let row = Row { file, case: 1, rows: 2, cols: 3, input, length, seconds: 0.5, standing };
+	let (cases, row) = (&cases()[..1], result(name, 46, standing));
 	update(bytes, Format::TSV, &fingerprint::index([(name, cases)]), &[&row])
 		.map(|update| update.bytes)
 }
@@ -460,5 +463,22 @@ fn a_quote_in_a_name_that_the_first_format_saved_opens_nothing() {
 		let text = format!("{HEADER}{first}|{NEW_ROW}{second}|{}", NEW_ROW.replace("@0", "@1"));
 		let read = read(&sheet(&text, "\t")).unwrap();
 		assert!(read.doubts.is_empty() && read.cases[..2].iter().all(|it| it.length == Some(46)));
+	}
+}
+
+#[test]
+fn a_plain_save_needs_a_copy_unless_some_place_of_the_case_has_as_high_a_bound() {
+	let cases = &cases()[..1];
+	let index = fingerprint::index(["a.in", "b.in"].map(|name| (name, cases)));
+	let bytes = sheet(&(HEADER.replace('\n', "|bound\n") + "x.in|1|2|3|@0|50|4|21|0.1|2\n"), ",");
+	for (bounds, has_copy) in [
+		([None, None], true),
+		([Some(0), Some(0)], true),
+		([Some(0), Some(2)], false),
+		([Some(4), Some(0)], false),
+	] {
+		let rows = bounds.map(|bound| result("a.in", 50, Some(Standing { excess: 4, bound })));
+		let surplus = bare::surplus(&bytes, &index, &Vec::from_iter(&rows));
+		assert_eq!(surplus.is_some(), has_copy, "{bounds:?}");
 	}
 }

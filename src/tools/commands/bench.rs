@@ -30,8 +30,8 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
                       one number stands for that seed alone
   --jobs N            files at a time (default: one for each core)
   --save FILE         write a row for each case, with tabs, or with commas for *.csv; an
-                      existing FILE that holds notes, or bounds while this run has none,
-                      is first copied beside it; a run that is interrupted or has illegal
+                      existing FILE that holds notes, or bounds that this run lacks, is
+                      first copied beside it; a run that is interrupted or has illegal
                       plans goes beside an existing FILE, not over it; with - the rows go
                       to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
@@ -67,8 +67,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
 	}
 	let against = arguments.text("--against");
-	let compared = if against.is_some() { &inputs[..] } else { &[] };
-	let index = fingerprint::index(compared.iter().map(|input| (&*input.name, &*input.cases)));
+	let index = fingerprint::index(inputs.iter().map(|input| (&*input.name, &*input.cases)));
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
 		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
@@ -121,7 +120,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 			Some(_) => save_flawed(path, &rows, "illegal"),
 			None if is_update && has_failed => save_flawed(path, &rows, PARTIAL),
 			None if is_update => update(path, &index, &rows),
-			None => save(path, &rows),
+			None => save(path, &index, &rows),
 		};
 		errors.extend(saved.err());
 	}

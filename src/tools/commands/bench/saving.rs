@@ -19,10 +19,10 @@ fn or_rescue<T>(written: Result<T, String>, path: &Path, rows: &[&Row]) -> Resul
 }
 
 /// Replaces the file with the `rows`, or else fails and puts them beside it.
-pub fn save(path: &Path, rows: &[&Row]) -> Result<(), String> {
+pub fn save(path: &Path, index: &Index, rows: &[&Row]) -> Result<(), String> {
 	match lock::take(path, Wait::UntilSignal) {
 		Ok(_turn) => {
-			or_rescue(keep_earlier(path, rows).and_then(|()| write(path, rows)), path, rows)
+			or_rescue(keep_earlier(path, index, rows).and_then(|()| write(path, rows)), path, rows)
 		}
 		Err(cause) => Err(refusal(path, rows, &format!("cannot be replaced: {cause}"))),
 	}
@@ -33,14 +33,14 @@ fn write(path: &Path, rows: &[&Row]) -> Result<(), String> {
 }
 
 /// Copies a file that has more than the `rows` can replace, such as notes, to a name beside it.
-fn keep_earlier(path: &Path, rows: &[&Row]) -> Result<(), String> {
+fn keep_earlier(path: &Path, index: &Index, rows: &[&Row]) -> Result<(), String> {
 	if !output::has_content(path) {
 		return Ok(());
 	}
 	let name = path.display();
 	let failed = |cause: String| format!("{name} is left as it was, for want of a copy: {cause}");
 	let bytes = held::outlast(|| fs::read(path)).map_err(|error| failed(error.to_string()))?;
-	if let Some(surplus) = bare::surplus(&bytes, rows) {
+	if let Some(surplus) = bare::surplus(&bytes, index, rows) {
 		let copy = output::write_beside(path, "earlier", &bytes).map_err(failed)?;
 		say("note", &format!("{name} {surplus}, and is kept as {}", copy.display()));
 	}

@@ -16,6 +16,11 @@ pub fn is_result(cell: &str) -> bool {
 	["", ILLEGAL, NO_BOUND].contains(&cell) || is_number(cell)
 }
 
+/// The bound in a `cell`. Of two readings, the lower is a bound either way.
+pub fn bound(cell: &str) -> Option<i32> {
+	whole_numbers(cell).next().filter(|&bound| bound >= 0)
+}
+
 /// Fails with the cause of a doubt. Any cell but the length may be empty or missing.
 pub fn read(header: &Header, row: &TextRow, case: &Case) -> Result<Saved, String> {
 	let (&Case { rows, cols, .. }, cell) = (case, |title: &str| header.value(row, title));
@@ -43,8 +48,7 @@ pub fn read(header: &Header, row: &TextRow, case: &Case) -> Result<Saved, String
 	if !fits && !excess_cell.is_empty() {
 		return Err(format!("the length {length_cell:?} does not fit the excess {excess_cell:?}"));
 	}
-	// Of two readings, the lower is a bound either way.
-	let bound = whole_numbers(&bound_cell).next().filter(|&bound| bound >= 0);
+	let bound = bound(&bound_cell);
 	match (bound, excess) {
 		(None, _) if !["", NO_BOUND].contains(&&*bound_cell) => {
 			Err(format!("{bound_cell:?} is not a bound"))
