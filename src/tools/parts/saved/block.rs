@@ -1,7 +1,7 @@
 //! A header and the rows below it, to be read and written by title.
 
 use super::table::{self, TextRow};
-use super::{header::Header, BOUND};
+use super::{fingerprint, header::Header, Row, BOUND, COLUMNS};
 
 /// The columns whose numbers have a decimal mark.
 const FRACTIONS: [&str; 2] = ["score", "seconds"];
@@ -33,11 +33,14 @@ impl<'a> Block<'a> {
 		}
 	}
 
-	/// Adds an empty row after this `line_break`, and returns its place.
-	pub fn add_row(&mut self, line_break: &'a [u8]) -> usize {
+	/// Adds a `row`, without its bound, after this `line_break`.
+	pub fn add_row(&mut self, line_break: &'a [u8], row: &Row, decimal_mark: &str) {
 		let cells = vec![Default::default(); self.header.titles.len()];
-		self.rows.push(TextRow { start: line_break, cells, ..TextRow::default() });
-		self.rows.len() - 1
+		let input = fingerprint::parse(&row.input);
+		self.rows.push(TextRow { start: line_break, cells, input, ..TextRow::default() });
+		for (title, cell) in COLUMNS.into_iter().zip(row.cells()) {
+			self.set(self.rows.len() - 1, title, &cell, decimal_mark);
+		}
 	}
 
 	/// Writes one cell, with this `decimal_mark` if it is a fraction. Only a bound gets a column if

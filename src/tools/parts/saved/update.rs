@@ -1,8 +1,7 @@
 //! Puts a run's results into a saved run, and leaves all else in it as it stands.
 
 use super::baseline::{self, Baseline, Pairing};
-use super::sheet::{Position, Sheet};
-use super::{block::Block, doubt, fingerprint::Index, is_blank, utf16};
+use super::{block::Block, doubt, fingerprint::Index, is_blank, sheet::Sheet, utf16};
 use super::{bound_cell, format::Format, results::Saved, Row, BOUND, COLUMNS, RESULTS};
 use std::{borrow::Cow, collections::BTreeSet};
 
@@ -60,23 +59,27 @@ fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize
 
 fn rewrite(bytes: &[u8], format: Format, index: &Index, rows: &[&Row]) -> Result<Update, String> {
 	let text = text(bytes, format)?;
-	let (mut sheet, Baseline { cases, mut pairings, others, .. }, fullest) = open(&text, index)?;
+	let (mut sheet, mut baseline, fullest) = open(&text, index)?;
 	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
-	let (line_break, replaced) = (sheet.line_break(), pairings.len());
-	let found: BTreeSet<usize> = pairings.iter().map(|pairing| pairing.nth).collect();
+	let (line_break, replaced) = (sheet.line_break(), baseline.pairings.len());
+	let found: BTreeSet<usize> = baseline.pairings.iter().map(|pairing| pairing.nth).collect();
+	let added = rows.len() - found.len();
 	for nth in (0..rows.len()).filter(|nth| !found.contains(nth)) {
-		let at = Position { block: fullest, row: sheet.blocks[fullest].add_row(line_break) };
-		pairings.push(Pairing { at, nth });
+		sheet.blocks[fullest].add_row(line_break, rows[nth], marks[fullest]);
 	}
-	for (count, &Pairing { at, nth }) in pairings.iter().enumerate() {
-		let (row, is_new) = (rows[nth], count >= replaced);
-		let cells = COLUMNS.into_iter().zip(row.cells());
-		let bound = row.standing.map(|_| bound_cell(row.bound().max(cases[nth].bound)));
-		let cells = cells.filter(|(title, _)| is_new || RESULTS.contains(title));
+	if added > 0 {
+		// If the run has a file twice, a new row's name can claim the place of an older row.
+		baseline = baseline::compare(&sheet, index);
+	}
+	for Pairing { at, nth } in baseline.pairings {
+		let row = rows[nth];
+		let cells =
+			COLUMNS.into_iter().zip(row.cells()).filter(|(title, _)| RESULTS.contains(title));
+		let bound = row.standing.map(|_| bound_cell(row.bound().max(baseline.cases[nth].bound)));
 		for (title, cell) in cells.chain(bound.map(|cell| (BOUND, cell))) {
 			sheet.blocks[at.block].set(at.row, title, &cell, marks[at.block]);
 		}
 	}
 	let bytes = utf16::pack(&sheet.text(), bytes).into_owned();
-	Ok(Update { bytes, replaced, added: pairings.len() - replaced, kept: others })
+	Ok(Update { bytes, replaced, added, kept: baseline.others })
 }
