@@ -8,6 +8,7 @@ mod campaign;
 mod debt;
 mod exhaustive;
 mod games;
+mod histories;
 mod input;
 mod loops;
 mod orders;
