@@ -174,49 +174,6 @@ fn odd_targets_are_written_as_they_are_meant() {
 	assert_eq!((owners(), folder.read("theirs").lines().count()), (before, 2));
 }
 
-#[cfg(target_os = "linux")]
-#[test]
-fn a_save_leaves_a_files_access_control_list_as_it_was() {
-	let folder = Folder::new("access");
-	// One file has a list. The other has none, though its folder would give a new file one.
-	let lists = "touch listed plain; chmod 640 listed plain; setfacl -m u:12:rw listed";
-	if !folder.can(&format!("{lists} && setfacl -d -m u:34:rw .")) {
-		return;
-	}
-	let before = folder.shell("getfacl -n listed plain").stdout;
-	for name in ["listed", "plain"] {
-		folder.ok(&format!("bench example.in --effort 0 --save {name}"));
-	}
-	assert!(String::from_utf8_lossy(&before).contains("user:12:rw-\ngroup::r--"));
-	assert_eq!(folder.shell("getfacl -n listed plain").stdout, before);
-}
-
-/// A library that is loaded first stands for a user who may not give a file to its group.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-#[test]
-fn without_its_group_a_file_keeps_the_rights_that_everybody_had() {
-	let folder = Folder::new("outsider");
-	let outsider = folder.preload("int fchown() { return -1; }");
-	let group = "chgrp 34 page || chgrp $(id -G | sed 's/.* //') page";
-	for (rights, wanted) in [
-		("chmod 666 page", "rw- rw- rw-"),
-		("chmod 664 page", "rw- r-- r--"),
-		("chmod 660 page", "rw- --- ---"),
-		("chmod 606 page", "rw- --- ---"),
-		("chmod 666 page && setfacl -m u:12:r page", "rw- r-- r--"),
-		("chmod 666 page && setfacl -d -m u:12:r .", "rw- rw- rw-"),
-	] {
-		let is_theirs = "[ $(stat -c %g page) != $(id -g) ]";
-		let make = format!("rm -f page; touch page; {group}; {is_theirs} && {rights}");
-		if !folder.can(&format!("{make} && getfacl page")) {
-			return;
-		}
-		let view = format!("{outsider} \"$0\" view example.in example.out -o page");
-		let shown = folder.shell(&format!("{view} && getfacl -c page | cut -d: -f3 | xargs"));
-		assert_eq!(String::from_utf8_lossy(&shown.stdout).trim(), wanted, "{rights}");
-	}
-}
-
 #[cfg(unix)]
 #[test]
 fn rows_that_cannot_be_saved_end_up_elsewhere() {

@@ -29,7 +29,7 @@ pub fn create(path: &Path, _is_private: bool) -> io::Result<File> {
 	options.write(true).create_new(true).open(path)
 }
 
-/// Gives a private `file` the rights of an `earlier` one, and its owner and group where we may.
+/// Gives a private `file` the rights, the owner and the group of an `earlier` one, where we may.
 #[cfg(unix)]
 pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
 	const UNCHANGED: u32 = u32::MAX;
@@ -39,13 +39,11 @@ pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
 	let (old, list) = (earlier.metadata()?, list(earlier));
 	// SAFETY: the descriptor is open.
 	let chown = |owner, group| unsafe { fchown(file.as_raw_fd(), owner, group) };
-	chown(UNCHANGED, old.gid());
+	// Only the call can tell: in a user namespace, all groups that it does not map read as one.
+	let has_group = chown(UNCHANGED, old.gid()) == 0;
 	chown(old.uid(), UNCHANGED);
-	let (mode, list) = match file.metadata()?.gid() == old.gid() {
-		true => (old.mode(), list),
-		false => (for_another_group(old.mode(), &list), Vec::new()),
-	};
-	set_list(file, &list)?;
+	let has_list = set_list(file, if has_group { &list } else { &[] });
+	let mode = if has_group && has_list { old.mode() } else { for_everybody(old.mode(), &list) };
 	file.set_permissions(PermissionsExt::from_mode(mode))
 }
 
@@ -54,10 +52,10 @@ pub fn inherit(file: &File, earlier: &File) -> io::Result<()> {
 	file.set_permissions(earlier.metadata()?.permissions())
 }
 
-/// Anybody may be in another group, or outside it. So both get only the rights that everybody had,
-/// by the `mode` and by the access control `list`.
+/// Without its group or its list, a file cannot tell who had which rights. So the group and all
+/// others get those that everybody had, by the `mode` and by the access control `list`.
 #[cfg(unix)]
-fn for_another_group(mode: u32, list: &[u8]) -> u32 {
+fn for_everybody(mode: u32, list: &[u8]) -> u32 {
 	// A list has a version of 4 bytes, and then entries of 8, whose third byte has the rights.
 	let listed = list.iter().skip(4 + 2).step_by(8).map(|&rights| u32::from(rights));
 	let shared = listed.fold(mode >> 3 & mode & 0o7, |shared, rights| shared & rights);
@@ -80,8 +78,9 @@ fn list(file: &File) -> Vec<u8> {
 	list
 }
 
+/// Tells if it worked. If not, the file has no list.
 #[cfg(target_os = "linux")]
-fn set_list(file: &File, list: &[u8]) -> io::Result<()> {
+fn set_list(file: &File, list: &[u8]) -> bool {
 	extern "C" {
 		fn fremovexattr(file: RawFd, name: *const u8) -> i32;
 		fn fsetxattr(
@@ -90,12 +89,11 @@ fn set_list(file: &File, list: &[u8]) -> io::Result<()> {
 	}
 	let (file, name) = (file.as_raw_fd(), LIST_NAME.as_ptr());
 	// SAFETY: the name ends in a zero, and the size is the list's.
-	let is_lost = unsafe {
+	unsafe {
 		// The folder may have given the file a list.
 		fremovexattr(file, name);
-		!list.is_empty() && fsetxattr(file, name, list.as_ptr(), list.len(), 0) != 0
-	};
-	is_lost.then(io::Error::last_os_error).map_or(Ok(()), Err)
+		list.is_empty() || fsetxattr(file, name, list.as_ptr(), list.len(), 0) == 0
+	}
 }
 
 #[cfg(all(unix, not(target_os = "linux")))]
@@ -104,6 +102,6 @@ fn list(_: &File) -> Vec<u8> {
 }
 
 #[cfg(all(unix, not(target_os = "linux")))]
-fn set_list(_: &File, _: &[u8]) -> io::Result<()> {
-	Ok(())
+fn set_list(_: &File, _: &[u8]) -> bool {
+	true
 }
