@@ -4,10 +4,10 @@
 mod common;
 
 use common::*;
-use std::{fs, os::unix::fs::MetadataExt, process::Child};
+use std::{fs, os::unix::fs::MetadataExt};
 
 /// Starts a run that only a signal ends: the example waits behind a case that stays open.
-fn start(folder: &Folder, variables: &str) -> Child {
+fn start(folder: &Folder, variables: &str) -> Running {
 	folder.write("cases.in", format!("2{}{}", &sorted(1, 20)[1..], &EXAMPLE[1..]));
 	let words = "--prove cases.in --time-limit 1000000 --jobs 1 --best best.out";
 	let script = format!("exec env TMPDIR=. {variables} \"$0\" {words} 2>said");

@@ -82,8 +82,9 @@ fn a_solver_under_timeout_ends_and_a_bystander_does_not() {
 	// It looks like one of the solver's processes in all but its group.
 	let environment = folder.read("environment");
 	let variables = environment.split('\0').filter_map(|entry| entry.split_once('='));
-	let mut bystander =
-		std::process::Command::new("sleep").arg("600").envs(variables).spawn().unwrap();
+	let mut bystander = Running::from(
+		std::process::Command::new("sleep").arg("600").envs(variables).spawn().unwrap(),
+	);
 	signal(&child, "TERM");
 	assert_eq!(Outcome::of(child).code, 143);
 	assert_ended(&folder);

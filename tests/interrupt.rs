@@ -6,11 +6,10 @@ mod common;
 use common::*;
 use std::io::{Read, Write};
 use std::os::unix::{io::OwnedFd, net::UnixStream};
-use std::process::Child;
 use std::{fs, thread, time::Duration};
 
 /// Solves `cases.in` with a limit that no test reaches, and returns once Ctrl-C would be caught.
-fn start(folder: &Folder, flags: &[&str]) -> Child {
+fn start(folder: &Folder, flags: &[&str]) -> Running {
 	let mut command = folder.command(&["cases.in", "--time-limit", "1000000"]);
 	catching(command.args(flags).spawn().unwrap())
 }

@@ -109,7 +109,8 @@ fn ctrl_c_does_not_wait_for_our_own_search() {
 	folder.write("easy.in", "1\n2 2\n3 2 1\n");
 	let arguments =
 		"bench easy.in --seeds 1..50 --jobs 1 --time-limit 600 --keep kept --save part.tsv";
-	let child = folder.command(&arguments.split(' ').collect::<Vec<_>>()).spawn().unwrap();
+	let child =
+		Running::from(folder.command(&arguments.split(' ').collect::<Vec<_>>()).spawn().unwrap());
 	eventually("the first file", || folder.0.join("kept/easy.err").exists());
 	signal(&child, "INT");
 	let outcome = Outcome::of(child);

@@ -4,7 +4,7 @@
 mod common;
 
 use common::*;
-use std::{fs, process::Child};
+use std::fs;
 
 /// An open case, and the example twice. Returns the safety net's plan for the first.
 fn prepare(name: &str) -> (Folder, String) {
@@ -16,7 +16,7 @@ fn prepare(name: &str) -> (Folder, String) {
 }
 
 /// Starts a run that keeps `best.out`, and has no time to change the plans that it starts `from`.
-fn merge(folder: &Folder, disk: &str, from: &str) -> Child {
+fn merge(folder: &Folder, disk: &str, from: &str) -> Running {
 	let words = format!("--prove cases.in --time-limit 0 --best best.out --from {from}");
 	let script = format!("exec env {disk} \"$0\" {words}");
 	folder.start(&script)
@@ -30,7 +30,7 @@ fn rivals(folder: &Folder, net: &str) -> String {
 }
 
 /// Starts a run that only a signal ends, and returns once it has written `best.out`.
-fn search(folder: &Folder, input: &str) -> Child {
+fn search(folder: &Folder, input: &str) -> Running {
 	let script = format!("exec \"$0\" --prove {input} --time-limit 1e6 --best best.out 2>said");
 	let child = folder.start(&script);
 	eventually("the first write", || folder.0.join("best.out").exists());
@@ -47,7 +47,7 @@ fn put(folder: &Folder, text: &str) {
 }
 
 /// Starts a run that stalls in its write of another file, and so holds the folder's lock.
-fn hold(folder: &Folder, source: &str) -> Child {
+fn hold(folder: &Folder, source: &str) -> Running {
 	let disk = folder.preload(&format!("{}{source}", include_str!("common/slow.c")));
 	folder.write("stalled", "");
 	let script = format!("exec env {disk} \"$0\" --prove example.in --effort 0 --best other.out");
@@ -185,4 +185,14 @@ fn a_file_that_cannot_be_read_again_is_written_all_the_same() {
 	let run = "\"$0\" --prove example.in --time-limit 0 --best best.out";
 	let output = folder.shell(&format!("TMPDIR=. {disk} {run}"));
 	assert_eq!((output.status.code(), &*folder.read("best.out")), (Some(0), ANSWER), "{output:?}");
+}
+
+#[test]
+fn an_endless_run_ends_with_the_test_that_drops_it() {
+	let (folder, _) = prepare("sharing-dropped");
+	let long = search(&folder, "open.in");
+	let process = std::path::PathBuf::from(format!("/proc/{}", long.id()));
+	assert!(process.exists());
+	drop(long);
+	assert!(!process.exists());
 }

@@ -6,7 +6,7 @@ mod common;
 use common::*;
 use std::io::{Read, Write};
 use std::os::unix::prelude::*;
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Command, ExitStatus};
 use std::{ffi::CStr, fs::File, os::raw::c_char, os::raw::c_ulong, thread, time::Duration};
 
 const NO_CONTROL: i32 = 0o400;
@@ -23,7 +23,7 @@ extern "C" {
 /// A command in a terminal of its own.
 struct Terminal {
 	screen: File,
-	child: Child,
+	child: Running,
 }
 
 impl Terminal {
@@ -46,7 +46,7 @@ impl Terminal {
 				Ok(())
 			})
 		};
-		Terminal { screen, child: command.spawn().unwrap() }
+		Terminal { screen, child: command.spawn().unwrap().into() }
 	}
 
 	/// How the command has ended, and all that it has shown.

@@ -2,8 +2,10 @@
 // Each test program uses a part of this.
 #![allow(dead_code)]
 
+mod running;
 pub mod solver;
 
+pub use running::Running;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Child, Command, Output, Stdio};
@@ -24,8 +26,8 @@ pub struct Outcome {
 }
 
 impl Outcome {
-	pub fn of(child: Child) -> Outcome {
-		let output = child.wait_with_output().unwrap();
+	pub fn of(child: impl Into<Running>) -> Outcome {
+		let output = child.into().finish();
 		let text = |bytes| String::from_utf8(bytes).unwrap();
 		let code = output.status.code().unwrap();
 		Outcome { code, stdout: text(output.stdout), stderr: text(output.stderr) }
@@ -48,7 +50,8 @@ pub fn signal(child: &Child, name: &str) {
 
 /// Returns once the `child` has its handlers.
 #[cfg(target_os = "linux")]
-pub fn catching(child: Child) -> Child {
+pub fn catching(child: impl Into<Running>) -> Running {
+	let child = child.into();
 	eventually("the handlers", || catches(child.id()));
 	child
 }
@@ -131,8 +134,8 @@ impl Folder {
 	}
 
 	/// As `shell`, but does not wait.
-	pub fn start(&self, script: &str) -> Child {
-		self.program("sh", &["-c", script, BINARY]).spawn().unwrap()
+	pub fn start(&self, script: &str) -> Running {
+		self.program("sh", &["-c", script, BINARY]).spawn().unwrap().into()
 	}
 
 	/// Whether this machine can run the `script`. If not, the test skips the part that needs it, or

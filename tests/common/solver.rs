@@ -9,9 +9,9 @@ pub fn bench(folder: &Folder, solver: &str, flags: &str) -> Outcome {
 	Outcome::of(start(folder, solver, flags))
 }
 
-pub fn start(folder: &Folder, solver: &str, flags: &str) -> Child {
+pub fn start(folder: &Folder, solver: &str, flags: &str) -> Running {
 	let mut command = folder.command(&["bench", "--solver", solver]);
-	command.args(flags.split(' ')).spawn().unwrap()
+	command.args(flags.split(' ')).spawn().unwrap().into()
 }
 
 /// Waits for the process of `SLOW` to be gone, or to be a zombie that only waits for its parent.
