@@ -181,10 +181,14 @@ fn a_file_that_cannot_be_read_again_is_written_all_the_same() {
 			return syscall(SYS_openat, AT_FDCWD, path, flags, mode);
 		}",
 	);
-	folder.write("best.out", ANSWER);
-	let run = "\"$0\" --prove example.in --time-limit 0 --best best.out";
-	let output = folder.shell(&format!("TMPDIR=. {disk} {run}"));
-	assert_eq!((output.status.code(), &*folder.read("best.out")), (Some(0), ANSWER), "{output:?}");
+	let run = "\"$0\" --prove example.in --time-limit 0 --best best.out --from example.out";
+	// Only a file of the new size is read again, so the second differs in its line end alone.
+	for text in [format!("EW{ANSWER}"), ANSWER.replace('\n', "\r")] {
+		folder.write("best.out", text);
+		let output = folder.shell(&format!("TMPDIR=. {disk} {run}"));
+		let found = (output.status.code(), folder.read("best.out"));
+		assert_eq!(found, (Some(0), ANSWER.into()), "{output:?}");
+	}
 }
 
 #[test]
