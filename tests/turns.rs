@@ -60,6 +60,26 @@ fn an_update_that_waits_heeds_a_signal_and_a_killed_one_stops_nobody() {
 }
 
 #[test]
+fn a_plain_or_a_flawed_save_holds_the_lock_while_it_writes() {
+	for (flags, length) in [("--effort 1", "50\t"), ("--solver true", "illegal\t")] {
+		let folder = Folder::new("save-turn");
+		let disk = disk_with_locks(&folder, "EWOULDBLOCK", false);
+		folder.write("stalled", "");
+		let save = format!("bench example.in {flags} --save b.tsv");
+		let holder = folder.start(&format!("exec env {disk} \"$0\" {save}"));
+		eventually("the write", || folder.0.join("syncing").exists());
+		let update = UPDATE.replace("example.in --effort 1", "--seeds 1 --effort 0");
+		let waiter = folder.start(&format!("exec env {disk} \"$0\" {update}"));
+		// The holder's try, and two of the waiter's. An update with a turn has tried only once.
+		eventually("the wait", || folder.read("tries").len() >= 3);
+		fs::remove_file(folder.0.join("stalled")).unwrap();
+		let [_, Outcome { stderr, .. }] = [holder, waiter].map(Outcome::of);
+		assert!(stderr.ends_with("0 replaced, 5 added, 1 kept\n"), "{stderr}");
+		assert!(folder.read("b.tsv").contains(&format!("\tc38b88ecbe8693ee\t{length}")));
+	}
+}
+
+#[test]
 fn a_lock_that_cannot_be_taken_is_waited_for_once_and_left_alone() {
 	for (error, words, beside, code) in [
 		("EWOULDBLOCK", UPDATE, "b.partial.tsv", 2),
