@@ -133,3 +133,19 @@ fn a_second_file_after_one_from_is_named() {
 	folder.refuses("--prove example.out --from example.in", "example.out: line 1");
 	assert_eq!(folder.run("--prove --from example.out example.in").code, 0);
 }
+
+/// A library that is loaded first stands for plans that take an hour to referee.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn the_time_limit_counts_from_the_plans_arrival_and_not_from_their_verdict() {
+	let folder = Folder::new("from-slow");
+	folder.write("long.out", format!("EW{ANSWER}"));
+	let system = folder.preload(include_str!("common/arrival.c"));
+	for (limit, is_up) in [(3000, true), (4000, false)] {
+		let words = format!("--prove example.in --from long.out --time-limit {limit}");
+		let output = folder.shell(&format!("{system} \"$0\" {words}"));
+		let said = String::from_utf8_lossy(&output.stderr);
+		assert!(output.status.success(), "{said}");
+		assert_eq!(said.contains("1 of 1 proved shortest"), !is_up, "{said}");
+	}
+}
