@@ -18,6 +18,8 @@ const EXAMPLE = "2 3\n3 1 2 4 5\n",
 	ANSWER = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
 const DESKTOP = { width: 1100, height: 760 },
 	PHONE = { width: 375, height: 667 },
+	// What a small phone's browser leaves of that.
+	BROWSED = { width: 375, height: 553 },
 	SIDEWAYS = { width: 667, height: 375 };
 const LONG_NAME = `${"a-long-name-".repeat(15)}plans.out`;
 const generate = (rows, cols) =>
@@ -299,6 +301,7 @@ const tests = {
 		await open(generate(9, 9));
 		for (const [width, height] of [
 			[375, 667],
+			[375, 553],
 			[667, 375],
 		]) {
 			await page.setViewportSize({ width, height });
@@ -549,6 +552,28 @@ const tests = {
 			const parts = "h1, #verdict, #grid, code, #status, #trip, #opening, footer, nav button";
 			assert.deepEqual([await covered(parts), await spilt()], [[], []], `${size.width}`);
 			assert.equal((await written("grid")).length, 399, `${size.width}`);
+		}
+	},
+	async "keeps a 20x20 grid's numbers in a low window, and scrolls to the rest"() {
+		const cases = generate(20, 20),
+			others = [
+				{ width: 320, height: 454 },
+				{ width: 568, height: 232 },
+			];
+		write("cases.in", cases);
+		const plan = run("cases.in", "--effort", "0");
+		// The second breaks a rule in the full warehouse.
+		for (const plans of [plan, `${plan.slice(0, plan.indexOf("D"))}DD`]) {
+			for (const size of [BROWSED, ...others]) {
+				await page.setViewportSize(size);
+				await open(cases, plans);
+				assert.ok((await written("grid")).length >= 398, `${size.width}`);
+				assert.deepEqual([await covered("#grid"), await spilt()], [[], []], `${size.width}`);
+				for (const part of ["code", "#status", "#trip", "#timeline", "#next-wrong"]) {
+					await page.$eval(part, (it) => it.scrollIntoView({ block: "nearest" }));
+					assert.deepEqual(await covered(part), [], `${size.width}`);
+				}
+			}
 		}
 	},
 	async "has a key to the grid's marks, in their colours"() {

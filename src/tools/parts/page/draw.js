@@ -5,6 +5,8 @@ const RED = "#c4122f",
 	ROUTE = "#1763d6";
 const FONT = "system-ui, sans-serif",
 	SMALLEST_FONT = 4;
+// Up to this side, the judge's longest, a low window scrolls sooner than a grid loses its numbers.
+const NUMBERED_SIDE = 20;
 // Pixels across the outline of a fault, however small its cell is.
 const SMALLEST_MARK = 12;
 // The share of its cell's side that a stored shipment takes.
@@ -34,6 +36,13 @@ function drawGrid() {
 	const [row, col] = target ?? [0, 0];
 	const [top, bottom] = [Math.min(row, 0), Math.max(row + 1, rows)],
 		[left, right] = [Math.min(col, 0), Math.max(col + 1, cols)];
+	// A number is as large as its square allows. If the longest is too small, none is drawn.
+	const ruler = Object.assign(element("grid").getContext("2d"), { font: `100px ${FONT}` });
+	const digit = ruler.measureText("0").width / 100;
+	const fit = (number, side) => side * Math.min(0.66, 0.92 / (digit * `${number}`.length));
+	const numberedSize = SMALLEST_FONT / fit(replay.arrivals.length, STORED);
+	const least = Math.max(rows, cols) <= NUMBERED_SIDE ? numberedSize * (bottom - top) : 0;
+	element("stage").style.setProperty("--least", `${Math.ceil(least)}px`);
 	element("stage").style.setProperty("--shape", (right - left) / (bottom - top));
 	const [pen, width, height] = penFor(element("grid"));
 	const size = Math.min(width / (right - left), height / (bottom - top), 96);
@@ -45,14 +54,9 @@ function drawGrid() {
 		pen.fillStyle = colour;
 		pen.fillRect(x - side / 2, y - side / 2, side, side);
 	};
-	// A number is as large as its square allows. If the longest is too small, none is drawn.
-	pen.font = `100px ${FONT}`;
-	const digit = pen.measureText("0").width / 100;
-	const fit = (number, side) => side * Math.min(0.66, 0.92 / (digit * `${number}`.length));
-	const isNumbered = fit(replay.arrivals.length, size * STORED) >= SMALLEST_FONT;
 	const shipment = (cell, number, share) => {
 		square(cell, share, shade(dueTimes[number] / replay.arrivals.length));
-		if (!isNumbered) return;
+		if (size < numberedSize) return;
 		const height = fit(number, size * share),
 			[x, y] = centre(cell);
 		Object.assign(pen, { fillStyle: INK, font: `${height}px ${FONT}` });
