@@ -310,6 +310,25 @@ const tests = {
 				await page.screenshot({ path: path.join(screenshots, `window-${width}.png`) });
 		}
 	},
+	async "prints no cost over another on the timeline, and loses none"() {
+		const cases = run("gen", "--seed", "11", "--cases", "40");
+		write("cases.in", cases);
+		await open(cases, run("cases.in", "--effort", "0"));
+		for (const size of [PHONE, DESKTOP]) {
+			await page.setViewportSize(size);
+			const room = (await bounds("#timeline")).width;
+			for (let index = 0; index < 40; index++) {
+				await page.selectOption("#case", { index });
+				let [edge, total] = [0, 0];
+				for (const [cost, x, width] of await written("timeline")) {
+					if (!cost.startsWith("+")) continue;
+					assert.ok(x >= edge && x + width <= room + 1, `case ${index + 1}: ${cost}`);
+					[edge, total] = [x + width, total + Number(cost)];
+				}
+				assert.equal(total, await page.evaluate("replay.spent.at(-1)"));
+			}
+		}
+	},
 	async "shows what its controls say after Back and after a reload"() {
 		const shown = () =>
 			page.evaluate(() => [

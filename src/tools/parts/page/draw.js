@@ -15,6 +15,8 @@ const STORED = 0.88;
 const ROUTE_SHOWN = 260;
 // Pixels at each end of the timeline, to line it up with the scrubber's thumb.
 const INSET = 8;
+// Pixels between two costs on the timeline, at least.
+const LABEL_GAP = 6;
 // Pixels by which a click may miss a mark of the timeline.
 const REACH = 14;
 
@@ -138,7 +140,12 @@ function drawTimeline() {
 		pen.fillStyle = "#566070";
 		if (to - from > 80) pen.fillText(name, (from + to) / 2 - 25, height - 11);
 	}
-	// Steps too close for labels of their own share one, with their total.
+	const labelled = (x, cost) => {
+		const size = pen.measureText(`+${cost}`).width,
+			left = Math.min(x - 4, width - size);
+		return { x, cost, left, right: left + size };
+	};
+	// Steps whose labels would touch share one, with their total.
 	const labels = [];
 	let drawn = -1;
 	pen.fillStyle = RED;
@@ -146,11 +153,12 @@ function drawTimeline() {
 		const x = Math.round(place(step));
 		if (x !== drawn) pen.fillRect(x - 1, 14, 2, height);
 		drawn = x;
-		const last = labels.at(-1);
-		if (last && x - last.x < (replay.wrong.length > WRONG_LISTED ? 48 : 24)) last.cost += cost;
-		else labels.push({ x, cost });
+		let label = labelled(x, cost);
+		while (labels.length && label.left < labels.at(-1).right + LABEL_GAP) {
+			const last = labels.pop();
+			label = labelled(last.x, last.cost + label.cost);
+		}
+		labels.push(label);
 	}
-	for (const { x, cost } of labels) {
-		pen.fillText(`+${cost}`, Math.min(x - 4, width - pen.measureText(`+${cost}`).width), 10);
-	}
+	for (const { cost, left } of labels) pen.fillText(`+${cost}`, left, 10);
 }
