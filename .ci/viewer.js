@@ -356,6 +356,17 @@ const tests = {
 			assert.ok([fresh, left].map(String).includes(String(now)), `${now.slice(0, -1)}`);
 		}
 	},
+	async "keeps the slider's place when it is reset, as WebKit does after Back"() {
+		await open(`1\n${EXAMPLE}`, ANSWER);
+		await press("Home", "ArrowDown");
+		await page.evaluate(() => {
+			const form = Object.assign(document.createElement("form"), { id: "form" });
+			document.body.append(form);
+			element("scrubber").setAttribute("form", "form");
+			form.reset();
+		});
+		assert.equal(await moment(), 6);
+	},
 	async "goes to a wrong-way step on a click near its mark"() {
 		await open(generate(20, 20));
 		const [length, steps] = await page.evaluate(

@@ -40,7 +40,8 @@ function show(moment) {
 		if (element(id).textContent !== text) element(id).textContent = text;
 	}
 	element("opening").style.visibility = "hidden";
-	element("scrubber").value = now;
+	// After Back, WebKit resets the slider to its default, although it has kept the page alive.
+	element("scrubber").value = element("scrubber").defaultValue = now;
 	drawGrid();
 }
 
