@@ -1,4 +1,4 @@
-// Drives the replay page in headless Chromium.
+// Drives the replay page in headless Chromium, and briefly in Firefox.
 // Usage: node viewer.js WAREHOUSEMAN [FOLDER]. With a folder, it leaves screenshots there.
 "use strict";
 const assert = require("node:assert/strict");
@@ -7,7 +7,7 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
-const { chromium } = require("playwright-core");
+const { chromium, firefox } = require("playwright-core");
 
 const [binary, screenshots] = process.argv.slice(2).map((name) => path.resolve(name));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "viewer-"));
@@ -706,13 +706,16 @@ const tests = {
 	},
 };
 
-(async () => {
-	const executablePath =
-		process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
-	const browser = await chromium.launch({
-		executablePath,
-		args: ["--disable-gpu", "--disable-quic"],
-	});
+// Firefox gets only these: keys, buttons and both pictures.
+const SHORT = [
+	"steps by instruction and by trip",
+	"has a key to the grid's marks, in their colours",
+];
+
+const locate = (program) => execSync(`command -v ${program}`, { encoding: "utf8" }).trim();
+
+async function check(engine, options, names) {
+	const browser = await engine.launch(options);
 	try {
 		page = await browser.newPage();
 		const faults = [];
@@ -721,14 +724,30 @@ const tests = {
 			"request",
 			(request) => request.url().startsWith("file:") || faults.push(request.url()),
 		);
-		for (const [name, test] of Object.entries(tests)) {
+		for (const name of names) {
 			await page.setViewportSize(DESKTOP);
-			await test();
+			await tests[name]();
 			assert.deepEqual(faults, []);
-			console.log(`ok: ${name}`);
+			console.log(`ok in ${engine.name()}: ${name}`);
 		}
 	} finally {
 		await browser.close();
+	}
+}
+
+(async () => {
+	try {
+		const executablePath = process.env.CHROMIUM ?? locate("chromium"),
+			args = ["--disable-gpu", "--disable-quic"];
+		await check(chromium, { executablePath, args }, Object.keys(tests));
+		const stock = {
+			// This channel drives Firefox as it is released.
+			channel: "moz-firefox",
+			executablePath: process.env.FIREFOX ?? locate("firefox-esr"),
+			env: { ...process.env, HOME: scratch },
+		};
+		await check(firefox, stock, SHORT);
+	} finally {
 		fs.rmSync(scratch, { recursive: true });
 	}
 })();
