@@ -35,7 +35,7 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
                       plans goes beside an existing FILE, not over it; with - the rows go
                       to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
-                      .in, .out and .err
+                      .in, .out and .err, in place of any files of those names
   --against FILE      compare with a saved run, on the cases that both runs have, and
                       with its bounds if it has any, and list the largest losses; if --save
                       names it too, this run's results replace those of the same cases or

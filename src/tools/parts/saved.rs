@@ -1,7 +1,7 @@
 //! Saved runs: a row for each case, in a TSV or CSV file.
 //!
-//! People edit these files, so three rules hold. A `fingerprint` is text, and only the run's own
-//! are looked for. A row counts only if its `results` agree with each other. A save replaces
+//! People edit these files, so three rules hold. A case is its `fingerprint`, and only the run's
+//! own are looked for. A row counts only if its `results` agree with each other. A save replaces
 //! results, and nothing else.
 
 pub mod bare;
