@@ -331,6 +331,18 @@ fn a_smaller_table_beside_the_saved_rows_is_in_doubt() {
 }
 
 #[test]
+fn a_run_that_is_cut_to_its_names_and_lengths_is_still_fuller_than_a_table_without_names() {
+	let with = |new: &str, own: &str| {
+		sheet(
+			&format!("file|case|input|length\nb.in|1|@1|50\n{new}input|length|who\n{own}|54|me\n"),
+			",",
+		)
+	};
+	assert_eq!(updated(&with("", "@2"), "a.in"), Ok(with("a.in|1|@0|46\n", "@2")));
+	assert!(updated(&with("a.in|1|@0|50\n", "@0"), "a.in").unwrap_err().contains("fewer columns"));
+}
+
+#[test]
 fn rows_that_no_name_tells_apart_must_agree_on_the_length() {
 	let doubt = "lines 2 and 5: they disagree on a.in case 1";
 	for [first, second] in [["50|", "54|"], ["illegal|", "50|"], ["50|2", "54|2"]] {

@@ -2,7 +2,7 @@
 
 use super::numbers::{is_number, whole_numbers};
 use super::table::{self, first_line, pieces, value, TextRow, SEPARATORS};
-use super::{fingerprint, is_ours, BOUND};
+use super::{fingerprint, is_ours, BOUND, COLUMNS, RESULTS};
 use std::borrow::Cow;
 
 /// The columns whose numbers tell of the case, and not of a plan.
@@ -58,6 +58,11 @@ impl<'a> Header<'a> {
 	/// How many of the `titles` have a column.
 	pub fn count(&self, titles: &[&str]) -> usize {
 		titles.iter().filter_map(|title| self.column(title)).count()
+	}
+
+	/// Ranks headers by their columns of results, and then by those of a row's name.
+	pub fn fullness(&self) -> [usize; 2] {
+		[self.count(&RESULTS), self.count(&COLUMNS)]
 	}
 
 	pub fn is_untitled(&self, column: usize) -> bool {

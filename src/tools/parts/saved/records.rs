@@ -29,10 +29,10 @@ pub fn read<'a>(sheet: &'a Sheet, index: &Index) -> (Vec<Record<'a>>, Vec<Doubt>
 	let above = sheet.title.iter().filter_map(|row| hidden(&sheet.blocks[0].header, row, index));
 	let mut doubts: Vec<Doubt> = above.map(|it| Doubt { cause: HEADLESS.into(), ..it }).collect();
 	let mut records: Vec<Record> = Vec::new();
-	let most = sheet.blocks[sheet.fullest()].header.count(&RESULTS);
+	let most = sheet.blocks[sheet.fullest()].header.fullness();
 	for (nth, block) in sheet.blocks.iter().enumerate() {
 		let header = &block.header;
-		let usable = match header.count(&RESULTS) < most {
+		let usable = match header.fullness() < most {
 			// A guess, for a sheet with a small table of another solver's lengths beside ours.
 			true => Err("its header has fewer columns of a saved run than another has".into()),
 			false => header.check(&["input", "length", BOUND]),

@@ -2,7 +2,7 @@
 //! each header. Files that were joined have several.
 
 use super::table::{first_line, line_break, pieces, TextRow, BREAKS, SEPARATORS};
-use super::{block::Block, header::Header, is_ours, RESULTS};
+use super::{block::Block, header::Header, is_ours};
 
 const CTRL_Z: u8 = 0x1A;
 const NO_HEADER: &str = "no columns \"input\" and \"length\": this is not a file from --save, \
@@ -59,11 +59,10 @@ impl<'a> Sheet<'a> {
 		rows.last_mut().expect("that row")
 	}
 
-	/// The last of the blocks with the most columns of results. A note can look like a header, so
-	/// those with saved rows come first.
+	/// The last of the blocks with the fullest header. A note can look like a header, so those
+	/// with saved rows come first.
 	pub fn fullest(&self) -> usize {
-		let rank =
-			|block: &Block| (block.saved_rows().next().is_some(), block.header.count(&RESULTS));
+		let rank = |block: &Block| (block.saved_rows().next().is_some(), block.header.fullness());
 		(0..self.blocks.len()).max_by_key(|&nth| rank(&self.blocks[nth])).expect("a block")
 	}
 
