@@ -30,8 +30,8 @@ Usage: warehouseman bench [FILES or FOLDERS] [--seeds A..B] [--prove] [flags]
                       one number stands for that seed alone
   --jobs N            files at a time (default: one for each core)
   --save FILE         write a row for each case, with tabs, or with commas for *.csv; an
-                      existing FILE that holds notes, or bounds that this run lacks, is
-                      first copied beside it; a run that is interrupted or has illegal
+                      existing FILE that holds notes, or higher bounds than this run's,
+                      is first copied beside it; a run that is interrupted or has illegal
                       plans goes beside an existing FILE, not over it; with - the rows go
                       to standard output, and the report to standard error
   --keep FOLDER       keep each file's cases, plans and standard error there, as
