@@ -598,7 +598,7 @@ const tests = {
 				await page.setViewportSize(size);
 				await open(cases, plans);
 				assert.ok((await written("grid")).length >= 398, `${size.width}`);
-				assert.deepEqual([await covered("#grid"), await spilt()], [[], []], `${size.width}`);
+				assert.deepEqual([...(await covered("#grid")), ...(await spilt())], []);
 				for (const part of ["code", "#status", "#trip", "#timeline", "#next-wrong"]) {
 					await page.$eval(part, (it) => it.scrollIntoView({ block: "nearest" }));
 					assert.deepEqual(await covered(part), [], `${size.width}`);

@@ -57,14 +57,13 @@ impl<'a> Block<'a> {
 		cells[column] = table::cell(&text, self.header.separator).into_bytes().into();
 	}
 
-	/// A new column goes beyond all that is there. Saved rows and full ones grow to it, but one that
-	/// is unclear stays as much too narrow or too wide as it was. So each reads as before.
+	/// A new column goes beyond all that is there. Saved rows and full ones grow to it, but an
+	/// unclear one stays as much too narrow or too wide as it was. So each reads as before.
 	fn add_column(&mut self, title: &str) -> usize {
 		let width = self.header.titles.len();
 		let column = self.rows.iter().map(|row| row.cells.len()).fold(width, usize::max);
-		for row in
-			self.rows.iter_mut().filter(|row| row.input.is_some() || row.cells.len() >= width)
-		{
+		let grows = |row: &&mut TextRow| row.input.is_some() || row.cells.len() >= width;
+		for row in self.rows.iter_mut().filter(grows) {
 			let old = if self.header.is_unclear(row) { row.cells.len() } else { width };
 			row.cells.resize(old + column + 1 - width, Default::default());
 		}
