@@ -67,7 +67,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
 		return Err(arguments.misuse("nothing to measure: name files, folders or --seeds").into());
 	}
 	let against = arguments.text("--against");
-	let index = fingerprint::index(inputs.iter().map(|input| (&*input.name, &*input.cases)));
+	let sought = if against.or(arguments.text("--save")).is_some() { &inputs[..] } else { &[] };
+	let index = fingerprint::index(sought.iter().map(|input| (&*input.name, &*input.cases)));
 	let read = || inputs.iter().filter(|input| input.is_read).map(|input| input.name.as_str());
 	let keep = arguments.text("--keep").map(|folder| {
 		let runs = ["--against", "--save"].into_iter().filter_map(|flag| arguments.text(flag));
