@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 const UPDATES: usize = 12;
 const CASES: usize = 8;
 const NAMES: [&str; 5] = ["a.in", "./a.in", "b.in", "all, new.in", "seed 1"];
+const FORMATS: [Format; 2] = [Format::TSV, Format::CSV];
 /// A perfect plan's length at 3x3. No plan of a run has less excess than any bound.
 const PERFECT: usize = 88;
 const HIGHEST_BOUND: i32 = 8;
@@ -115,10 +116,7 @@ fn start(all: &[Case], facts: &mut BTreeMap<usize, Fact>, random: &mut Random) -
 	};
 	match random.below(4) {
 		0 => return String::new(),
-		1 => {
-			return [Format::TSV, Format::CSV][random.below(2)]
-				.text(&Vec::from_iter(&run(random).rows))
-		}
+		1 => return FORMATS[random.below(2)].text(&Vec::from_iter(&run(random).rows)),
 		_ => {}
 	}
 	// `input`, `length`, `excess` and `bound` always stay.
@@ -156,7 +154,7 @@ fn after_each_update_every_case_has_its_last_length_and_its_best_bound_under_any
 		for step in 0..UPDATES {
 			let excesses = [0; CASES].map(|_| any_excess(random));
 			let run = Run::new(&all, random, |case, _| excesses[case]);
-			let updated = run.update(&text, [Format::TSV, Format::CSV][seed as usize % 2]);
+			let updated = run.update(&text, FORMATS[seed as usize % 2]);
 			text = updated.unwrap_or_else(|cause| panic!("seed {seed}: {cause}\n{text}"));
 			run.enter(&mut facts);
 			let wanted = (0..=CASES).map(|case| facts.get(&case).copied().unwrap_or_default());
