@@ -282,6 +282,7 @@ fn a_plain_save_first_keeps_a_file_that_holds_more() {
 	let edited = [
 		format!("May\n{text}"),
 		format!("{text}to do\n"),
+		format!("{text}hardest\t1\t\t\tc38b88ecbe8693ee\n"),
 		text.replace("\t4\n", "\t4\tmine\n"),
 		text.replace("\t4\n", "\t4 at least\n"),
 		text.replace("bound", "rank"),

@@ -32,6 +32,7 @@ fn is_bare(Block { header, rows }: &Block) -> bool {
 	let is_saved = |row: &TextRow| {
 		let mut numbers = titles.iter().filter(|title| !["file", "input"].contains(title));
 		row.input.is_some()
+			&& !header.value(row, "length").is_empty()
 			&& row.breaks() == 0
 			&& row.cells.len() <= titles.len()
 			&& numbers.all(|title| is_result(&header.value(row, title)))
