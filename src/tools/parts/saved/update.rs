@@ -16,7 +16,7 @@ pub struct Update {
 /// As `baseline::read`, but fails on all that is known to stop an update.
 pub fn check(bytes: &[u8], index: &Index) -> Result<Baseline, String> {
 	// A file that is still blank reads alike in any format.
-	open(&text(bytes, Format::TSV)?, index).map(|(_, baseline, _)| baseline)
+	open(&text(bytes, Format::TSV)?, index).map(|(_, baseline)| baseline)
 }
 
 /// Updates a file's `bytes` with `rows`, which has one for each case in the `index`. No saved bound
@@ -43,27 +43,26 @@ fn text(bytes: &[u8], format: Format) -> Result<Cow<'_, [u8]>, String> {
 	Ok(text)
 }
 
-/// The sheet, what it says, and the block that takes new rows. Fails on any doubt.
-fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline, usize), String> {
+/// The sheet, and what it says. Fails on any doubt.
+fn open<'a>(text: &'a [u8], index: &Index) -> Result<(Sheet<'a>, Baseline), String> {
 	let sheet = Sheet::read(text)?;
 	let baseline = baseline::compare(&sheet, index);
 	doubt::refusal(&baseline.doubts).map_or(Ok(()), Err)?;
-	let fullest = sheet.fullest();
 	let written: BTreeSet<usize> =
 		baseline.pairings.iter().map(|pairing| pairing.at.block).collect();
-	for block in written.into_iter().chain([fullest]) {
+	for block in written.into_iter().chain([sheet.fullest()]) {
 		sheet.blocks[block].header.check(&[&COLUMNS[..], &[BOUND]].concat())?;
 	}
-	Ok((sheet, baseline, fullest))
+	Ok((sheet, baseline))
 }
 
 fn rewrite(bytes: &[u8], format: Format, index: &Index, rows: &[&Row]) -> Result<Update, String> {
 	let text = text(bytes, format)?;
-	let (mut sheet, mut baseline, fullest) = open(&text, index)?;
+	let (mut sheet, mut baseline) = open(&text, index)?;
 	let marks: Vec<&str> = sheet.blocks.iter().map(Block::decimal_mark).collect();
 	let (line_break, replaced) = (sheet.line_break(), baseline.pairings.len());
 	let found: BTreeSet<usize> = baseline.pairings.iter().map(|pairing| pairing.nth).collect();
-	let added = rows.len() - found.len();
+	let (added, fullest) = (rows.len() - found.len(), sheet.fullest());
 	for nth in (0..rows.len()).filter(|nth| !found.contains(nth)) {
 		sheet.blocks[fullest].add_row(line_break, rows[nth], marks[fullest]);
 	}
