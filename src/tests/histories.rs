@@ -1,5 +1,6 @@
 //! Histories of updates on one saved run, beside a plain map of what it should say.
 
+use super::pick;
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::solution::Standing;
@@ -37,7 +38,7 @@ impl Run {
 	fn new(all: &[Case], random: &mut Random, excess: impl Fn(usize, &mut Random) -> i32) -> Run {
 		let input = |random: &mut Random| -> Input {
 			let cases = (0..1 + random.below(3)).map(|_| random.below(CASES)).collect();
-			(NAMES[random.below(NAMES.len())], cases)
+			(pick(&NAMES, random), cases)
 		};
 		let inputs: Vec<Input> = (0..1 + random.below(3)).map(|_| input(random)).collect();
 		let is_proving = random.below(2) == 0;
@@ -116,14 +117,14 @@ fn start(all: &[Case], facts: &mut BTreeMap<usize, Fact>, random: &mut Random) -
 	};
 	match random.below(4) {
 		0 => return String::new(),
-		1 => return FORMATS[random.below(2)].text(&Vec::from_iter(&run(random).rows)),
+		1 => return pick(&FORMATS, random).text(&Vec::from_iter(&run(random).rows)),
 		_ => {}
 	}
 	// `input`, `length`, `excess` and `bound` always stay.
 	let is_kept = |column: &usize| [4, 5, 6, 9].contains(column) || random.below(4) > 0;
 	let mut columns: Vec<usize> = (0..10).filter(is_kept).collect();
 	random.shuffle(&mut columns);
-	let separator = ["\t", ";", ","][random.below(3)];
+	let separator = pick(&["\t", ";", ","], random);
 	let mut text = String::from("My runs\n");
 	for _ in 0..1 + random.below(2) {
 		text += &edited(&run(random), &columns, separator, random);

@@ -40,6 +40,10 @@ use std::time::Instant;
 const EXAMPLE_PLAN: &str = "PSEUENWPUSPEUSWPEUEWLSUEPUSLEDELSWDESLENWDELEWDLSD";
 const NEVER: Stop = &|| false;
 
+fn pick<T: Copy>(items: &[T], random: &mut Random) -> T {
+	items[random.below(items.len())]
+}
+
 fn example() -> Case {
 	Case { rows: 2, cols: 3, arrivals: vec![3, 1, 2, 4, 5] }
 }

@@ -1,5 +1,6 @@
 //! Updates of saved runs, on random sheets: ordinary ones, and careless ones.
 
+use super::pick;
 use crate::input::Case;
 use crate::tools::common::random::Random;
 use crate::tools::parts::campaign::solution::Standing;
@@ -20,10 +21,6 @@ const MARKERS: [&str; 4] = ["<<<<<<< HEAD", "||||||| base", "=======", ">>>>>>> 
 const NUMERIC: ([usize; 5], &str) = ([2, 5, 4, 1, 3], "6217229476286856");
 /// Stands in a note for the fingerprint of a case of the run.
 const MENTION: &str = "@";
-
-fn pick<T: Copy>(items: &[T], random: &mut Random) -> T {
-	items[random.below(items.len())]
-}
 
 /// A line as its writer means it.
 #[derive(Clone)]
