@@ -299,15 +299,11 @@ const tests = {
 	},
 	async "prints no text over other text in a small window"() {
 		await open(generate(9, 9));
-		for (const [width, height] of [
-			[375, 667],
-			[375, 553],
-			[667, 375],
-		]) {
+		for (const { width, height } of [PHONE, BROWSED, SIDEWAYS]) {
 			await page.setViewportSize({ width, height });
 			assert.deepEqual(await spilt(), [], `${width}x${height}`);
 			if (screenshots)
-				await page.screenshot({ path: path.join(screenshots, `window-${width}.png`) });
+				await page.screenshot({ path: path.join(screenshots, `${width}x${height}.png`) });
 		}
 	},
 	async "prints no cost over another on the timeline, and loses none"() {
@@ -706,7 +702,7 @@ const tests = {
 	},
 };
 
-// Firefox gets only these: keys, buttons and both pictures.
+// Firefox gets only these: the keys, the slider, and the marks on the grid.
 const SHORT = [
 	"steps by instruction and by trip",
 	"has a key to the grid's marks, in their colours",
